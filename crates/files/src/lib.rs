@@ -1,0 +1,1 @@
+//! Reads the archives that servers export.

@@ -1,0 +1,1 @@
+//! Accounts, posts, items and the pure rules that fit a post to a destination.

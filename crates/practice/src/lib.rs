@@ -1,0 +1,1 @@
+//! Practice servers with real HTTP and OAuth on loopback.

@@ -1,0 +1,1 @@
+//! The local store of a move: SQLite, and media files named by hash.

@@ -1,0 +1,7 @@
+//! Generates Tauri's context, with the capabilities kept beside the shell's source.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo:rerun-if-changed=src-tauri/capabilities");
+    let attributes = tauri_build::Attributes::new().capabilities_path_pattern("./src-tauri/capabilities/*.json");
+    Ok(tauri_build::try_build(attributes)?)
+}

@@ -1,1 +1,61 @@
-//! Practice servers with real HTTP and OAuth on loopback.
+//! Practice servers: real HTTP and OAuth on loopback, in the dialects of
+//! Mastodon and GoToSocial, quirks included.
+//!
+//! They let a person rehearse a move, and let tests check Rehome's promises from
+//! the server's side. This crate depends on no other part of Rehome, so that a
+//! mistake in an adapter cannot be mirrored here. It listens on `127.0.0.1`
+//! only, and contacts nothing else.
+//!
+//! ```
+//! use rehome_practice::{Config, Dialect, Effect, Fault, Seed, Server};
+//!
+//! # #[tokio::main]
+//! # async fn main() -> Result<(), rehome_practice::Error> {
+//! let server = Server::start(Config::new(Dialect::GoToSocial, Seed::EmptyWithFollower)).await?;
+//! let token = server.issue_token("read write");
+//! server.inject(Fault::on("POST", "/api/v1/statuses", Effect::LostReply).skip(2));
+//! // Run a client against `server.url()` with `token`, then:
+//! assert!(server.records().deliveries.is_empty());
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! # Control over HTTP
+//!
+//! | Route under `/_practice` | Does |
+//! |---|---|
+//! | `GET /snapshot` | The owner's account, as a [`Snapshot`] |
+//! | `GET`, `DELETE /records` | Shows or clears the [`Records`] |
+//! | `GET`, `POST`, `DELETE /faults` | Lists, adds or clears faults: `{"method": "POST", "path": "/api/v1/statuses", "skip": 2, "times": 1, "effect": {"kind": "lost_reply"}}` |
+//! | `POST /switches` | Sets any of `offline`, `latency_ms`, `write_latency_ms` and `backdating` (`on`, `off`, `ignored`) |
+//! | `GET`, `POST`, `DELETE /tokens` | Counts tokens, issues one for `{"scopes": "read"}`, or revokes all |
+//! | `POST /posts` | Adds a [`NewPost`] as the owner |
+
+mod api;
+mod browser;
+mod config;
+mod error;
+mod faults;
+mod http;
+mod playground;
+mod records;
+mod seed;
+mod server;
+mod site;
+mod snapshot;
+mod state;
+mod text;
+mod world;
+
+pub use browser::{approve, decline};
+pub use config::{Backdating, Config, Dialect, Limits, RateLimits, Seed};
+pub use error::Error;
+pub use faults::{Effect, Fault};
+pub use playground::{Address, Playground, PlaygroundOptions, Role};
+pub use records::{Cause, Contact, Records, RequestCounts, Write};
+pub use server::Server;
+pub use snapshot::{
+    FollowSnapshot, ListSnapshot, MediaSnapshot, MuteSnapshot, PostSnapshot, ProfileSnapshot, Snapshot,
+};
+pub use state::NewPost;
+pub use world::{Filter, Keyword, Visibility};

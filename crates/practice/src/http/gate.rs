@@ -1,0 +1,170 @@
+//! What every request passes before and after its handler: the switches, the
+//! injected faults, the rate limits and the records.
+
+use std::io;
+use std::time::Duration;
+
+use axum::body::{Body, to_bytes};
+use axum::extract::{MatchedPath, Request, State};
+use axum::http::request::Parts;
+use axum::http::{StatusCode, header};
+use axum::middleware::Next;
+use axum::response::Response;
+use bytes::Bytes;
+use futures_util::{StreamExt, stream};
+use jiff::{SignedDuration, Timestamp};
+
+use super::call::bearer_token;
+use super::rate_limit::Allowance;
+use super::{Params, Refusal, html_page};
+use crate::config::Dialect;
+use crate::faults::Effect;
+use crate::records::Write;
+use crate::state::{self, Shared};
+
+const MAX_BODY_BYTES: usize = 2 << 30;
+
+/// How one request is to be treated.
+struct Verdict {
+    dialect: Dialect,
+    delay: Duration,
+    effect: Option<Effect>,
+    allowance: Option<Allowance>,
+}
+
+pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) -> Response {
+    // Reading the body first lets a refusal reach a client that is still uploading.
+    let (parts, body) = request.into_parts();
+    let Ok(body) = to_bytes(body, MAX_BODY_BYTES).await else {
+        return hang_up();
+    };
+    let Some(verdict) = shared.with(|state| judge(state, &parts)) else {
+        return hang_up();
+    };
+    shared.pause(verdict.delay).await;
+    if shared.stopping.is_cancelled() {
+        return hang_up();
+    }
+
+    let write = is_write(&parts).then(|| (parts.method.to_string(), parts.uri.path().to_owned()));
+    let mut response = match injected_refusal(&verdict) {
+        Some(response) => response,
+        None => admit(&verdict, Request::from_parts(parts, body.into()), next).await,
+    };
+    if let Some((method, path)) = write {
+        let params = response.extensions_mut().remove::<Params>().map(|params| params.0).into();
+        let status = response.status().as_u16();
+        shared.with(|state| state.world.writes.push(Write { method, path, params, status }));
+    }
+
+    match verdict.effect {
+        Some(Effect::LostReply) => hang_up(),
+        Some(Effect::ErrorAfterWrite) => bare_refusal(StatusCode::INTERNAL_SERVER_ERROR, verdict.dialect),
+        Some(Effect::CutOff) => cut_off(response).await,
+        Some(Effect::StallAfter { millis }) => {
+            shared.pause(Duration::from_millis(millis)).await;
+            response
+        }
+        _ => response,
+    }
+}
+
+/// Whether a request asks to change the account. Registering an app does not.
+fn is_write(request: &Parts) -> bool {
+    let path = request.uri.path();
+    !request.method.is_safe() && path.starts_with("/api/") && path != "/api/v1/apps"
+}
+
+/// Counts the request and decides its fate. `None` means that the server is offline.
+fn judge(state: &mut state::State, request: &Parts) -> Option<Verdict> {
+    if state.offline {
+        return None;
+    }
+    let (method, path) = (&request.method, request.uri.path());
+    let route = request.extensions.get::<MatchedPath>().map(MatchedPath::as_str);
+    let effect = state.faults.strike(method.as_str(), path);
+    let token = bearer_token(&request.headers);
+    // Both dialects count only what reaches a route.
+    let allowance = route.and_then(|_| state.limiter.admit(method, &request.uri, token, Timestamp::now()));
+
+    let counts = &mut state.requests;
+    counts.total += 1;
+    *counts.by_route.entry(format!("{method} {}", route.unwrap_or(path))).or_default() += 1;
+    counts.faulted += usize::from(effect.is_some());
+    counts.rate_limited += usize::from(allowance.is_some_and(|allowance| allowance.exceeded));
+
+    let mut delay = state.latency;
+    if is_write(request) {
+        delay = delay.saturating_add(state.write_latency);
+    }
+    if let Some(Effect::StallBefore { millis }) = effect {
+        delay = delay.saturating_add(Duration::from_millis(millis));
+    }
+    Some(Verdict { dialect: state.world.site.dialect, delay, effect, allowance })
+}
+
+async fn admit(verdict: &Verdict, request: Request, next: Next) -> Response {
+    let Some(allowance) = verdict.allowance else {
+        return next.run(request).await;
+    };
+    let mut response = if allowance.exceeded {
+        bare_refusal(StatusCode::TOO_MANY_REQUESTS, verdict.dialect)
+    } else {
+        next.run(request).await
+    };
+    allowance.write_to(response.headers_mut(), verdict.dialect);
+    response
+}
+
+/// The answer of a fault that strikes in place of the handler.
+fn injected_refusal(verdict: &Verdict) -> Option<Response> {
+    let code = |status| StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+    match verdict.effect? {
+        Effect::Maintenance { status } => {
+            Some(html_page(code(status), "Back soon", "<p>This server is down for maintenance.</p>"))
+        }
+        Effect::Status { status, retry_after, rate_limit_headers } => {
+            let mut response = bare_refusal(code(status), verdict.dialect);
+            if let Some(seconds) = retry_after {
+                response.headers_mut().insert(header::RETRY_AFTER, seconds.into());
+            }
+            if rate_limit_headers {
+                let wait = SignedDuration::from_secs(retry_after.unwrap_or(1).into());
+                let limit = verdict.allowance.map_or(300, |allowance| allowance.limit);
+                let empty = Allowance { limit, remaining: 0, reset: Timestamp::now() + wait, exceeded: true };
+                empty.write_to(response.headers_mut(), verdict.dialect);
+            }
+            Some(response)
+        }
+        _ => None,
+    }
+}
+
+fn bare_refusal(status: StatusCode, dialect: Dialect) -> Response {
+    Refusal::new(status, "").respond(dialect)
+}
+
+fn broken_connection() -> io::Result<Bytes> {
+    Err(io::ErrorKind::ConnectionAborted.into())
+}
+
+/// A body that fails at once makes hyper close the connection before it has
+/// flushed the status line.
+fn hang_up() -> Response {
+    Response::new(Body::from_stream(stream::iter([broken_connection()])))
+}
+
+async fn cut_off(response: Response) -> Response {
+    let (mut parts, body) = response.into_parts();
+    let Ok(whole) = to_bytes(body, MAX_BODY_BYTES).await else {
+        return hang_up();
+    };
+    parts.headers.insert(header::CONTENT_LENGTH, whole.len().into());
+    let half = stream::iter([Ok(whole.slice(..whole.len() / 2))]);
+    let failure = stream::once(async {
+        // hyper flushes the first half only while the body keeps it waiting.
+        tokio::time::sleep(Duration::from_millis(20)).await;
+        broken_connection()
+    });
+    Response::from_parts(parts, Body::from_stream(half.chain(failure)))
+}

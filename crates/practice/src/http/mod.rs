@@ -1,0 +1,34 @@
+//! The HTTP machinery that is the same in every dialect.
+//!
+//! A request passes the `gate` (switches, faults, rate limits, records), is
+//! read into a [`Call`], and reaches a plain function from the `api` module.
+
+mod call;
+mod control;
+mod gate;
+mod params;
+mod rate_limit;
+mod reply;
+mod routes;
+
+use axum::Router;
+use axum::extract::DefaultBodyLimit;
+use axum::middleware::from_fn_with_state;
+
+pub use self::call::Call;
+pub use self::params::Params;
+pub use self::rate_limit::RateLimiter;
+pub use self::reply::{Outcome, Refusal, html_page, ok, with_status};
+pub use self::routes::{Access, Routes, covers};
+use crate::api;
+use crate::site::Site;
+use crate::state::Shared;
+
+pub fn router(site: &Site, shared: Shared) -> Router {
+    api::routes(site)
+        .into_router()
+        .layer(DefaultBodyLimit::disable())
+        .layer(from_fn_with_state(shared.clone(), gate::gate))
+        .nest("/_practice", control::router())
+        .with_state(shared)
+}

@@ -1,0 +1,127 @@
+//! Whom the lived-in account follows and avoids, and what it has saved.
+//!
+//! What a dialect lacks is left out, so a seed holds only what the API can show.
+
+use jiff::{SignedDuration, Timestamp};
+
+use super::directory::{
+    AMARA, BASTIAN, DEALS, ELSPETH, FERRY, GARY, HARU, HOT_TAKES, INES, KOFI, LAYLA, LIBRARY, MAEVE, NEIGHBOUR, NOOR,
+    OTTO, PRIYA, SCORES, TOMAS,
+};
+use crate::state::to_millisecond;
+use crate::world::{Filter, Follow, Id, Keyword, List, Mute, Person, World};
+
+pub fn plant(world: &mut World, others_posts: &[Id]) {
+    follows(world);
+    avoidances(world);
+    reactions(world, others_posts);
+    add_list(world, "Boat people", false, &[TOMAS, OTTO, INES]);
+    add_list(world, "Around town", true, &[FERRY, LIBRARY]);
+    for tag in ["woodenboats", "rockpools", "seedswap"] {
+        world.followed_tags.insert(world.new_id(), tag.to_owned());
+    }
+    if world.site.is_mastodon() {
+        for tag in ["boatbuilding", "allotment", "marigold"] {
+            world.featured_tags.insert(world.new_id(), tag.to_owned());
+        }
+        for domain in ["spamcannon.example", "outrage.example"] {
+            world.domain_blocks.insert(world.new_id(), domain.to_owned());
+        }
+        for handle in [TOMAS, AMARA] {
+            relate(world, handle, |person, cursor| person.endorsed = Some(cursor));
+        }
+    }
+}
+
+/// Changes the owner's relationship with someone; `change` is given a new cursor.
+fn relate(world: &mut World, handle: &str, change: impl FnOnce(&mut Person, Id)) {
+    let cursor = world.new_id();
+    if let Some(person) = world.find_account(handle).and_then(|id| world.people.edit(&id)) {
+        person.known = true;
+        change(person, cursor);
+    }
+}
+
+pub fn add_follower(world: &mut World, handle: &str, accepted: bool) {
+    relate(world, handle, |person, cursor| person.follower = Some(Follow::new(cursor, accepted)));
+}
+
+fn follows(world: &mut World) {
+    let has_languages = world.site.is_mastodon();
+    for handle in [TOMAS, AMARA, INES, OTTO, MAEVE, LIBRARY, PRIYA, HARU, FERRY, LAYLA] {
+        let languages =
+            if handle == OTTO && has_languages { vec!["en".to_owned(), "de".to_owned()] } else { Vec::new() };
+        relate(world, handle, |person, cursor| {
+            let (reblogs, notify) = (handle != LIBRARY, handle == FERRY);
+            person.followed = Some(Follow { reblogs, notify, languages, ..Follow::new(cursor, true) });
+        });
+    }
+    for handle in [NEIGHBOUR, TOMAS, AMARA, INES, OTTO, MAEVE, HARU, LAYLA, NOOR, BASTIAN, KOFI] {
+        add_follower(world, handle, true);
+    }
+    add_follower(world, ELSPETH, false);
+    for (handle, note) in
+        [(TOMAS, "Has my long clamps. I have his steam box."), (MAEVE, "Feeds the cat. Birthday in March.")]
+    {
+        relate(world, handle, |person, _| person.note = note.to_owned());
+    }
+}
+
+fn avoidances(world: &mut World) {
+    for handle in [GARY, DEALS] {
+        relate(world, handle, |person, cursor| person.blocked = Some(cursor));
+    }
+    let in_a_year = to_millisecond(Timestamp::now()) + SignedDuration::from_hours(365 * 24);
+    for (handle, notifications, expires_at) in [(HOT_TAKES, true, None), (SCORES, false, Some(in_a_year))] {
+        relate(world, handle, |person, cursor| person.muted = Some(Mute { cursor, notifications, expires_at }));
+    }
+    add_filter(
+        world,
+        "Book spoilers",
+        "warn",
+        &["home", "public", "thread"],
+        &[("Tenth Tide", true), ("whodunnit", false)],
+    );
+    add_filter(world, "Get rich quick", "hide", &["home", "notifications"], &[("passive income", true)]);
+}
+
+fn reactions(world: &mut World, others_posts: &[Id]) {
+    const BOOSTED: [usize; 4] = [3, 4, 7, 8];
+    const FAVOURITED: [usize; 7] = [0, 2, 4, 6, 7, 9, 11];
+    const BOOKMARKED: [usize; 4] = [1, 5, 9, 11];
+    for (index, id) in others_posts.iter().enumerate() {
+        world.fetch_post(id);
+        let cursor = world.new_id();
+        let Some(post) = world.posts.edit(id) else {
+            continue;
+        };
+        post.favourited = FAVOURITED.contains(&index).then(|| cursor.clone());
+        post.bookmarked = BOOKMARKED.contains(&index).then_some(cursor);
+        if BOOSTED.contains(&index) {
+            let soon_after = post.created_at + SignedDuration::from_mins(40);
+            world.store_boost(id, soon_after);
+        }
+    }
+}
+
+fn add_list(world: &mut World, title: &str, exclusive: bool, members: &[&str]) {
+    let list = List {
+        title: title.to_owned(),
+        replies_policy: "list".to_owned(),
+        exclusive,
+        members: members.iter().filter_map(|handle| world.find_account(handle)).collect(),
+    };
+    world.lists.insert(world.new_id(), list);
+}
+
+fn add_filter(world: &mut World, title: &str, action: &str, context: &[&str], keywords: &[(&str, bool)]) {
+    let keywords = keywords.iter().map(|&(keyword, whole_word)| Keyword { keyword: keyword.to_owned(), whole_word });
+    let filter = Filter {
+        title: title.to_owned(),
+        context: context.iter().map(|&context| context.to_owned()).collect(),
+        action: action.to_owned(),
+        expires_at: None,
+        keywords: keywords.collect(),
+    };
+    world.filters.insert(world.new_id(), filter);
+}

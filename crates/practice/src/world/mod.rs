@@ -1,0 +1,223 @@
+//! Everything that one server knows, apart from how it is spoken over HTTP.
+//!
+//! A world has one owner, who can sign in, and a fixed cast of other people.
+//! Nothing here touches the network: "fetching" a remote account only marks it
+//! as known, and "notifying" someone only writes a record.
+
+mod files;
+mod id;
+mod journal;
+mod posting;
+mod rows;
+mod table;
+
+use std::collections::BTreeMap;
+
+use jiff::Timestamp;
+
+pub use self::files::{Files, StoredFile};
+pub use self::id::Id;
+pub use self::journal::Journal;
+pub use self::posting::Draft;
+pub use self::rows::*;
+use self::table::{Journaled, Single, Table};
+use crate::records::{Contact, Write};
+use crate::site::Site;
+
+pub struct World {
+    pub site: Site,
+    pub files: Files,
+    pub owner: Single<Owner>,
+    pub people: Table<Person>,
+    pub posts: Table<Post>,
+    pub media: Table<Media>,
+    /// The text of posts that were scheduled for later. They are never published.
+    pub scheduled: Table<String>,
+    pub lists: Table<List>,
+    pub filters: Table<Filter>,
+    pub domain_blocks: Table<String>,
+    pub featured_tags: Table<String>,
+    pub followed_tags: Table<String>,
+    pub apps: Table<App>,
+    pub approvals: Table<Approval>,
+    pub tokens: Table<Grant>,
+    /// The post that each idempotency key made.
+    pub idempotency: Table<Id>,
+    pub writes: Table<Write>,
+    pub notifications: Table<Contact>,
+    pub deliveries: Table<Contact>,
+    pub told_of_blocks: Table<Contact>,
+}
+
+impl World {
+    pub fn new(site: Site, files: Files) -> Self {
+        Self {
+            site,
+            files,
+            owner: Single::default(),
+            people: Table::default(),
+            posts: Table::default(),
+            media: Table::default(),
+            scheduled: Table::default(),
+            lists: Table::default(),
+            filters: Table::default(),
+            domain_blocks: Table::default(),
+            featured_tags: Table::default(),
+            followed_tags: Table::default(),
+            apps: Table::default(),
+            approvals: Table::default(),
+            tokens: Table::default(),
+            idempotency: Table::default(),
+            writes: Table::default(),
+            notifications: Table::default(),
+            deliveries: Table::default(),
+            told_of_blocks: Table::default(),
+        }
+    }
+
+    /// Every table that is saved, under its name in the journal.
+    fn tables(&mut self) -> [(&'static str, &mut dyn Journaled); 18] {
+        [
+            ("owner", &mut self.owner),
+            ("people", &mut self.people),
+            ("posts", &mut self.posts),
+            ("media", &mut self.media),
+            ("scheduled", &mut self.scheduled),
+            ("lists", &mut self.lists),
+            ("filters", &mut self.filters),
+            ("domain_blocks", &mut self.domain_blocks),
+            ("featured_tags", &mut self.featured_tags),
+            ("followed_tags", &mut self.followed_tags),
+            ("apps", &mut self.apps),
+            ("approvals", &mut self.approvals),
+            ("tokens", &mut self.tokens),
+            ("idempotency", &mut self.idempotency),
+            ("writes", &mut self.writes),
+            ("notifications", &mut self.notifications),
+            ("deliveries", &mut self.deliveries),
+            ("told_of_blocks", &mut self.told_of_blocks),
+        ]
+    }
+
+    /// Stands in for saving when there is no journal.
+    pub fn forget_changes(&mut self) {
+        for (_, table) in self.tables() {
+            table.forget_changes();
+        }
+    }
+
+    pub fn is_seeded(&self) -> bool {
+        self.owner.id != Id::default()
+    }
+
+    pub fn new_id(&self) -> Id {
+        Id::at(self.site.dialect, Timestamp::now())
+    }
+
+    pub fn owner_handle(&self) -> String {
+        format!("{}@{}", self.owner.username, self.site.domain)
+    }
+
+    /// The full `user@host` of the owner or of anyone else.
+    pub fn handle_of(&self, account: &Id) -> String {
+        match self.people.get(account) {
+            Some(person) => {
+                let domain = person.domain.as_ref().unwrap_or(&self.site.domain);
+                format!("{}@{domain}", person.username)
+            }
+            None => self.owner_handle(),
+        }
+    }
+
+    /// The web page of the owner or of anyone else.
+    pub fn profile_url_of(&self, account: &Id) -> String {
+        match self.people.get(account) {
+            Some(Person { domain: Some(domain), username, .. }) => format!("https://{domain}/@{username}"),
+            Some(person) => self.site.profile_url(&person.username),
+            None => self.site.profile_url(&self.owner.username),
+        }
+    }
+
+    /// The ActivityPub id of the owner or of anyone else.
+    pub fn actor_uri_of(&self, account: &Id) -> String {
+        self.profile_url_of(account).replacen("/@", "/users/", 1)
+    }
+
+    /// Finds `user` or `user@host`, whether or not this server has met them.
+    pub fn find_account(&self, handle: &str) -> Option<Id> {
+        let handle = handle.trim().trim_start_matches('@');
+        let acct = match handle.split_once('@') {
+            Some((username, domain)) if self.site.is_local(domain) => username,
+            _ => handle,
+        };
+        if acct.eq_ignore_ascii_case(&self.owner.username) {
+            return Some(self.owner.id.clone());
+        }
+        let person = self.people.values().find(|person| person.acct().eq_ignore_ascii_case(acct));
+        person.map(|person| person.id.clone())
+    }
+
+    pub fn knows(&self, account: &Id) -> bool {
+        *account == self.owner.id || self.people.get(account).is_some_and(|person| person.known)
+    }
+
+    /// What a real server does by fetching a remote account.
+    pub fn meet(&mut self, account: &Id) {
+        if !self.knows(account)
+            && let Some(person) = self.people.edit(account)
+        {
+            person.known = true;
+        }
+    }
+
+    /// What a real server does by fetching a remote post.
+    pub fn fetch_post(&mut self, id: &Id) {
+        if let Some(post) = self.posts.edit(id) {
+            post.known = true;
+            let author = post.author.clone();
+            self.meet(&author);
+        }
+    }
+
+    /// The posts that carry a mark, such as a pin, by the mark's cursor.
+    pub fn marked_posts(&self, mark: fn(&Post) -> &Option<Id>) -> BTreeMap<Id, &Post> {
+        self.posts.values().filter_map(|post| Some((mark(post).clone()?, post))).collect()
+    }
+
+    pub fn blocks_domain_of(&self, person: &Person) -> bool {
+        self.domain_blocks.values().any(|domain| person.domain.as_ref() == Some(domain))
+    }
+
+    /// Ends the owner's follow of someone, and what depends on it.
+    pub fn unfollow(&mut self, account: &Id) {
+        if let Some(person) = self.people.edit(account) {
+            person.followed = None;
+            person.endorsed = None;
+        }
+        for id in self.lists.ids_where(|list| list.members.contains(account)) {
+            if let Some(list) = self.lists.edit(&id) {
+                list.members.retain(|member| member != account);
+            }
+        }
+    }
+
+    /// Ends the follows in both directions, as a block does.
+    pub fn sever(&mut self, account: &Id) {
+        self.unfollow(account);
+        if let Some(person) = self.people.edit(account) {
+            person.follower = None;
+        }
+    }
+
+    pub fn issue_token(&mut self, grant: Grant) -> Id {
+        let token = Id::secret();
+        self.tokens.insert(token.clone(), grant);
+        token
+    }
+
+    /// Stores a file, and returns a row for the caller to complete and insert.
+    pub fn new_media(&mut self, file: StoredFile, bytes: bytes::Bytes) -> std::io::Result<Media> {
+        self.files.put(&file, bytes)?;
+        Ok(Media { id: self.new_id(), file, description: None, focus: None, attached: false, processing: false })
+    }
+}

@@ -1,0 +1,14 @@
+//! The practice servers, tested over HTTP. One binary, so that it links once.
+
+#![allow(clippy::unwrap_used)]
+
+mod client;
+mod discovery;
+mod faults;
+mod gotosocial;
+mod mastodon;
+mod oauth;
+mod persistence;
+mod reading;
+mod replay;
+mod writing;

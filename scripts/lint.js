@@ -1,0 +1,29 @@
+/** `npm run lint`: formatting, lints and types, the quickest first. */
+
+import { WINDOW } from "./lib/needs.js";
+import { ensureInterface } from "./lib/project.js";
+import { main, output, run, say } from "./lib/shell.js";
+import { ensureSystem } from "./lib/system.js";
+
+/** @type {[string, ...string[]][]} */
+const CHECKS = [
+  ["cargo", "fmt", "--all", "--check"],
+  ["prettier", "--check", "--log-level", "warn", "**/*.{css,js,svelte,ts}"],
+  ["tsc", "--project", "tsconfig.json"],
+  ["svelte-check", "--workspace", "ui", "--tsconfig", "tsconfig.json", "--fail-on-warnings"],
+  ["eslint", "--max-warnings", "0", "."],
+  ["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"],
+];
+
+main(() => {
+  ensureSystem(WINDOW);
+  if (["fmt", "clippy"].some((tool) => output("cargo", [tool, "--version"]) === undefined)) {
+    say("Installing rustfmt and Clippy.");
+    run("rustup", ["component", "add", "rustfmt", "clippy"]);
+  }
+  ensureInterface();
+  for (const [command, ...args] of CHECKS) {
+    say([command, ...args].join(" "));
+    run(command, args);
+  }
+});

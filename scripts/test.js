@@ -1,0 +1,44 @@
+/** `npm test`: sets up and runs the suites named on the command line. */
+
+import { WINDOW, WINDOW_TESTS } from "./lib/needs.js";
+import { ensureInterface, ensurePackages, ensureTauriDriver } from "./lib/project.js";
+import { main, run, say, Stop } from "./lib/shell.js";
+import { ensureSystem } from "./lib/system.js";
+
+/** @type {Record<string, () => void>} */
+const SUITES = {
+  rust() {
+    ensureSystem(WINDOW);
+    ensureInterface();
+    say("Testing the Rust workspace.");
+    run("cargo", ["test", "--locked", "--workspace"]);
+  },
+
+  ui() {
+    ensurePackages();
+    say("Testing the interface's logic.");
+    run("vitest", ["run", "--config", "ui/vite.config.ts"]);
+  },
+
+  window() {
+    if (process.platform !== "linux") {
+      say("Skipping the tests of the real window: they make their own desktop, which needs Linux.");
+      return;
+    }
+    ensureSystem(WINDOW_TESTS);
+    ensureInterface();
+    ensureTauriDriver();
+    say("Testing the real window.");
+    // With the tests as targets too, Cargo picks the features that `cargo test` picked, and reuses its work.
+    run("cargo", ["build", "--locked", "--workspace", "--bins", "--tests"]);
+    run("vitest", ["run", "--config", "tests/window/vitest.config.ts"]);
+  },
+};
+
+main(() => {
+  for (const name of process.argv.slice(2)) {
+    const suite = SUITES[name];
+    if (!suite) throw new Stop(`There is no suite called "${name}". There are: ${Object.keys(SUITES).join(", ")}.`);
+    suite();
+  }
+});

@@ -1,0 +1,108 @@
+/**
+ * The only way from the interface to the shell. Each function is one command in
+ * `src-tauri/src/commands/`, and rejects with a `Problem`.
+ */
+
+import { convertFileSrc, invoke } from "@tauri-apps/api/core";
+import { listen, type UnlistenFn } from "@tauri-apps/api/event";
+import { getCurrentWebview } from "@tauri-apps/api/webview";
+
+import type { AccountCard } from "./bindings/AccountCard";
+import type { ArchiveCard } from "./bindings/ArchiveCard";
+import type { Choices } from "./bindings/Choices";
+import type { ItemPage } from "./bindings/ItemPage";
+import type { ItemQuery } from "./bindings/ItemQuery";
+import type { MoveId } from "./bindings/MoveId";
+import type { MoveStatus } from "./bindings/MoveStatus";
+import type { NewMove } from "./bindings/NewMove";
+import type { Plan } from "./bindings/Plan";
+import type { Problem } from "./bindings/Problem";
+import type { ProblemGroup } from "./bindings/ProblemGroup";
+import type { ReturnPath } from "./bindings/ReturnPath";
+import type { Role } from "./bindings/Role";
+import type { Selection } from "./bindings/Selection";
+import type { SignIn } from "./bindings/SignIn";
+import type { SignInId } from "./bindings/SignInId";
+
+type Done = Promise<void>;
+
+// Accounts.
+
+export const inspect = (address: string, role: Role): Promise<AccountCard> => invoke("inspect", { address, role });
+export const inspectArchive = (path: string): Promise<ArchiveCard> => invoke("inspect_archive", { path });
+/** Shows the system's file chooser. Null if the person picks nothing. */
+export const pickArchive = (folder: boolean): Promise<string | null> => invoke("pick_archive", { folder });
+/** Opens the browser. With no `returnPath`, the shell picks the best one for this desktop. */
+export const beginSignIn = (address: string, role: Role, returnPath: ReturnPath | null): Promise<SignIn> =>
+  invoke("begin_sign_in", { address, role, returnPath });
+export const finishSignIn = (id: SignInId): Promise<AccountCard> => invoke("finish_sign_in", { id });
+export const abandonSignIn = (id: SignInId): Done => invoke("abandon_sign_in", { id });
+export const signOut = (address: string, role: Role): Done => invoke("sign_out", { address, role });
+/** Starts fresh practice servers, and signs in to their old and new account. */
+export const beginPractice = (): Promise<[AccountCard, AccountCard]> => invoke("begin_practice");
+
+// Reading a move.
+
+export const listMoves = (): Promise<MoveStatus[]> => invoke("list_moves");
+export const status = (id: MoveId): Promise<MoveStatus> => invoke("status", { id });
+export const plan = (id: MoveId): Promise<Plan> => invoke("plan", { id });
+export const items = (id: MoveId, query: ItemQuery): Promise<ItemPage> => invoke("items", { id, query });
+export const problems = (id: MoveId): Promise<ProblemGroup[]> => invoke("problems", { id });
+/** Where an `<img>` finds the picture with this media key. */
+export const pictureUrl = (id: MoveId, key: string): string =>
+  `${convertFileSrc("", "picture")}?${new URLSearchParams({ move: id, key }).toString()}`;
+
+// Changing a move.
+
+export const createMove = (request: NewMove): Promise<MoveId> => invoke("create_move", { request });
+export const setChoices = (id: MoveId, choices: Choices): Promise<Plan> => invoke("set_choices", { id, choices });
+export const copy = (id: MoveId): Done => invoke("copy", { id });
+export const pause = (id: MoveId): Done => invoke("pause", { id });
+export const resume = (id: MoveId): Done => invoke("resume", { id });
+export const refresh = (id: MoveId): Done => invoke("refresh", { id });
+export const verify = (id: MoveId): Done => invoke("verify", { id });
+export const retry = (id: MoveId, selection: Selection): Done => invoke("retry", { id, selection });
+export const skip = (id: MoveId, selection: Selection): Done => invoke("skip", { id, selection });
+export const confirm = (id: MoveId): Done => invoke("confirm", { id });
+export const cancel = (id: MoveId): Done => invoke("cancel", { id });
+
+// The desktop.
+
+/** Opens a web address in the system browser. */
+export const openLink = (url: string): Done => invoke("open_link", { url });
+export const showFolder = (id: MoveId): Done => invoke("show_folder", { id });
+export const closeWindow = (): Done => invoke("close_window");
+/** Whether a running move carries on when the window closes. */
+export const hasTray = (): Promise<boolean> => invoke("has_tray");
+
+// Events. Each returns the function that stops listening.
+
+export const onMovesChanged = (handler: () => void) => stoppable(listen("moves-changed", handler));
+
+/** Hands over what the shell has to tell the person, including anything from before the window loaded. */
+export function onNotice(handler: (notice: Problem) => void): () => void {
+  const collect = () =>
+    void invoke<Problem[]>("take_notices").then((notices) => {
+      notices.forEach(handler);
+    });
+  const listening = listen("notice", collect);
+  void listening.then(collect);
+  return stoppable(listening);
+}
+
+/** Follows files that are dragged over the window, and dropped on it. */
+export function onFileDrag(handlers: { hover: (over: boolean) => void; drop: (paths: string[]) => void }): () => void {
+  return stoppable(
+    getCurrentWebview().onDragDropEvent(({ payload }) => {
+      handlers.hover(payload.type === "enter" || payload.type === "over");
+      if (payload.type === "drop") handlers.drop(payload.paths);
+    }),
+  );
+}
+
+function stoppable(listening: Promise<UnlistenFn>): () => void {
+  return () =>
+    void listening.then((stop) => {
+      stop();
+    });
+}

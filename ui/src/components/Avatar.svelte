@@ -1,0 +1,37 @@
+<!-- @component An account's picture, or its initial where there is none. -->
+<script lang="ts">
+  const { src, name, size = 44 }: { src: string | null; name: string; size?: number } = $props();
+
+  let broken = $state<string | null>(null);
+  const initial = $derived(/[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase() ?? "");
+</script>
+
+<span aria-hidden="true" style:--size="{size}px">
+  {#if src && src !== broken}
+    <img {src} alt="" onerror={() => (broken = src)} />
+  {:else}
+    {initial}
+  {/if}
+</span>
+
+<style>
+  span {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: var(--size);
+    height: var(--size);
+    overflow: hidden;
+    border-radius: 30%;
+    background: var(--accent-wash);
+    color: var(--accent);
+    font-size: calc(var(--size) * 0.42);
+    font-weight: 600;
+  }
+
+  img {
+    width: var(--size);
+    height: var(--size);
+    object-fit: cover;
+  }
+</style>

@@ -1,0 +1,49 @@
+<!-- @component A post beside its copy, which may be a thread of several. -->
+<script lang="ts">
+  import type { PostView } from "../bindings/PostView";
+  import Post from "./Post.svelte";
+
+  const { before, after }: { before: PostView; after: PostView[] } = $props();
+</script>
+
+<div class={{ paired: after.length > 0 }}>
+  <div class="stack">
+    {#if after.length > 0}<p class="caption">Old account</p>{/if}
+    <Post post={before} />
+  </div>
+  {#if after.length > 0}
+    <div class="stack after">
+      <p class="caption">New account</p>
+      {#each after as post, part (part)}
+        <div class={{ continued: part > 0 }}><Post {post} /></div>
+      {/each}
+    </div>
+  {/if}
+</div>
+
+<style>
+  .paired {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: 16px;
+  }
+
+  .stack {
+    gap: 2px;
+  }
+
+  .after {
+    padding-left: 16px;
+    border-left: 1px solid var(--line);
+  }
+
+  .after .caption {
+    color: var(--accent);
+  }
+
+  .continued {
+    margin-top: 8px;
+    padding-top: 8px;
+    border-top: 1px dashed var(--line);
+  }
+</style>

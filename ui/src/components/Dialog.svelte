@@ -1,0 +1,76 @@
+<!-- @component A modal question or task. It is open for as long as it is mounted. -->
+<script lang="ts">
+  import type { Snippet } from "svelte";
+
+  interface Props {
+    title: string;
+    /** Fills the window's height, for a list whose length changes. */
+    large?: boolean;
+    onclose: () => void;
+    children: Snippet;
+    actions: Snippet;
+  }
+
+  const { title, large = false, onclose, children, actions }: Props = $props();
+  const id = $props.id();
+
+  function open(dialog: HTMLDialogElement) {
+    const opener = document.activeElement;
+    dialog.showModal();
+    // Removing a dialog, unlike closing it, does not hand the focus back.
+    return () => {
+      dialog.close();
+      if (opener instanceof HTMLElement) opener.focus();
+    };
+  }
+</script>
+
+<dialog class={{ large }} aria-labelledby={id} {onclose} {@attach open}>
+  <h2 {id} tabindex="-1">{title}</h2>
+  <div class="body stack">{@render children()}</div>
+  <div class="actions cluster">{@render actions()}</div>
+</dialog>
+
+<style>
+  dialog {
+    width: 520px;
+    max-width: calc(100vw - 48px);
+    max-height: calc(100vh - 48px);
+    padding: 0;
+    border: 1px solid var(--line);
+    border-radius: 16px;
+    background: var(--surface);
+    box-shadow: var(--shadow-raised);
+    color: inherit;
+  }
+
+  dialog[open] {
+    display: flex;
+    flex-direction: column;
+  }
+
+  dialog::backdrop {
+    background: var(--scrim);
+  }
+
+  .large {
+    width: 720px;
+    height: 720px;
+  }
+
+  h2 {
+    padding: 22px 24px 8px;
+    font-size: 19px;
+  }
+
+  .body {
+    flex: 1 1 auto;
+    padding: 4px 24px;
+    overflow-y: auto;
+  }
+
+  .actions {
+    justify-content: flex-end;
+    padding: 16px 24px 20px;
+  }
+</style>

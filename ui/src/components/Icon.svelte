@@ -1,0 +1,19 @@
+<!-- @component A decorative line drawing in the colour of the text around it. -->
+<script lang="ts">
+  import { ICONS, type IconName } from "./icons";
+
+  const { name, size = 18 }: { name: IconName; size?: number } = $props();
+</script>
+
+<svg width={size} height={size} viewBox="0 0 24 24" aria-hidden="true"><path d={ICONS[name]} /></svg>
+
+<style>
+  svg {
+    flex: none;
+    fill: none;
+    stroke: currentColor;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+    stroke-width: 1.8;
+  }
+</style>

@@ -1,0 +1,37 @@
+<!-- @component The notices that wait to be dismissed, above whatever screen is showing. -->
+<script lang="ts">
+  import { notices } from "../state/notices.svelte";
+  import Icon from "./Icon.svelte";
+</script>
+
+<div class="notices stack" role="status">
+  {#each notices.messages as message (message)}
+    <div class="card line">
+      <Icon name="info" />
+      <p class="grow">{message}</p>
+      <button
+        class="compact"
+        onclick={() => {
+          notices.dismiss(message);
+        }}
+      >
+        Dismiss
+      </button>
+    </div>
+  {/each}
+</div>
+
+<style>
+  .notices {
+    position: fixed;
+    inset: auto 0 76px;
+    width: min(560px, 100vw - 48px);
+    margin: 0 auto;
+  }
+
+  .card {
+    padding: 12px 14px;
+    border-color: var(--line-strong);
+    box-shadow: var(--shadow-raised);
+  }
+</style>

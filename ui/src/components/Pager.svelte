@@ -1,0 +1,51 @@
+<!-- @component Moves through a list a page at a time. Hidden when one page holds it all. -->
+<script lang="ts">
+  import { number } from "../logic/format";
+  import { pageCount, pageRange } from "../logic/paging";
+  import Icon from "./Icon.svelte";
+
+  interface Props {
+    /** What is being paged, for screen readers. */
+    label: string;
+    page: number;
+    pageSize: number;
+    total: number;
+    onturn: (page: number) => void;
+  }
+
+  const { label, page, pageSize, total, onturn }: Props = $props();
+
+  const pages = $derived(pageCount(total, pageSize));
+  const [first, last] = $derived(pageRange(page, total, pageSize));
+</script>
+
+{#snippet turn(name: string, icon: "back" | "forward", to: number)}
+  <button
+    class="compact"
+    aria-label={name}
+    title={name}
+    disabled={to < 0 || to >= pages}
+    onclick={() => {
+      onturn(to);
+    }}
+  >
+    <Icon name={icon} size={16} />
+  </button>
+{/snippet}
+
+{#if pages > 1}
+  <nav class="cluster" aria-label={label}>
+    <span class="soft small" aria-live="polite">
+      {first === last ? number(first) : `${number(first)}–${number(last)}`} of {number(total)}
+    </span>
+    {@render turn("Previous", "back", page - 1)}
+    {@render turn("Next", "forward", page + 1)}
+  </nav>
+{/if}
+
+<style>
+  nav {
+    justify-content: flex-end;
+    font-variant-numeric: tabular-nums;
+  }
+</style>

@@ -1,0 +1,79 @@
+<!-- @component One post, much as a server shows it. A content warning keeps it folded. -->
+<script lang="ts">
+  import type { PostView } from "../bindings/PostView";
+  import { dateAndTime } from "../logic/format";
+  import { AUDIENCES } from "../logic/words";
+  import PostFiles from "./PostFiles.svelte";
+
+  const { post }: { post: PostView } = $props();
+
+  let unfolded = $state(false);
+  const details = $derived(
+    [
+      post.published ? dateAndTime(post.published) : "Dated when it is posted",
+      AUDIENCES[post.visibility],
+      post.pinned && "Pinned",
+      post.is_reply && "Reply",
+    ].filter(Boolean),
+  );
+</script>
+
+<article class="stack">
+  <p class="soft small">{details.join(" · ")}</p>
+  {#if post.warning}
+    <div class="warning line">
+      <p class="grow" dir="auto" lang={post.language}>{post.warning}</p>
+      <button class="link small" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
+        {unfolded ? "Hide post" : "Show post"}
+      </button>
+    </div>
+  {/if}
+  {#if !post.warning || unfolded}
+    <!-- eslint-disable-next-line svelte/no-at-html-tags -- The engine sanitises it, and the CSP allows no inline script. -->
+    <div class="text" dir="auto" lang={post.language}>{@html post.html}</div>
+    {#if post.files.length > 0}<PostFiles files={post.files} sensitive={post.sensitive} />{/if}
+  {/if}
+</article>
+
+<style>
+  article {
+    gap: 6px;
+  }
+
+  .warning {
+    padding: 6px 10px;
+    border-radius: var(--radius-small);
+    background: var(--sunken);
+  }
+
+  .text {
+    max-height: 240px;
+    overflow-y: auto;
+    font-size: 14px;
+  }
+
+  .text :global {
+    :is(p, ul, ol, blockquote, pre):not(:first-child) {
+      margin-top: 0.6em;
+    }
+
+    :is(ul, ol) {
+      padding-inline-start: 1.4em;
+      list-style: revert;
+    }
+
+    :is(h1, h2, h3) {
+      font-size: inherit;
+    }
+
+    blockquote {
+      margin: 0;
+      padding-inline-start: 10px;
+      border-inline-start: 3px solid var(--line);
+    }
+
+    pre {
+      white-space: pre-wrap;
+    }
+  }
+</style>

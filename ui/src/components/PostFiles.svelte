@@ -1,0 +1,73 @@
+<!-- @component A post's pictures and other files. Sensitive ones stay folded until asked for. -->
+<script lang="ts">
+  import { SvelteSet } from "svelte/reactivity";
+
+  import { pictureUrl } from "../backend";
+  import type { FileView } from "../bindings/FileView";
+  import { counted } from "../logic/format";
+  import { MEDIA } from "../logic/words";
+  import { openMove } from "../state/move";
+  import Icon from "./Icon.svelte";
+
+  const { files, sensitive }: { files: FileView[]; sensitive: boolean } = $props();
+
+  const move = openMove();
+  const broken = new SvelteSet<string>();
+  let revealed = $state(false);
+</script>
+
+{#if sensitive && !revealed}
+  <button class="compact" onclick={() => (revealed = true)}>
+    <Icon name="hidden" size={16} />Show {counted(files.length, "sensitive file")}
+  </button>
+{:else}
+  <ul>
+    {#each files as { kind, picture, description }, position (position)}
+      <li>
+        {#if picture && !broken.has(picture)}
+          <img
+            src={pictureUrl(move.id, picture)}
+            alt={description ?? `${MEDIA[kind]} without a description`}
+            title={description}
+            loading="lazy"
+            onerror={() => broken.add(picture)}
+          />
+        {:else}
+          <p class="soft small">
+            <strong class="cluster"><Icon name={kind === "image" ? "picture" : "other"} />{MEDIA[kind]}</strong>
+            <span dir="auto">{description ?? "No preview"}</span>
+          </p>
+        {/if}
+      </li>
+    {/each}
+  </ul>
+{/if}
+
+<style>
+  ul {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(max(110px, 34%), 1fr));
+    gap: 4px;
+  }
+
+  li {
+    overflow: hidden;
+    border-radius: var(--radius-small);
+    background: var(--sunken);
+  }
+
+  img {
+    display: block;
+    width: 100%;
+    height: 104px;
+    object-fit: cover;
+  }
+
+  li:only-child img {
+    height: 150px;
+  }
+
+  p {
+    padding: 8px 10px;
+  }
+</style>

@@ -1,0 +1,93 @@
+<!-- @component The old account and where it is going, with dots that travel while work is under way. -->
+<script lang="ts">
+  import { pictureUrl } from "../backend";
+  import type { MoveStatus } from "../bindings/MoveStatus";
+  import type { Party } from "../bindings/Party";
+  import Avatar from "./Avatar.svelte";
+  import Icon from "./Icon.svelte";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const flowing = $derived(status.activity !== null && status.wait === null);
+  const backwards = $derived(status.stage === "cancelling");
+</script>
+
+{#snippet party(caption: string, { avatar, name, handle }: Party)}
+  <div class="line party">
+    <Avatar src={avatar && pictureUrl(status.id, avatar)} name={name || handle} />
+    <div class="grow">
+      <p class="caption">{caption}</p>
+      <p class="truncate" title={handle}><strong>@{handle}</strong></p>
+    </div>
+  </div>
+{/snippet}
+
+<div class="route">
+  {@render party("From", status.source)}
+  <div class={["path", { flowing, backwards }]} aria-hidden="true"><span></span><span></span><span></span></div>
+  {#if status.destination}
+    {@render party("To", status.destination)}
+  {:else}
+    <div class="line party">
+      <span class="computer"><Icon name="archive" size={22} /></span>
+      <div>
+        <p class="caption">To</p>
+        <strong>This computer</strong>
+      </div>
+    </div>
+  {/if}
+</div>
+
+<style>
+  .route {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto minmax(0, 1fr);
+    align-items: center;
+    gap: 24px;
+  }
+
+  .computer {
+    display: grid;
+    place-items: center;
+    width: 44px;
+    height: 44px;
+    border-radius: 30%;
+    background: var(--accent-wash);
+    color: var(--accent);
+  }
+
+  .path {
+    display: flex;
+    gap: 7px;
+  }
+
+  .backwards {
+    flex-direction: row-reverse;
+  }
+
+  .path span {
+    width: 7px;
+    height: 7px;
+    border-radius: 50%;
+    background: var(--line-strong);
+  }
+
+  .flowing span {
+    background: var(--lamp);
+    animation: pulse 1.2s ease-in-out infinite;
+  }
+
+  .flowing span:nth-child(2) {
+    animation-delay: 200ms;
+  }
+
+  .flowing span:nth-child(3) {
+    animation-delay: 400ms;
+  }
+
+  @keyframes pulse {
+    50% {
+      opacity: 0.25;
+    }
+  }
+</style>

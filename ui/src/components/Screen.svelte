@@ -1,0 +1,113 @@
+<!-- @component The frame of every step: the path above, the page, and its actions always in view below. -->
+<script lang="ts">
+  import type { Snippet } from "svelte";
+
+  import type { Position } from "../logic/journey";
+  import { goHome } from "../state/place.svelte";
+  import Icon from "./Icon.svelte";
+  import Steps from "./Steps.svelte";
+
+  interface Props {
+    position: Position;
+    title: string;
+    lead: string;
+    children: Snippet;
+    /** The start of the footer: a hint, or the way out. */
+    aside?: Snippet;
+    /** The end of the footer, with the main action last. */
+    actions: Snippet;
+  }
+
+  const { position, title, lead, children, aside, actions }: Props = $props();
+
+  function focus(heading: HTMLElement) {
+    heading.focus({ preventScroll: true });
+  }
+</script>
+
+<div class="screen">
+  <header>
+    <div><button class="quiet" onclick={goHome}><Icon name="home" />Home</button></div>
+    <div>
+      {#if !position.cancelled}<Steps {position} />{/if}
+    </div>
+    <div class="end">
+      {#if position.practice}<span class="badge practice"><Icon name="practice" size={14} />Practice</span>{/if}
+    </div>
+  </header>
+
+  <main>
+    <div class="page">
+      <div>
+        <h1 tabindex="-1" aria-live="polite" {@attach focus}>{title}</h1>
+        <p class="lead soft">{lead}</p>
+      </div>
+      {@render children()}
+    </div>
+  </main>
+
+  <footer>
+    <div class="line">
+      <div class="grow cluster">{@render aside?.()}</div>
+      {@render actions()}
+    </div>
+  </footer>
+</div>
+
+<style>
+  .screen {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    height: 100%;
+  }
+
+  header {
+    display: grid;
+    grid-template-columns: 1fr auto 1fr;
+    align-items: center;
+    padding: 8px 16px;
+    border-bottom: 1px solid var(--line);
+    white-space: nowrap;
+  }
+
+  .end {
+    display: flex;
+    justify-content: flex-end;
+  }
+
+  main {
+    position: relative;
+    overflow-y: auto;
+  }
+
+  .page,
+  footer > div {
+    max-width: calc(var(--column) + 2 * var(--gutter));
+    margin: 0 auto;
+    padding: 12px var(--gutter);
+  }
+
+  .page {
+    display: flex;
+    flex-direction: column;
+    gap: clamp(16px, 2.8vh, 24px);
+    padding-block: clamp(18px, 3.6vh, 36px) 28px;
+    animation: arrive 220ms ease-out;
+  }
+
+  .lead {
+    margin-top: 4px;
+    font-size: 15px;
+  }
+
+  footer {
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  @keyframes arrive {
+    from {
+      opacity: 0;
+    }
+  }
+</style>

@@ -1,0 +1,81 @@
+<!-- @component The path of steps, and where on it the person is. -->
+<script lang="ts">
+  import { stepsOf, type Position } from "../logic/journey";
+  import Icon from "./Icon.svelte";
+
+  const { position }: { position: Position } = $props();
+
+  const steps = $derived(stepsOf(position.backup));
+  const current = $derived(steps.findIndex(({ step }) => step === position.step));
+</script>
+
+<ol aria-label="Steps">
+  {#each steps as { step, label }, index (step)}
+    {@const passed = index < current || position.step === "done"}
+    <li class={{ passed }} aria-current={index === current ? "step" : undefined}>
+      <span class="mark" aria-hidden="true">
+        {#if passed}<Icon name="check" size={13} />{:else}{index + 1}{/if}
+      </span>
+      <span class="label">{label}</span>
+    </li>
+  {/each}
+</ol>
+
+<style>
+  ol,
+  li {
+    display: flex;
+    align-items: center;
+    gap: 7px;
+  }
+
+  li {
+    color: var(--ink-soft);
+    font-size: 13px;
+    white-space: nowrap;
+  }
+
+  li + li::before {
+    content: "";
+    width: clamp(6px, 2vw, 28px);
+    height: 2px;
+    border-radius: 1px;
+    background: var(--line);
+  }
+
+  .passed + li::before {
+    background: var(--accent);
+  }
+
+  .mark {
+    display: grid;
+    place-items: center;
+    width: 22px;
+    height: 22px;
+    border-radius: 50%;
+    background: var(--sunken);
+    font-size: 11.5px;
+    font-weight: 600;
+  }
+
+  .passed .mark {
+    background: var(--accent-wash);
+    color: var(--accent);
+  }
+
+  [aria-current] {
+    color: var(--ink);
+    font-weight: 600;
+  }
+
+  [aria-current] .mark {
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+
+  @media (width < 720px) {
+    li:not([aria-current]) .label {
+      display: none;
+    }
+  }
+</style>

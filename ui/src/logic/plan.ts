@@ -1,0 +1,57 @@
+/** What the Plan screen works out for itself: a row's fate in words, and the picking of single posts. */
+
+import type { Choices } from "../bindings/Choices";
+import type { ItemView } from "../bindings/ItemView";
+import type { Plan } from "../bindings/Plan";
+import type { PlanRow } from "../bindings/PlanRow";
+import type { PostView } from "../bindings/PostView";
+import { number } from "./format";
+
+/** A row's items that will reach the new account. */
+export const moving = (row: PlanRow): number => row.copied + row.changed;
+
+export function postsMoving(plan: Plan): number {
+  const posts = plan.rows.find((row) => row.kind === "post");
+  return posts ? moving(posts) : 0;
+}
+
+/** How many posts followers will see as new ones. */
+export const postsRepublished = (plan: Plan): number => (plan.posting === "as_new" ? postsMoving(plan) : 0);
+
+export const needsAnswer = (plan: Plan): boolean => plan.cut_follows.length > 0 && plan.choices.cut_follows === null;
+
+/** "Copied", or "12 copied · 3 saved on this computer" when a row's items part ways. */
+export function fateOf(row: PlanRow): string {
+  const fates = [
+    { count: row.copied, all: "Will be copied", some: "copied as is" },
+    { count: row.changed, all: "Will be copied with small changes", some: "with small changes" },
+    { count: row.kept, all: "Saved on this computer", some: "only saved here" },
+    { count: row.failed, all: "Could not be read", some: "could not be read" },
+  ].filter((fate) => fate.count > 0);
+  const [first] = fates;
+  if (!first) return "Nothing was read";
+  return fates.length === 1 ? first.all : fates.map((fate) => `${number(fate.count)} ${fate.some}`).join(" · ");
+}
+
+/** Whether the person decides if this post is copied. A direct message, for one, never is. */
+export const isPickable = (item: ItemView): boolean =>
+  item.outcome === "pending" || item.notes.some(({ code }) => code === "left_out" || code === "no_backdating");
+
+function isCovered(choices: Choices, post: PostView | null): boolean {
+  if (post?.visibility === "followers" && !choices.followers_only) return false;
+  return choices.posts === "all" || (choices.posts === "pinned" && post?.pinned === true);
+}
+
+/**
+ * The choices after ticking or unticking one post. Taking back an earlier tick leaves no trace,
+ * so that the post follows the general choices again.
+ */
+export function withPost(choices: Choices, item: ItemView, copy: boolean): Choices {
+  const id = item.source_id;
+  const include = choices.include.filter((other) => other !== id);
+  const leaveOut = choices.leave_out.filter((other) => other !== id);
+  const covered = isCovered(choices, item.old);
+  if (copy && !(covered && choices.leave_out.includes(id))) include.push(id);
+  if (!copy && (covered || !choices.include.includes(id))) leaveOut.push(id);
+  return { ...choices, include, leave_out: leaveOut };
+}

@@ -1,0 +1,26 @@
+/** What the Review screen works out for itself. */
+
+import type { Counts } from "../bindings/Counts";
+import type { Outcome } from "../bindings/Outcome";
+import type { Verification } from "../bindings/Verification";
+import { counted, number } from "./format";
+import type { Tone } from "./words";
+
+export function verdictOf(verification: Verification | null): { title: string; tone: Tone } {
+  if (!verification) return { title: "The copies have not been checked yet", tone: "neutral" };
+  const { checked, matching } = verification;
+  if (checked === 0) return { title: "There were no copies to check", tone: "neutral" };
+  if (matching < checked) {
+    return { title: `${number(matching)} of ${counted(checked, "copy", "copies")} arrived as sent`, tone: "caution" };
+  }
+  return {
+    title: checked === 1 ? "The copy arrived as sent" : `All ${number(checked)} copies arrived as sent`,
+    tone: "good",
+  };
+}
+
+const OUTCOME_ORDER: Outcome[] = ["copied", "changed", "present", "kept", "failed", "pending", "undone"];
+
+/** The outcomes worth offering as filters: those that some item has, and the one already chosen. */
+export const outcomesIn = (counts: Counts, chosen: Outcome | null): Outcome[] =>
+  OUTCOME_ORDER.filter((outcome) => counts[outcome] > 0 || outcome === chosen);

@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+
+import { counts, status } from "./examples";
+import { gaugeOf, tallyOf } from "./work";
+
+test("while the total is unknown, the gauge counts and does not guess", () => {
+  const gauge = gaugeOf(status({ activity: "reading", progress: { done: 40, total: null } }));
+  expect(gauge).toEqual({ percent: undefined, done: "40 items found so far", left: "" });
+});
+
+test("a paused move has no time left to count down", () => {
+  const halfway = { progress: { done: 1, total: 2 }, seconds_left: 120 };
+  expect(gaugeOf(status({ ...halfway, activity: "copying" })).left).toBe("About 2 minutes left");
+  expect(gaugeOf(status(halfway))).toMatchObject({ percent: 50, left: "" });
+});
+
+test("a collection is finished when all that was meant to arrive has arrived", () => {
+  const copying = status({});
+  expect(tallyOf(copying, counts({ copied: 3, present: 1, kept: 2 }))).toEqual({ text: "4 of 4", finished: true });
+  expect(tallyOf(copying, counts({ copied: 3, failed: 1 }))).toEqual({ text: "3 of 4", finished: false });
+  expect(tallyOf(copying, counts({ kept: 7 }))).toEqual({ text: "7 saved", finished: true });
+});
+
+test("what was there before is not counted as something to remove", () => {
+  const tally = tallyOf(status({ stage: "cancelling" }), counts({ undone: 2, changed: 1, present: 5 }));
+  expect(tally).toEqual({ text: "2 of 3 removed", finished: false });
+});

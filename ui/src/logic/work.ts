@@ -1,0 +1,46 @@
+/** The words and figures of the screen that shows work under way. */
+
+import type { Counts } from "../bindings/Counts";
+import type { MoveStatus } from "../bindings/MoveStatus";
+import { capitalised, counted, duration, number, percent } from "./format";
+import { ACTIVITIES, arrived, isBackup } from "./journey";
+
+export function headingOf(status: MoveStatus): { title: string; lead: string } {
+  if (status.activity === null) {
+    const title = status.halt ? "Rehome needs you for a moment" : "Paused";
+    return { title, lead: "Nothing is lost. Rehome will carry on exactly where it stopped." };
+  }
+  const leads = {
+    reading: "Rehome is listing everything it holds. This changes nothing, on any server.",
+    copying: "Your old account stays exactly as it is.",
+    saving: "The originals are being saved on this computer.",
+    verifying: "Rehome is reading your new account, and comparing it with what was sent.",
+    undoing: "Rehome is removing what it added, and nothing else.",
+  };
+  const title =
+    isBackup(status) && status.activity === "reading" ? "Reading your account" : ACTIVITIES[status.activity];
+  return { title, lead: leads[status.activity] };
+}
+
+/** The bar's percentage, when the total is known, and the words on each side below it. */
+export function gaugeOf({ progress, seconds_left, activity }: MoveStatus) {
+  const { done, total } = progress;
+  return {
+    percent: total === null ? undefined : percent(done, total),
+    done: total === null ? `${counted(done, "item")} found so far` : `${number(done)} of ${number(total)}`,
+    left: activity !== null && seconds_left !== null ? `${capitalised(duration(seconds_left))} left` : "",
+  };
+}
+
+/** How far one collection has come, in the terms of what is being done to it. */
+export function tallyOf(status: MoveStatus, counts: Counts): { text: string; finished: boolean } {
+  if (status.stage === "reading") return { text: number(counts.total), finished: false };
+  if (status.stage === "cancelling") {
+    const left = counts.copied + counts.changed;
+    const text = `${number(counts.undone)} of ${number(counts.undone + left)} removed`;
+    return { text: counts.undone + left === 0 ? "Nothing to remove" : text, finished: left === 0 };
+  }
+  const planned = counts.total - counts.kept;
+  if (planned === 0) return { text: `${number(counts.total)} saved`, finished: true };
+  return { text: `${number(arrived(counts))} of ${number(planned)}`, finished: arrived(counts) === planned };
+}

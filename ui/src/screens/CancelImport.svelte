@@ -1,0 +1,44 @@
+<!-- @component The Cancel import button, and the dialog that says exactly what it does. -->
+<script lang="ts">
+  import * as backend from "../backend";
+  import type { MoveStatus } from "../bindings/MoveStatus";
+  import Dialog from "../components/Dialog.svelte";
+  import Fact from "../components/Fact.svelte";
+  import { openMove } from "../state/move";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const move = openMove();
+  let asking = $state(false);
+
+  function close() {
+    asking = false;
+  }
+
+  function cancel() {
+    close();
+    move.act(backend.cancel);
+  }
+</script>
+
+<button disabled={move.busy} onclick={() => (asking = true)}>Cancel import…</button>
+
+{#if asking}
+  <Dialog title="Undo everything Rehome copied?" onclose={close}>
+    <ul class="stack">
+      <Fact icon="undo" tone="caution" title="The copies are removed">
+        Rehome deletes what it added to @{status.destination?.handle}, and puts that profile back as it was. Any
+        favourites or boosts that the copies have had go with them.
+      </Fact>
+      <Fact icon="shield" tone="good" title="Everything else stays">
+        Your old account is not touched, and nor is anything you added to the new one yourself.
+      </Fact>
+      <Fact icon="archive" tone="good" title="Your backup stays">It remains on this computer.</Fact>
+    </ul>
+
+    {#snippet actions()}
+      <button onclick={close}>Keep the copies</button>
+      <button class="danger" onclick={cancel}>Remove the copies</button>
+    {/snippet}
+  </Dialog>
+{/if}

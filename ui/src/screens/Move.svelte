@@ -1,0 +1,67 @@
+<!-- @component Follows one move, and shows the screen for wherever it stands. -->
+<script lang="ts">
+  import * as backend from "../backend";
+  import type { MoveId } from "../bindings/MoveId";
+  import Failure from "../components/Failure.svelte";
+  import { screenOf, type MoveScreen } from "../logic/journey";
+  import { live } from "../state/live.svelte";
+  import { setOpenMove } from "../state/move";
+  import { inBackground } from "../state/notices.svelte";
+  import { goHome } from "../state/place.svelte";
+  import Backup from "./end/Backup.svelte";
+  import Cancelled from "./end/Cancelled.svelte";
+  import Confirmed from "./end/Confirmed.svelte";
+  import Plan from "./plan/Plan.svelte";
+  import Review from "./review/Review.svelte";
+  import Work from "./work/Work.svelte";
+
+  const SCREENS = {
+    work: Work,
+    plan: Plan,
+    review: Review,
+    backup: Backup,
+    confirmed: Confirmed,
+    cancelled: Cancelled,
+  } satisfies Record<MoveScreen, unknown>;
+
+  const { id }: { id: MoveId } = $props();
+
+  const { resource: status, reload } = live(
+    () => backend.status(id),
+    ({ activity }) => activity !== null,
+  );
+  let busy = $state(false);
+
+  setOpenMove({
+    get id() {
+      return id;
+    },
+    get busy() {
+      return busy;
+    },
+    act(command) {
+      busy = true;
+      const settle = () => reload().then(() => (busy = false));
+      inBackground(command(id).finally(settle));
+    },
+  });
+</script>
+
+{#if status.value}
+  {@const Current = SCREENS[screenOf(status.value)]}
+  <Current status={status.value} />
+{:else if status.error}
+  <main class="stack">
+    <h1>This move cannot be opened</h1>
+    <Failure message={status.error} />
+    <div><button class="primary" onclick={goHome}>Back to Home</button></div>
+  </main>
+{/if}
+
+<style>
+  main {
+    max-width: 560px;
+    margin: 20vh auto 0;
+    padding: var(--gutter);
+  }
+</style>

@@ -1,0 +1,56 @@
+<!-- @component Whose account or archive was found, and what will be possible with it. -->
+<script lang="ts">
+  import type { Ability } from "../../bindings/Ability";
+  import type { Support } from "../../bindings/Support";
+  import Avatar from "../../components/Avatar.svelte";
+  import Icon from "../../components/Icon.svelte";
+  import type { IconName } from "../../components/icons";
+
+  const MARKS: Record<Support, IconName> = { yes: "check", partly: "info", no: "minus" };
+
+  interface Props {
+    name: string;
+    handle: string | null;
+    avatar: string | null;
+    detail: string;
+    abilities: Ability[];
+  }
+
+  const { name, handle, avatar, detail, abilities }: Props = $props();
+</script>
+
+<div class="line">
+  <Avatar src={avatar} name={name || (handle ?? "")} size={56} />
+  <div class="grow">
+    {#if name}<p class="truncate" title={name}><strong><bdi>{name}</bdi></strong></p>{/if}
+    {#if handle}<p class="small">@{handle}</p>{/if}
+    <p class="soft small truncate">{detail}</p>
+  </div>
+</div>
+<ul class="small">
+  {#each abilities as { support, text } (text)}
+    <li><span class={support}><Icon name={MARKS[support]} size={16} /></span>{text}</li>
+  {/each}
+</ul>
+
+<style>
+  li {
+    display: flex;
+    gap: 8px;
+    padding: 2px 0;
+  }
+
+  span {
+    display: flex;
+    padding-top: 2px;
+    color: var(--ink-soft);
+  }
+
+  .yes {
+    color: var(--accent);
+  }
+
+  .partly {
+    color: var(--caution);
+  }
+</style>

@@ -1,0 +1,46 @@
+<!-- @component The end of a backup: what was saved, and where. -->
+<script lang="ts">
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Figures from "../../components/Figures.svelte";
+  import Screen from "../../components/Screen.svelte";
+  import { number } from "../../logic/format";
+  import { countsOf, positionOf } from "../../logic/journey";
+  import { goHome } from "../../state/place.svelte";
+  import CheckForNew from "../review/CheckForNew.svelte";
+  import Problems from "../review/Problems.svelte";
+  import Report from "../review/Report.svelte";
+  import Halt from "../work/Halt.svelte";
+  import SignOut from "./SignOut.svelte";
+  import Vault from "./Vault.svelte";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const { counts, files } = $derived(status);
+  const posts = $derived(countsOf(status, "post")?.total ?? 0);
+  const figures = $derived([
+    { label: "Posts", value: number(posts) },
+    { label: "Pictures and videos", value: number(files.saved) },
+    { label: "Other items", value: number(counts.total - posts) },
+    ...(files.gone > 0 ? [{ label: "Files that no longer exist", value: number(files.gone) }] : []),
+  ]);
+</script>
+
+<Screen
+  position={positionOf(status)}
+  title="Your backup is ready"
+  lead="Rehome saved @{status.source.handle} on this computer, and changed nothing."
+>
+  <Halt {status} />
+  <ul class="card rows">
+    <li><Figures {figures} /></li>
+    <Vault {status} />
+    <SignOut {status} />
+  </ul>
+  <Problems {status} />
+  <Report {status} title="In your backup" />
+
+  {#snippet actions()}
+    <CheckForNew {status} />
+    <button class="primary" onclick={goHome}>Done</button>
+  {/snippet}
+</Screen>

@@ -1,0 +1,53 @@
+<!-- @component The end of a move that was undone. -->
+<script lang="ts">
+  import * as backend from "../../backend";
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Fact from "../../components/Fact.svelte";
+  import Screen from "../../components/Screen.svelte";
+  import { counted } from "../../logic/format";
+  import { positionOf } from "../../logic/journey";
+  import { openMove } from "../../state/move";
+  import { goHome } from "../../state/place.svelte";
+  import Report from "../review/Report.svelte";
+  import Halt from "../work/Halt.svelte";
+  import SignOut from "./SignOut.svelte";
+  import Vault from "./Vault.svelte";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const move = openMove();
+  const { undone, failed } = $derived(status.counts);
+
+  function cancelAgain() {
+    move.act(backend.cancel);
+  }
+</script>
+
+<Screen
+  position={positionOf(status)}
+  title="The import is undone"
+  lead="You can start another move from Home whenever you like."
+>
+  <Halt {status} />
+  <ul class="card rows">
+    <Fact icon="undo" tone="good" title="{counted(undone, 'item')} removed or put back">
+      Whatever else is on @{status.destination?.handle} was left alone.
+    </Fact>
+    {#if failed > 0}
+      <Fact icon="warning" tone="caution" title="{counted(failed, 'item')} had a problem">
+        The list below says why.
+        {#snippet action()}
+          <button class="compact" disabled={move.busy} onclick={cancelAgain}>Try again</button>
+        {/snippet}
+      </Fact>
+    {/if}
+    <Fact icon="shield" tone="good" title="Your old account was never changed">Rehome only ever read it.</Fact>
+    <Vault {status} />
+    <SignOut {status} />
+  </ul>
+  <Report {status} title="In your backup" />
+
+  {#snippet actions()}
+    <button class="primary" onclick={goHome}>Done</button>
+  {/snippet}
+</Screen>

@@ -1,0 +1,24 @@
+<!-- @component Where the saved copy of the account is. -->
+<script lang="ts">
+  import * as backend from "../../backend";
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Fact from "../../components/Fact.svelte";
+  import Icon from "../../components/Icon.svelte";
+  import { inBackground } from "../../state/notices.svelte";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const partial = $derived(status.files.saved + status.files.gone < status.files.total);
+
+  function show() {
+    inBackground(backend.showFolder(status.id));
+  }
+</script>
+
+<Fact icon="archive" tone="good" title="Your backup is on this computer">
+  {#if partial}Some pictures and videos are not in it.{/if}
+  It includes any direct messages, so keep the folder to yourself.
+  {#snippet action()}
+    <button class="compact" title={status.folder} onclick={show}><Icon name="folder" size={16} />Show folder</button>
+  {/snippet}
+</Fact>

@@ -1,0 +1,159 @@
+<!-- @component The first screen: the person's moves, and the ways to begin one. -->
+<script lang="ts">
+  import logo from "../../../../icons/icon.svg";
+  import * as backend from "../../backend";
+  import Failure from "../../components/Failure.svelte";
+  import Icon from "../../components/Icon.svelte";
+  import type { IconName } from "../../components/icons";
+  import IconTile from "../../components/IconTile.svelte";
+  import type { Purpose } from "../../logic/journey";
+  import { live } from "../../state/live.svelte";
+  import { goTo } from "../../state/place.svelte";
+  import MoveRow from "./MoveRow.svelte";
+
+  const PROMISES: { icon: IconName; text: string }[] = [
+    { icon: "shield", text: "Your old account is only read" },
+    { icon: "archive", text: "Everything is saved on this computer" },
+    { icon: "undo", text: "You can undo the copy" },
+  ];
+
+  const { resource: moves } = live(backend.listMoves, (all) => all.some(({ activity }) => activity !== null));
+  const returning = $derived(Boolean(moves.value?.length));
+
+  const begin = (purpose: Purpose) => () => {
+    goTo({ at: "accounts", purpose });
+  };
+</script>
+
+{#snippet alternative(purpose: Purpose, icon: IconName, title: string, text: string)}
+  <button class="card alternative" onclick={begin(purpose)}>
+    <IconTile name={icon} />
+    <span class="grow"><strong>{title}</strong><span class="soft small">{text}</span></span>
+  </button>
+{/snippet}
+
+<main>
+  {#if moves.value ?? moves.error}
+    <div class={["page", { returning }]}>
+      <header>
+        <img src={logo} alt="" />
+        <div class="grow">
+          <h1>{returning ? "Welcome back" : "Take your posts with you"}</h1>
+          <p class="soft">
+            {returning
+              ? "Pick up where you left off, or begin something new."
+              : "Rehome copies your Mastodon or GoToSocial account to a new server. You see the whole plan before anything changes."}
+          </p>
+        </div>
+        <button class={{ primary: !returning }} onclick={begin("move")}>Start a move<Icon name="arrow" /></button>
+      </header>
+
+      <Failure message={moves.error} />
+      {#if returning}
+        <ul class="card rows" aria-label="Your moves">
+          {#each moves.value ?? [] as status, index (status.id)}<MoveRow {status} primary={index === 0} />{/each}
+        </ul>
+      {/if}
+
+      <div class="alternatives">
+        {@render alternative("practice", "practice", "Try a practice move", "See every step with a made-up account.")}
+        {@render alternative("backup", "archive", "Back up only", "Save your account on this computer.")}
+      </div>
+
+      <ul class="promises soft small">
+        {#each PROMISES as { icon, text } (icon)}<li><Icon name={icon} size={16} />{text}</li>{/each}
+      </ul>
+    </div>
+  {/if}
+</main>
+
+<style>
+  main {
+    display: flex;
+    height: 100%;
+    overflow-y: auto;
+    background: radial-gradient(70% 55% at 50% 0, var(--caution-wash), transparent);
+  }
+
+  .page {
+    display: flex;
+    flex-direction: column;
+    gap: 28px;
+    width: min(100%, 760px);
+    margin: auto;
+    padding: var(--gutter);
+  }
+
+  .returning {
+    gap: 20px;
+  }
+
+  header {
+    display: flex;
+    align-items: center;
+    gap: 16px;
+  }
+
+  img {
+    width: 60px;
+    height: 60px;
+  }
+
+  .page:not(.returning) header {
+    flex-direction: column;
+    margin-bottom: 12px;
+    text-align: center;
+
+    img {
+      width: 104px;
+      height: 104px;
+    }
+
+    h1 {
+      font-size: 32px;
+    }
+
+    p {
+      max-width: 500px;
+      margin: 8px 0;
+      font-size: 16px;
+    }
+
+    button {
+      min-height: 46px;
+      padding: 0 26px;
+      border-radius: var(--radius);
+      font-size: 16px;
+    }
+  }
+
+  .alternatives {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(260px, 1fr));
+    gap: 12px;
+  }
+
+  .alternative {
+    gap: 12px;
+    padding: 14px 16px;
+    font-weight: normal;
+    text-align: start;
+  }
+
+  .alternative strong {
+    display: block;
+  }
+
+  .promises {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: 6px 22px;
+  }
+
+  .promises li {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+  }
+</style>

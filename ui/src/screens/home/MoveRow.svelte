@@ -1,0 +1,44 @@
+<!-- @component One move on the Home screen: whose it is, where it stands, and the way back into it. -->
+<script lang="ts">
+  import * as backend from "../../backend";
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Avatar from "../../components/Avatar.svelte";
+  import ProgressBar from "../../components/ProgressBar.svelte";
+  import { date, percent } from "../../logic/format";
+  import { isPaused, summaryOf } from "../../logic/journey";
+  import { inBackground } from "../../state/notices.svelte";
+  import { goTo } from "../../state/place.svelte";
+
+  const { status, primary }: { status: MoveStatus; primary: boolean } = $props();
+
+  const { id, source, destination, progress } = $derived(status);
+  const summary = $derived(summaryOf(status));
+  const route = $derived(destination ? `@${source.handle} → @${destination.handle}` : `Backup of @${source.handle}`);
+
+  function open() {
+    if (isPaused(status)) inBackground(backend.resume(id));
+    goTo({ at: "move", id });
+  }
+</script>
+
+<li class="line">
+  <Avatar src={source.avatar && backend.pictureUrl(id, source.avatar)} name={source.name || source.handle} />
+  <div class="grow stack">
+    <p class="truncate" title={route}><strong>{route}</strong></p>
+    <p class="cluster">
+      {#if status.practice}<span class="badge practice">Practice</span>{/if}
+      <span class="badge {summary.tone}">{summary.text}</span>
+      <span class="soft small">Begun {date(status.created)}</span>
+    </p>
+    {#if status.activity && progress.total !== null}
+      <ProgressBar label={summary.text} percent={percent(progress.done, progress.total)} active={!status.wait} />
+    {/if}
+  </div>
+  <button class={{ primary }} onclick={open}>{summary.action}</button>
+</li>
+
+<style>
+  .stack {
+    gap: 5px;
+  }
+</style>

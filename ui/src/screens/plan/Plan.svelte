@@ -1,0 +1,104 @@
+<!-- @component The second step: what will happen to everything, the choices, and Start. -->
+<script lang="ts">
+  import { onMount } from "svelte";
+
+  import * as backend from "../../backend";
+  import type { Choices } from "../../bindings/Choices";
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import type { Plan } from "../../bindings/Plan";
+  import Callout from "../../components/Callout.svelte";
+  import Failure from "../../components/Failure.svelte";
+  import Icon from "../../components/Icon.svelte";
+  import Screen from "../../components/Screen.svelte";
+  import Spinner from "../../components/Spinner.svelte";
+  import { isBackup, positionOf } from "../../logic/journey";
+  import { needsAnswer, postsRepublished } from "../../logic/plan";
+  import { openMove } from "../../state/move";
+  import { Resource } from "../../state/resource.svelte";
+  import Halt from "../work/Halt.svelte";
+  import ChoiceList from "./ChoiceList.svelte";
+  import CutFollows from "./CutFollows.svelte";
+  import Overview from "./Overview.svelte";
+  import Previews from "./Previews.svelte";
+  import RepublishDialog from "./RepublishDialog.svelte";
+  import Rows from "./Rows.svelte";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const move = openMove();
+  const resource = new Resource<Plan>();
+  const plan = $derived(resource.value);
+  const backup = $derived(isBackup(status));
+  /** The choices as ticked, which run ahead of the plan while it is worked out again. */
+  let choices = $derived(plan?.choices);
+  let warning = $state(false);
+  let saved = Promise.resolve();
+
+  /** Saves one change after another, so that the last one made is the one that stays. */
+  function choose(next: Choices): Promise<void> {
+    choices = next;
+    saved = resource.load(saved.then(() => backend.setChoices(move.id, next))).then(() => {
+      if (resource.error) choices = plan?.choices;
+    });
+    return saved;
+  }
+
+  function start() {
+    warning = false;
+    move.act(backend.copy);
+  }
+
+  function askOrStart() {
+    if (plan && postsRepublished(plan) > 0) warning = true;
+    else start();
+  }
+
+  onMount(() => void resource.load(backend.plan(move.id)));
+</script>
+
+<Screen
+  position={positionOf(status)}
+  title="Here is the plan"
+  lead={backup
+    ? "This is everything Rehome found. All of it will be saved on this computer."
+    : "Nothing has changed yet. Look it over, and start when you are ready."}
+>
+  <Halt {status} />
+  <Failure message={resource.error} />
+  {#if plan && choices}
+    <Overview {status} {plan} />
+    {#if plan.cut_follows.length > 0}<CutFollows accounts={plan.cut_follows} {choices} {choose} />{/if}
+    {#if plan.notices.length > 0}
+      <div class="stack">
+        {#each plan.notices as notice (notice.message)}
+          <Callout tone={notice.warning ? "caution" : "neutral"}><p>{notice.message}</p></Callout>
+        {/each}
+      </div>
+    {/if}
+    <Rows rows={plan.rows} {backup} />
+    {#if !backup}<ChoiceList {plan} {choices} {choose} />{/if}
+    {#if plan.previews.length > 0}<Previews previews={plan.previews} />{/if}
+    {#if warning}
+      <RepublishDialog count={postsRepublished(plan)} onstart={start} onclose={() => (warning = false)} />
+    {/if}
+  {:else if resource.loading}
+    <Spinner label="Working out the plan…" />
+  {/if}
+
+  {#snippet aside()}
+    <p class="soft small" aria-live="polite">
+      {#if plan && needsAnswer(plan)}
+        Please answer the question about blocks, near the top, before you start.
+      {:else if backup}
+        You can pause at any time.
+      {:else}
+        You can pause at any time, and undo the copy afterwards.
+      {/if}
+    </p>
+  {/snippet}
+  {#snippet actions()}
+    <button class="primary" disabled={!plan || resource.loading || needsAnswer(plan) || move.busy} onclick={askOrStart}>
+      {backup ? "Start the backup" : "Start copying"}<Icon name="arrow" />
+    </button>
+  {/snippet}
+</Screen>

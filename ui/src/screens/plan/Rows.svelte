@@ -1,0 +1,27 @@
+<!-- @component Every collection in the plan: first those that move, then those that are only saved. -->
+<script lang="ts">
+  import type { PlanRow } from "../../bindings/PlanRow";
+  import { moving } from "../../logic/plan";
+  import Row from "./Row.svelte";
+
+  const { rows, backup }: { rows: PlanRow[]; backup: boolean } = $props();
+
+  const groups = $derived([
+    { title: "Going to your new account", members: rows.filter((row) => moving(row) > 0) },
+    {
+      title: backup ? "What will be saved" : "Saved on this computer only",
+      members: rows.filter((row) => moving(row) === 0),
+    },
+  ]);
+</script>
+
+{#each groups as { title, members } (title)}
+  {#if members.length > 0}
+    <section class="stack">
+      <h2>{title}</h2>
+      <ul class="card rows">
+        {#each members as row (row.kind)}<Row {row} />{/each}
+      </ul>
+    </section>
+  {/if}
+{/each}

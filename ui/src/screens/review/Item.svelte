@@ -1,0 +1,53 @@
+<!-- @component One item and what became of it. A post is shown beside its copy. -->
+<script lang="ts">
+  import type { ItemView } from "../../bindings/ItemView";
+  import Comparison from "../../components/Comparison.svelte";
+  import Icon from "../../components/Icon.svelte";
+  import IconTile from "../../components/IconTile.svelte";
+  import Notes from "../../components/Notes.svelte";
+  import { KINDS, OUTCOMES } from "../../logic/words";
+  import RetryOrSkip from "./RetryOrSkip.svelte";
+
+  const { item }: { item: ItemView } = $props();
+
+  const outcome = $derived(OUTCOMES[item.outcome]);
+</script>
+
+<li class="card rows">
+  {#if item.old}
+    <div><Comparison before={item.old} after={item.new} /></div>
+  {:else}
+    <div class="line">
+      <IconTile name={item.kind} />
+      <div class="grow">
+        <p class="caption">{KINDS[item.kind]}</p>
+        <p class="text" dir="auto">{item.text || item.source_id}</p>
+      </div>
+    </div>
+  {/if}
+  <div class="line verdict">
+    <span class="badge {outcome.tone}">{outcome.label}</span>
+    <div class="grow"><Notes notes={item.notes} /></div>
+    {#if item.outcome === "failed"}
+      <RetryOrSkip selection={{ by: "item", value: item.id }} />
+    {:else if item.new_url && item.outcome !== "undone"}
+      <a class="cluster small" href={item.new_url}>Open the copy<Icon name="outside" size={14} /></a>
+    {/if}
+  </div>
+</li>
+
+<style>
+  .text {
+    white-space: pre-line;
+  }
+
+  .verdict {
+    padding-block: 8px;
+  }
+
+  a {
+    gap: 4px;
+    font-weight: 500;
+    text-decoration: none;
+  }
+</style>

@@ -1,0 +1,57 @@
+<!-- @component One page of a list of items, and the way to the others. -->
+<script lang="ts">
+  import { untrack } from "svelte";
+
+  import Failure from "../../components/Failure.svelte";
+  import Pager from "../../components/Pager.svelte";
+  import Spinner from "../../components/Spinner.svelte";
+  import type { ItemList } from "../../state/item-list.svelte";
+  import Item from "./Item.svelte";
+
+  interface Props {
+    list: ItemList;
+    /** The list is read again whenever this is replaced. */
+    revision: object;
+  }
+
+  const { list, revision }: Props = $props();
+
+  const page = $derived(list.result.value);
+  let top = $state<HTMLElement>();
+
+  $effect(() => {
+    void [revision];
+    void untrack(() => list.reload());
+  });
+
+  async function turnTo(to: number) {
+    await list.turnTo(to);
+    top?.scrollIntoView();
+    top?.focus({ preventScroll: true });
+  }
+</script>
+
+<Failure message={list.result.error} />
+{#if page}
+  <ul bind:this={top} class="stack" tabindex="-1" aria-label="Items" aria-busy={list.result.loading}>
+    {#each page.items as item (item.id)}
+      <Item {item} />
+    {:else}
+      <li class="empty soft" role="status">Nothing matches. Try other words, or another filter.</li>
+    {/each}
+  </ul>
+  <Pager label="Pages" page={list.page} pageSize={list.pageSize} total={page.total} onturn={(to) => void turnTo(to)} />
+{:else if list.result.loading}
+  <Spinner label="Loading…" />
+{/if}
+
+<style>
+  ul {
+    scroll-margin-top: 96px;
+  }
+
+  .empty {
+    padding: 32px;
+    text-align: center;
+  }
+</style>

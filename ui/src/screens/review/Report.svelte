@@ -1,0 +1,43 @@
+<!-- @component Every item of a move, with search and filters. -->
+<script lang="ts">
+  import { untrack } from "svelte";
+
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import SearchField from "../../components/SearchField.svelte";
+  import { number } from "../../logic/format";
+  import { countsOf } from "../../logic/journey";
+  import { outcomesIn } from "../../logic/review";
+  import { KINDS, OUTCOMES } from "../../logic/words";
+  import { ItemList } from "../../state/item-list.svelte";
+  import Items from "./Items.svelte";
+
+  const { status, title }: { status: MoveStatus; title: string } = $props();
+
+  const list = untrack(() => new ItemList(status.id, { kind: countsOf(status, "post") ? "post" : null }));
+  const counts = $derived((list.filter.kind && countsOf(status, list.filter.kind)) ?? status.counts);
+</script>
+
+<section class="stack">
+  <h2>{title}</h2>
+  <div class="cluster" role="search">
+    <SearchField label="Search" onsearch={(search) => void list.narrow({ search })} />
+    <select aria-label="Show" bind:value={() => list.filter.kind, (kind) => void list.narrow({ kind })}>
+      <option value={null}>Everything</option>
+      {#each status.collections as { kind } (kind)}<option value={kind}>{KINDS[kind]}</option>{/each}
+    </select>
+    <select aria-label="Result" bind:value={() => list.filter.outcome, (outcome) => void list.narrow({ outcome })}>
+      <option value={null}>Any result</option>
+      {#each outcomesIn(counts, list.filter.outcome) as outcome (outcome)}
+        <option value={outcome}>{OUTCOMES[outcome].label} ({number(counts[outcome])})</option>
+      {/each}
+    </select>
+  </div>
+  <Items {list} revision={status} />
+</section>
+
+<style>
+  /* A search with few results would otherwise pull the page, and the search box, from under the person. */
+  section {
+    min-height: 60vh;
+  }
+</style>

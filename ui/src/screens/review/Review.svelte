@@ -1,0 +1,48 @@
+<!-- @component The fourth step: the result, to look through before confirming or cancelling it. -->
+<script lang="ts">
+  import * as backend from "../../backend";
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Icon from "../../components/Icon.svelte";
+  import Screen from "../../components/Screen.svelte";
+  import { positionOf } from "../../logic/journey";
+  import { openMove } from "../../state/move";
+  import CancelImport from "../CancelImport.svelte";
+  import Halt from "../work/Halt.svelte";
+  import CheckForNew from "./CheckForNew.svelte";
+  import ConfirmDialog from "./ConfirmDialog.svelte";
+  import Problems from "./Problems.svelte";
+  import Report from "./Report.svelte";
+  import Result from "./Result.svelte";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const move = openMove();
+  let confirming = $state(false);
+
+  function confirm() {
+    confirming = false;
+    move.act(backend.confirm);
+  }
+</script>
+
+<Screen
+  position={positionOf(status)}
+  title="Have a look around"
+  lead="The copying is done. If you like what you see, confirm it. If not, Rehome can undo it."
+>
+  <Halt {status} />
+  <Result {status} />
+  <Problems {status} />
+  <Report {status} title="Old and new, side by side" />
+  {#if confirming}<ConfirmDialog {status} onconfirm={confirm} onclose={() => (confirming = false)} />{/if}
+
+  {#snippet aside()}
+    <CancelImport {status} />
+  {/snippet}
+  {#snippet actions()}
+    <CheckForNew {status} />
+    <button class="primary" disabled={move.busy} onclick={() => (confirming = true)}>
+      <Icon name="check" />Confirm…
+    </button>
+  {/snippet}
+</Screen>

@@ -1,0 +1,65 @@
+<!-- @component How far each collection has come. -->
+<script lang="ts">
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Icon from "../../components/Icon.svelte";
+  import type { IconName } from "../../components/icons";
+  import { counted, number } from "../../logic/format";
+  import { KINDS } from "../../logic/words";
+  import { tallyOf } from "../../logic/work";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const { files, counts } = $derived(status);
+  const copying = $derived(status.stage !== "reading" && status.stage !== "cancelling");
+</script>
+
+{#snippet row(icon: IconName, label: string, tally: { text: string; finished: boolean })}
+  <li class="line">
+    <span class={["mark", { finished: tally.finished }]}>
+      <Icon name={tally.finished ? "check" : icon} size={16} />
+    </span>
+    <span class="grow truncate">{label}</span>
+    <span class="soft">{tally.text}</span>
+  </li>
+{/snippet}
+
+<ul class="small" aria-label="Progress by collection">
+  {#each status.collections as collection (collection.kind)}
+    {@render row(collection.kind, KINDS[collection.kind], tallyOf(status, collection.counts))}
+  {/each}
+  {#if copying && files.total > 0}
+    {@render row("picture", "Pictures and videos", {
+      text: `${number(files.saved)} of ${number(files.total)}`,
+      finished: files.saved + files.gone === files.total,
+    })}
+  {/if}
+</ul>
+{#if copying && counts.failed > 0}
+  <p class="soft small">
+    {counted(counts.failed, "item")} ran into a problem. The rest carry on, and you can retry at the end.
+  </p>
+{/if}
+
+<style>
+  ul {
+    columns: 210px;
+    column-gap: 28px;
+    font-variant-numeric: tabular-nums;
+  }
+
+  li {
+    gap: 8px;
+    padding: 6px 0;
+    border-bottom: 1px solid var(--line);
+    break-inside: avoid;
+  }
+
+  .mark {
+    display: flex;
+    color: var(--ink-soft);
+  }
+
+  .finished {
+    color: var(--accent);
+  }
+</style>

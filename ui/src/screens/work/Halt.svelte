@@ -1,0 +1,39 @@
+<!-- @component Why the work stopped by itself, if it did, and the way to carry on. -->
+<script lang="ts">
+  import * as backend from "../../backend";
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Callout from "../../components/Callout.svelte";
+  import SignIn from "../../components/SignIn.svelte";
+  import { openMove } from "../../state/move";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const move = openMove();
+  // A practice move signs itself in again when it resumes.
+  const side = $derived(status.halt?.code === "sign_in_needed" && !status.practice ? status.halt.role : null);
+  const address = $derived(side && status[side]?.address);
+
+  function resume() {
+    move.act(backend.resume);
+  }
+</script>
+
+{#if status.halt}
+  <Callout tone="caution" role="alert">
+    <p>{status.halt.message}</p>
+    <div class="remedy">
+      {#if side && address}
+        <SignIn {address} {side} primary onsignedin={resume} />
+      {:else}
+        <button class="primary" disabled={move.busy} onclick={resume}>Try again</button>
+      {/if}
+    </div>
+  </Callout>
+{/if}
+
+<style>
+  .remedy {
+    max-width: 440px;
+    padding-bottom: 4px;
+  }
+</style>

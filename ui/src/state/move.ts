@@ -1,0 +1,15 @@
+/** What the screens of one move share. */
+
+import { createContext } from "svelte";
+
+import type { MoveId } from "../bindings/MoveId";
+
+export interface OpenMove {
+  readonly id: MoveId;
+  /** Whether a command is under way. */
+  readonly busy: boolean;
+  /** Sends a command for this move, then shows the move as it stands afterwards. */
+  act: (command: (id: MoveId) => Promise<unknown>) => void;
+}
+
+export const [openMove, setOpenMove] = createContext<OpenMove>();

@@ -1,0 +1,15 @@
+/** Which screen the window shows. */
+
+import type { Place } from "../logic/journey";
+
+let current = $state.raw<Place>({ at: "home" });
+
+export const place = (): Place => current;
+
+export function goTo(next: Place): void {
+  current = next;
+}
+
+export function goHome(): void {
+  goTo({ at: "home" });
+}

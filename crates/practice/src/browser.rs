@@ -25,6 +25,7 @@ pub async fn decline(authorize_url: &str) -> Result<Url, Error> {
 async fn decide(authorize_url: &str, decision: &str) -> Result<Url, Error> {
     let url = Url::parse(authorize_url).ok().filter(is_practice_address).ok_or(Error::NotLoopback)?;
     // This fails only when a provider is installed already, which serves as well.
+    #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but this client never speaks TLS")]
     let _ = rustls::crypto::ring::default_provider().install_default();
     let client =
         Client::builder().no_proxy().redirect(redirect::Policy::none()).timeout(Duration::from_secs(30)).build()?;

@@ -25,7 +25,11 @@ pub fn lookup(world: &mut World, call: &Call) -> Outcome {
 }
 
 pub fn relationships(world: &mut World, call: &Call) -> Outcome {
-    let people = call.params.list("id").into_iter().filter_map(|id| world.people.get(&id.into()));
+    let ids = call.params.list("id");
+    if ids.is_empty() && world.site.is_gotosocial() {
+        return Err(Refusal::bad_request("no account was named"));
+    }
+    let people = ids.into_iter().filter_map(|id| world.people.get(&id.into()));
     ok(people.map(|person| entities::relationship(world, person)).collect::<Value>())
 }
 

@@ -125,12 +125,25 @@ fn read_language(site: &Site, params: &Params) -> Result<Option<String>, Refusal
     let is_primary = |subtag: &str| matches!(subtag.len(), 2 | 3) && subtag.chars().all(|c| c.is_ascii_alphabetic());
     let is_further = |subtag: &str| matches!(subtag.len(), 1..=8) && subtag.chars().all(|c| c.is_ascii_alphanumeric());
     if subtags.next().is_some_and(is_primary) && subtags.all(is_further) {
-        Ok(Some(tag.replace('_', "-")))
+        Ok(Some(canonical_case(&tag)))
     } else if site.is_mastodon() {
         Ok(None)
     } else {
         Err(Refusal::invalid("invalid language tag: language: tag is not well-formed"))
     }
+}
+
+/// `ZH_hant_tw` becomes `zh-Hant-TW`.
+fn canonical_case(ascii_tag: &str) -> String {
+    let subtags = ascii_tag.split(['-', '_']).enumerate().map(|(index, subtag)| {
+        let capitals = match (index, subtag.len()) {
+            (1.., 2) => 2,
+            (1.., 4) => 1,
+            _ => 0,
+        };
+        subtag[..capitals].to_ascii_uppercase() + &subtag[capitals..].to_ascii_lowercase()
+    });
+    subtags.collect::<Vec<_>>().join("-")
 }
 
 fn read_poll(site: &Site, poll: &Params) -> Result<Poll, Refusal> {

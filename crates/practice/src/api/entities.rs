@@ -52,7 +52,7 @@ fn owner_account(world: &World) -> Value {
     let mut entity = json!({
         "username": owner.username,
         "acct": owner.username,
-        "display_name": shown_name(world, &owner.display_name, &owner.username),
+        "display_name": owner.display_name,
         "locked": owner.locked,
         "bot": owner.bot,
         "discoverable": owner.discoverable,
@@ -67,11 +67,6 @@ fn owner_account(world: &World) -> Value {
     add_picture(world, &mut entity, "avatar", owner.avatar.as_ref());
     add_picture(world, &mut entity, "header", owner.header.as_ref());
     entity
-}
-
-/// GoToSocial's new accounts carry their username as their name.
-fn shown_name<'a>(world: &World, display_name: &'a str, username: &'a str) -> &'a str {
-    if display_name.is_empty() && world.site.is_gotosocial() { username } else { display_name }
 }
 
 fn other_account(world: &World, person: &Person) -> Value {

@@ -92,7 +92,8 @@ fn read_fields(site: &Site, sent: &[Params]) -> Result<Vec<(String, String)>, Re
     let mut fields = Vec::new();
     for field in sent {
         let (name, value) = (part(field, "name")?, part(field, "value")?);
-        if !name.is_empty() || !value.is_empty() {
+        // GoToSocial drops a row that lacks either half.
+        if !name.is_empty() && (site.is_mastodon() || !value.is_empty()) {
             fields.push((name, value));
         }
     }

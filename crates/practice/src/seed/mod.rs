@@ -28,6 +28,7 @@ pub fn plant(world: &mut World, config: &Config) -> Result<(), Error> {
         id: world.new_id(),
         username: config.username.clone(),
         created_at: to_millisecond(Timestamp::now()),
+        display_name: config.dialect.pick("", &config.username).to_owned(),
         locked: world.site.is_gotosocial(),
         privacy: config.dialect.pick(Visibility::Public, Visibility::Unlisted),
         language: "en".to_owned(),

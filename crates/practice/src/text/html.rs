@@ -59,3 +59,28 @@ pub fn mark_links(html: &str) -> String {
     }
     marked + rest
 }
+
+/// Writes text as GoToSocial's minifier does: nothing is escaped that a parser
+/// can read without it.
+pub fn minify(html: &str) -> String {
+    let shorten = |chunk: &str| match chunk.split_once('>') {
+        Some((tag, text)) => {
+            let text = text.replace("&gt;", ">").replace("&quot;", "\"").replace("&nbsp;", "\u{a0}");
+            format!("{tag}>{}", text.replace("&amp; ", "& "))
+        }
+        None => chunk.to_owned(),
+    };
+    html.split('<').map(shorten).collect::<Vec<_>>().join("<")
+}
+
+/// Puts each ordinary link's address after its text, in angle brackets.
+pub fn spell_out_links(html: &str) -> String {
+    let spell_out = |chunk: &str| {
+        let link = chunk.rsplit_once("<a href=\"").and_then(|(_, link)| link.split_once('"'));
+        match link {
+            Some((address, rest)) if rest.starts_with('>') => format!("{chunk} &lt;{address}&gt;"),
+            _ => chunk.to_owned(),
+        }
+    };
+    html.split_inclusive("</a>").map(spell_out).collect()
+}

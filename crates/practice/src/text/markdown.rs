@@ -11,6 +11,8 @@ use super::scan::Scanner;
 use super::{Renderer, html};
 
 pub fn render(renderer: &mut Renderer<'_>, source: &str) -> String {
+    // GoToSocial ends even the last line of a code block with a newline.
+    let source = &format!("{source}\n");
     let mut events = Vec::new();
     let mut run: Option<Range<usize>> = None;
     let (mut in_code, mut in_link) = (false, false);
@@ -37,6 +39,7 @@ pub fn render(renderer: &mut Renderer<'_>, source: &str) -> String {
     }
     let mut raw = String::new();
     pulldown_cmark::html::push_html(&mut raw, events.into_iter());
+    // The newlines between blocks go; the one that ends a code block follows no tag, and stays.
     html::sanitize(raw.replace(">\n<", "><").trim_end())
 }
 

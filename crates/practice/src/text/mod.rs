@@ -21,10 +21,10 @@ pub struct Rendered {
 }
 
 pub fn render(world: &World, source: &str, is_markdown: bool) -> Rendered {
-    let mut renderer = Renderer { world, mentions: Vec::new(), tags: Vec::new() };
+    let mut renderer = Renderer::new(world);
     let mut html = if is_markdown { markdown::render(&mut renderer, source) } else { renderer.paragraphs(source) };
     if world.site.is_gotosocial() {
-        html = html::mark_links(&html);
+        html = html::minify(&html::mark_links(&html));
     }
     Rendered { html, mentions: renderer.mentions, tags: renderer.tags }
 }
@@ -35,13 +35,22 @@ pub fn render_line(world: &World, source: &str) -> String {
     html.trim_start_matches("<p>").trim_end_matches("</p>").to_owned()
 }
 
-/// A content warning as it is shown. GoToSocial takes it to HTML and back.
+/// A content warning as it is shown.
+///
+/// GoToSocial takes it to HTML and back. On the way it honours backslash escapes,
+/// even in plain text, repeats each link's address, and loses every `>`.
 pub fn warning(world: &World, source: &str, is_markdown: bool) -> String {
-    match world.site.dialect {
-        Dialect::GoToSocial if source.is_empty() => String::new(),
-        Dialect::GoToSocial if is_markdown => strip_tags(&render(world, source, true).html),
-        dialect => label(dialect, source),
+    if source.is_empty() || world.site.is_mastodon() {
+        return source.trim().to_owned();
     }
+    let mut renderer = Renderer::new(world);
+    let html = if is_markdown {
+        markdown::render(&mut renderer, source)
+    } else {
+        renderer.inline(Scanner { markdown: true, ..Scanner::plain(source, world.site.dialect) }, false)
+    };
+    let text = strip_tags(&html::spell_out_links(&html.replace("&gt;", "")));
+    text.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
 /// Alt text or a name as it is stored.
@@ -80,7 +89,11 @@ struct Renderer<'a> {
     tags: Vec<String>,
 }
 
-impl Renderer<'_> {
+impl<'a> Renderer<'a> {
+    fn new(world: &'a World) -> Self {
+        Self { world, mentions: Vec::new(), tags: Vec::new() }
+    }
+
     fn paragraphs(&mut self, source: &str) -> String {
         let dialect = self.world.site.dialect;
         let source = source.trim().replace("\r\n", "\n");
@@ -103,7 +116,8 @@ impl Renderer<'_> {
         let mut html = String::new();
         for piece in pieces {
             match piece {
-                Piece::Char(' ') if minifies && html.ends_with(' ') => {}
+                Piece::Char(' ' | '\t') if minifies && html.ends_with(' ') => {}
+                Piece::Char('\t') if minifies => html.push(' '),
                 Piece::Char(c) => html::push_escaped(&mut html, c),
                 Piece::Entity(entity) => html.push_str(entity),
                 Piece::Url(url) if in_link => html.push_str(&escape(url)),

@@ -60,7 +60,7 @@ impl Client {
     }
 
     pub async fn with(config: Config) -> Self {
-        #[allow(deprecated)]
+        #[allow(deprecated, reason = "reqwest needs a provider, but these tests never speak TLS")]
         let _ = rustls::crypto::ring::default_provider().install_default();
         let server = Server::start(config).await.unwrap();
         let http = reqwest::Client::builder().no_proxy().build().unwrap();

@@ -64,10 +64,10 @@ async fn markdown_is_rendered_with_its_traps() {
     let client = start().await;
     let cases = [
         ("one\ntwo\n\nthree", "<p>one<br>two</p><p>three</p>"),
-        (r"\@juniper \#tag \*a\* \\ \<b\>", r"<p>@juniper #tag *a* \ &lt;b&gt;</p>"),
+        (r"\@juniper \#tag \*a\* \\ \<b\>", r"<p>@juniper #tag *a* \ &lt;b></p>"),
         (r"*a*\@juniper", "<p><em>a</em>@juniper</p>"),
         (r"https\:\/\/a\.example", "<p>https://a.example</p>"),
-        ("a   b&nbsp;c<br>d", "<p>a b&nbsp;c<br>d</p>"),
+        ("a   b&nbsp;c<br>d", "<p>a b\u{a0}c<br>d</p>"),
         (r"    a\.b", "<pre><code>a\\.b\n</code></pre>"),
         ("喝#茶 #123 #tag😀", "<p>喝#茶 #123 #tag😀</p>"),
     ];
@@ -75,11 +75,7 @@ async fn markdown_is_rendered_with_its_traps() {
         let post = client
             .post(STATUSES, json!({"status": source, "content_type": "text/markdown", "scheduled_at": PAST}))
             .await;
-        assert_eq!(
-            post.text("/content").replace("\n</code>", "</code>"),
-            html.replace("\n</code>", "</code>"),
-            "{source}"
-        );
+        assert_eq!(post.text("/content"), html, "{source}");
     }
     client.post(STATUSES, json!({"status": r"#snake_case\. #a·b", "content_type": "text/markdown"})).await;
     assert_eq!(client.server.snapshot().posts.last().unwrap().tags, ["snake_case", "a"]);
@@ -90,8 +86,23 @@ async fn warnings_and_alt_text_lose_what_looks_like_html() {
     let client = start().await;
     let upload = client.upload(png(), &[("description", "a <boat> & 1 < 2")]).await;
     assert_eq!(upload.text("/description"), "a  & 1 < 2");
-    let post = json!({"status": "x", "spoiler_text": "*big*<boat>", "content_type": "text/markdown"});
-    assert_eq!(client.post(STATUSES, post).await.text("/spoiler_text"), "big");
+    let cases = [
+        ("text/markdown", "*big* <boat> & 1 < 2", "big & 1 < 2"),
+        ("text/markdown", r"my \<boat\> end", "my <boat end"),
+        ("text/markdown", "#tag https://a.example/x", "#tag https://a.example/x <https://a.example/x>"),
+        ("text/markdown", r"see https\:\/\/a\.example", "see https://a.example"),
+        ("text/plain", r"x > \*y\*", "x *y*"),
+    ];
+    for (content_type, sent, shown) in cases {
+        let post = json!({"status": "x", "spoiler_text": sent, "content_type": content_type});
+        assert_eq!(client.post(STATUSES, post).await.text("/spoiler_text"), shown);
+    }
+}
+
+#[tokio::test]
+async fn a_language_tag_comes_back_in_canonical_case() {
+    let post = start().await.post(STATUSES, json!({"status": "x", "language": "ZH_cn"})).await;
+    assert_eq!(post.text("/language"), "zh-CN");
 }
 
 #[tokio::test]

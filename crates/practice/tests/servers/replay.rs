@@ -26,7 +26,7 @@ const NOT_COVERED: [&str; 8] = [
 ];
 
 /// Values that depend on the moment, the installation or the cast. Only their type is compared.
-const INCIDENTAL: [&str; 23] = [
+const INCIDENTAL: &[&str] = &[
     "account",
     "application",
     "aspect",
@@ -34,22 +34,21 @@ const INCIDENTAL: [&str; 23] = [
     "avatar_description",
     "avatar_static",
     "blurhash",
-    "description",
     "discoverable",
     "display_name",
     "followers_count",
     "header_description",
-    "id",
-    "keywords",
     "languages",
     "mute_expires_at",
     "note",
     "preview_url",
-    "supported_mime_types",
     "text_url",
-    "title",
     "usage",
     "version",
+    "instance/description",
+    "instance/title",
+    "keywords/id",
+    "media_attachments/supported_mime_types",
 ];
 
 /// Parts of the instance document about features that the practice servers lack.
@@ -57,9 +56,7 @@ const OMITTED: [&str; 8] =
     ["allow_custom_css", "emojis", "min_age", "reason_required", "source_url", "thumbnail", "urls", "vapid"];
 
 fn exchanges() -> Vec<Value> {
-    let recording: Value = serde_json::from_str(RECORDING).unwrap();
-    let list = recording.as_array().or_else(|| recording.as_object()?.values().find_map(Value::as_array));
-    list.unwrap().clone()
+    serde_json::from_str(RECORDING).unwrap()
 }
 
 struct Replay {
@@ -151,7 +148,8 @@ impl Replay {
             (Value::Object(members), Value::Object(_)) => {
                 for (name, value) in members {
                     // An account's age and a file's address are the server's own business.
-                    let is_incidental = INCIDENTAL.contains(&name.as_str())
+                    let path = format!("/{place}/{name}");
+                    let is_incidental = INCIDENTAL.iter().any(|ending| path.ends_with(&format!("/{ending}")))
                         || (name == "created_at" && members.contains_key("acct"))
                         || (name == "url" && members.contains_key("blurhash"));
                     match ours.get(name) {

@@ -26,7 +26,12 @@ async fn a_profile_can_be_changed_and_put_back() {
         assert_eq!(profile.default_language, "pt");
         assert_eq!(profile.avatar.unwrap().dimensions, Some((64, 48)));
 
-        send(client.request(Method::PATCH, UPDATE).form(&[("display_name", ""), ("source[language]", "en")])).await;
+        send(
+            client
+                .request(Method::PATCH, UPDATE)
+                .form(&[("display_name", before.profile.display_name.as_str()), ("source[language]", "en")]),
+        )
+        .await;
         send(
             client.request(Method::PATCH, UPDATE).json(&json!({"fields_attributes": {"0": {"name": "", "value": ""}}})),
         )

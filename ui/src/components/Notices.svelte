@@ -24,7 +24,8 @@
 <style>
   .notices {
     position: fixed;
-    inset: auto 0 76px;
+    /* Over the heading, where it hides no control. */
+    inset: 60px 0 auto;
     width: min(560px, 100vw - 48px);
     margin: 0 auto;
   }

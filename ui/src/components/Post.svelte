@@ -22,7 +22,9 @@
   <p class="soft small">{details.join(" · ")}</p>
   {#if post.warning}
     <div class="warning line">
-      <p class="grow" dir="auto" lang={post.language}>{post.warning}</p>
+      <p class="grow">
+        <span class="soft small">Content warning:</span> <bdi lang={post.language}>{post.warning}</bdi>
+      </p>
       <button class="link small" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
         {unfolded ? "Hide post" : "Show post"}
       </button>

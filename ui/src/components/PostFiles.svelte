@@ -48,6 +48,7 @@
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(max(110px, 34%), 1fr));
     gap: 4px;
+    max-width: 400px;
   }
 
   li {

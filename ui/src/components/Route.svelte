@@ -4,6 +4,7 @@
   import type { MoveStatus } from "../bindings/MoveStatus";
   import type { Party } from "../bindings/Party";
   import Avatar from "./Avatar.svelte";
+  import Handle from "./Handle.svelte";
   import Icon from "./Icon.svelte";
 
   const { status }: { status: MoveStatus } = $props();
@@ -17,7 +18,7 @@
     <Avatar src={avatar && pictureUrl(status.id, avatar)} name={name || handle} />
     <div class="grow">
       <p class="caption">{caption}</p>
-      <p class="truncate" title={handle}><strong>@{handle}</strong></p>
+      <p><strong><Handle {handle} /></strong></p>
     </div>
   </div>
 {/snippet}

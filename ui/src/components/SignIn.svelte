@@ -65,7 +65,7 @@
     </button>
     <p class="soft small">
       Rehome never sees your password.
-      {side === "source" ? "It only asks to read this account." : "It changes nothing without your say."}
+      {#if side === "source"}It only asks to read this account.{/if}
     </p>
   {/if}
 </div>

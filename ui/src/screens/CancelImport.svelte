@@ -1,12 +1,9 @@
 <!-- @component The Cancel import button, and the dialog that says exactly what it does. -->
 <script lang="ts">
   import * as backend from "../backend";
-  import type { MoveStatus } from "../bindings/MoveStatus";
   import Dialog from "../components/Dialog.svelte";
   import Fact from "../components/Fact.svelte";
   import { openMove } from "../state/move";
-
-  const { status }: { status: MoveStatus } = $props();
 
   const move = openMove();
   let asking = $state(false);
@@ -27,8 +24,8 @@
   <Dialog title="Undo everything Rehome copied?" onclose={close}>
     <ul class="stack">
       <Fact icon="undo" tone="caution" title="The copies are removed">
-        Rehome deletes what it added to @{status.destination?.handle}, and puts that profile back as it was. Any
-        favourites or boosts that the copies have had go with them.
+        Rehome deletes what it added to your new account, and puts its profile back as it was. Any favourites or boosts
+        that the copies have had go with them.
       </Fact>
       <Fact icon="shield" tone="good" title="Everything else stays">
         Your old account is not touched, and nor is anything you added to the new one yourself.

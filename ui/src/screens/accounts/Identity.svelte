@@ -3,6 +3,7 @@
   import type { Ability } from "../../bindings/Ability";
   import type { Support } from "../../bindings/Support";
   import Avatar from "../../components/Avatar.svelte";
+  import Handle from "../../components/Handle.svelte";
   import Icon from "../../components/Icon.svelte";
   import type { IconName } from "../../components/icons";
 
@@ -23,7 +24,7 @@
   <Avatar src={avatar} name={name || (handle ?? "")} size={56} />
   <div class="grow">
     {#if name}<p class="truncate" title={name}><strong><bdi>{name}</bdi></strong></p>{/if}
-    {#if handle}<p class="small">@{handle}</p>{/if}
+    {#if handle}<p class="small"><Handle {handle} /></p>{/if}
     <p class="soft small truncate">{detail}</p>
   </div>
 </div>

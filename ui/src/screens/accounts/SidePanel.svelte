@@ -1,6 +1,7 @@
 <!-- @component One side's card: the address field, then what was found there and its sign-in. -->
 <script lang="ts">
   import * as backend from "../../backend";
+  import type { AccountCard } from "../../bindings/AccountCard";
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import SignIn from "../../components/SignIn.svelte";
@@ -75,7 +76,7 @@
           address={account.address}
           side={side.role}
           primary={next}
-          onsignedin={(signedIn) => (side.account = signedIn)}
+          onsignedin={(signedIn: AccountCard) => (side.account = signedIn)}
         />
       {/if}
     </div>

@@ -31,7 +31,7 @@
   <Halt {status} />
   <ul class="card rows">
     <Fact icon="undo" tone="good" title="{counted(undone, 'item')} removed or put back">
-      Whatever else is on @{status.destination?.handle} was left alone.
+      Whatever else is on your new account was left alone.
     </Fact>
     {#if failed > 0}
       <Fact icon="warning" tone="caution" title="{counted(failed, 'item')} had a problem">

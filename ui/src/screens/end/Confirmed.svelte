@@ -55,7 +55,7 @@
   <Report {status} title="Old and new, side by side" />
 
   {#snippet aside()}
-    <CancelImport {status} />
+    <CancelImport />
   {/snippet}
   {#snippet actions()}
     <CheckForNew {status} />

@@ -3,6 +3,7 @@
   import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Avatar from "../../components/Avatar.svelte";
+  import Handle from "../../components/Handle.svelte";
   import ProgressBar from "../../components/ProgressBar.svelte";
   import { date, percent } from "../../logic/format";
   import { isPaused, summaryOf } from "../../logic/journey";
@@ -13,7 +14,6 @@
 
   const { id, source, destination, progress } = $derived(status);
   const summary = $derived(summaryOf(status));
-  const route = $derived(destination ? `@${source.handle} → @${destination.handle}` : `Backup of @${source.handle}`);
 
   function open() {
     if (isPaused(status)) inBackground(backend.resume(id));
@@ -24,7 +24,11 @@
 <li class="line">
   <Avatar src={source.avatar && backend.pictureUrl(id, source.avatar)} name={source.name || source.handle} />
   <div class="grow stack">
-    <p class="truncate" title={route}><strong>{route}</strong></p>
+    <strong>
+      {#if destination}<Handle handle={source.handle} /> → <Handle handle={destination.handle} />{:else}Backup of <Handle
+          handle={source.handle}
+        />{/if}
+    </strong>
     <p class="cluster">
       {#if status.practice}<span class="badge practice">Practice</span>{/if}
       <span class="badge {summary.tone}">{summary.text}</span>

@@ -54,7 +54,7 @@
     {label}
     {hint}
     checked={choices[key]}
-    onchange={(on) => {
+    onchange={(on: boolean) => {
       change({ [key]: on });
     }}
   />

@@ -14,6 +14,7 @@
   }
 
   const { accounts, choices, choose }: Props = $props();
+  const id = $props.id();
 </script>
 
 {#snippet answer(label: string, cut: boolean)}
@@ -26,8 +27,8 @@
 {/snippet}
 
 <Callout tone="caution">
-  <fieldset class="stack">
-    <legend>A question about blocks</legend>
+  <div class="stack" role="radiogroup" aria-labelledby={id}>
+    <h2 {id}>A question about blocks</h2>
     <p>
       Your old account blocks people who follow your new account, or whom it follows:
       <strong>{accounts.slice(0, SHOWN).join(", ")}</strong>{accounts.length > SHOWN
@@ -36,5 +37,5 @@
     </p>
     {@render answer("Keep the follows, and leave these blocks out", false)}
     {@render answer("Block them, and end the follows", true)}
-  </fieldset>
+  </div>
 </Callout>

@@ -38,14 +38,14 @@
 
 <Dialog title="Tick the posts to copy" large {onclose}>
   <div class="cluster">
-    <SearchField label="Search your posts" onsearch={(search) => void list.narrow({ search })} />
+    <SearchField label="Search your posts" onsearch={(search: string | null) => void list.narrow({ search })} />
     {#if page}
       <Pager
         label="Pages of posts"
         page={list.page}
         pageSize={list.pageSize}
         total={page.total}
-        onturn={(to) => void list.turnTo(to)}
+        onturn={(to: number) => void list.turnTo(to)}
       />
     {/if}
   </div>

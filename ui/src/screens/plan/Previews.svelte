@@ -19,7 +19,7 @@
       <h2>What the small changes look like</h2>
       <p class="soft small">One of your own posts for each kind of change.</p>
     </div>
-    <Pager label="Examples" {page} pageSize={1} total={previews.length} onturn={(to) => (wanted = to)} />
+    <Pager label="Examples" {page} pageSize={1} total={previews.length} onturn={(to: number) => (wanted = to)} />
   </div>
   <!-- The room is kept while examples of different lengths pass, so that the buttons stay under the pointer. -->
   <div class="room">

@@ -10,7 +10,7 @@
 
 <Dialog title="Keep everything Rehome copied?" {onclose}>
   <ul class="stack">
-    <Fact icon="check" tone="good" title="The copies stay">They remain on @{status.destination?.handle}.</Fact>
+    <Fact icon="check" tone="good" title="The copies stay">They remain on your new account.</Fact>
     <Fact icon="shield" tone="good" title="Your old account stays too">
       Confirming deletes nothing and tells nobody. You can still undo the import later.
     </Fact>

@@ -1,11 +1,10 @@
 <!-- @component One page of a list of items, and the way to the others. -->
 <script lang="ts">
-  import { untrack } from "svelte";
-
   import Failure from "../../components/Failure.svelte";
   import Pager from "../../components/Pager.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import type { ItemList } from "../../state/item-list.svelte";
+  import { whenever } from "../../state/whenever.svelte";
   import Item from "./Item.svelte";
 
   interface Props {
@@ -19,10 +18,10 @@
   const page = $derived(list.result.value);
   let top = $state<HTMLElement>();
 
-  $effect(() => {
-    void [revision];
-    void untrack(() => list.reload());
-  });
+  whenever(
+    () => revision,
+    () => void list.reload(),
+  );
 
   async function turnTo(to: number) {
     await list.turnTo(to);
@@ -40,7 +39,13 @@
       <li class="empty soft" role="status">Nothing matches. Try other words, or another filter.</li>
     {/each}
   </ul>
-  <Pager label="Pages" page={list.page} pageSize={list.pageSize} total={page.total} onturn={(to) => void turnTo(to)} />
+  <Pager
+    label="Pages"
+    page={list.page}
+    pageSize={list.pageSize}
+    total={page.total}
+    onturn={(to: number) => void turnTo(to)}
+  />
 {:else if list.result.loading}
   <Spinner label="Loading…" />
 {/if}

@@ -20,7 +20,7 @@
 <section class="stack">
   <h2>{title}</h2>
   <div class="cluster" role="search">
-    <SearchField label="Search" onsearch={(search) => void list.narrow({ search })} />
+    <SearchField label="Search" onsearch={(search: string | null) => void list.narrow({ search })} />
     <select aria-label="Show" bind:value={() => list.filter.kind, (kind) => void list.narrow({ kind })}>
       <option value={null}>Everything</option>
       {#each status.collections as { kind } (kind)}<option value={kind}>{KINDS[kind]}</option>{/each}

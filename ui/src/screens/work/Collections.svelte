@@ -28,7 +28,7 @@
     {@render row(collection.kind, KINDS[collection.kind], tallyOf(status, collection.counts))}
   {/each}
   {#if copying && files.total > 0}
-    {@render row("picture", "Pictures and videos", {
+    {@render row("picture", "Media files", {
       text: `${number(files.saved)} of ${number(files.total)}`,
       finished: files.saved + files.gone === files.total,
     })}

@@ -51,18 +51,13 @@
 
   <Collections {status} />
 
-  {#if running}
-    {#await hasTray then tray}
-      <p class="soft small">
-        {tray
-          ? "You can close this window. Rehome keeps going in the tray, and comes back when it needs you."
-          : "You can close Rehome at any time. It stops safely, and carries on when you open it again."}
-      </p>
-    {/await}
-  {/if}
-
   {#snippet aside()}
-    {#if canCancel(status)}<CancelImport {status} />{/if}
+    {#if canCancel(status)}<CancelImport />{/if}
+    {#if running}{#await hasTray then tray}<p class="grow soft small hint">
+          {tray
+            ? "You can close this window. Rehome keeps going in the tray."
+            : "If you close Rehome, it carries on when you open it again."}
+        </p>{/await}{/if}
   {/snippet}
   {#snippet actions()}
     <!-- One button for both, so that it keeps the keyboard's focus. -->
@@ -73,7 +68,7 @@
           if (!move.busy) move.act(running ? backend.pause : backend.resume);
         }}
       >
-        <Icon name={running ? "pause" : "forward"} />{running ? "Pause" : "Resume"}
+        <Icon name={running ? "pause" : "play"} />{running ? "Pause" : "Resume"}
       </button>
     {/if}
   {/snippet}
@@ -83,6 +78,10 @@
   section {
     gap: 16px;
     padding: 18px 20px 16px;
+  }
+
+  .hint:not(:first-child) {
+    text-align: center;
   }
 
   .gauge {

@@ -1,1 +1,31 @@
-//! Accounts, posts, items and the pure rules that fit a post to a destination.
+//! The words of a move, and the pure rules that fit them to a destination.
+//!
+//! Nothing here does I/O or reads a clock, so every rule can be tested with plain values.
+//! Types that derive `Serialize` are stored in vaults: change them only in ways that still
+//! read what earlier releases wrote.
+
+mod account;
+pub mod activity_streams;
+mod capabilities;
+mod choices;
+pub mod fit;
+mod id;
+mod item;
+mod language;
+pub mod limits;
+mod names;
+mod note;
+mod post;
+mod remote;
+pub mod text;
+
+pub use account::{AccountRef, Handle, Profile, ProfileField, Role, ascii_host};
+pub use capabilities::{Allowance, Allowances, Capabilities, Markup, MediaLimits, Posting, ProfileLimits};
+pub use choices::{ChoiceError, Choices, PostSelection, ProfileChoice};
+pub use id::{ItemId, MediaHash, MoveId, RemoteId, SourceId};
+pub use item::{Filter, FilterKeyword, Follow, Item, Kind, List, Mute, Outcome, PostRef, Record, Tag, TagUse};
+pub use language::normalise_language;
+pub use names::UnknownName;
+pub use note::{Note, NoteCode};
+pub use post::{Attachment, Focus, MediaKind, MediaLocation, Poll, PollOption, Post, Reply, Visibility};
+pub use remote::{Draft, DraftFile, ProfileSetting, RemoteAccount, RemoteFile, RemotePost, Setting, SettingKind};

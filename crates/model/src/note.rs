@@ -1,0 +1,110 @@
+//! Notes: the reasons, in plain words, why an item was not copied exactly as it was.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::named_enum;
+
+macro_rules! note_codes {
+    ($($variant:ident = $code:literal => $message:literal,)+) => {
+        named_enum! {
+            /// A stable name for a reason.
+            pub enum NoteCode {
+                $(#[doc = $message] $variant = $code,)+
+            }
+        }
+
+        impl NoteCode {
+            /// The reason, in words that hold for every item that has it.
+            pub const fn message(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $message,)+
+                }
+            }
+        }
+    };
+}
+
+note_codes! {
+    // Why an item stays in the vault.
+    Backup = "backup" => "Saved on this computer.",
+    Direct = "direct" => "Direct messages are never published. They stay on this computer.",
+    Restricted = "restricted" => "Posts meant for a limited audience, such as local-only posts, are never published.",
+    NoBackdating = "no_backdating" => "The new server cannot give posts their original dates.",
+    UnusableDate = "unusable_date" => "The date is in the future or before 1970, so no server would keep it.",
+    Empty = "empty" => "There is no text or file to copy.",
+    LeftOut = "left_out" => "Left out by your choice.",
+    Skipped = "skipped" => "You chose to skip this problem.",
+    WouldNotify = "would_notify" => "Repeating these would notify their authors, so they are only saved.",
+    SecondStage = "second_stage" => "Saved. Following notifies people, so it is not part of copying.",
+    Followers = "followers" => "Saved as a list. Only your old server can ask followers to come along.",
+    Unsupported = "unsupported" => "The new server has no such feature.",
+    Unrecognised = "unrecognised" => "Rehome has no use for this kind of record, so it is saved as it was.",
+    Expired = "expired" => "It was set for a limited time, which has run out.",
+    CutsFollow = "cuts_follow" => "Left out by your choice, because it would end a follow of your new account.",
+    PostNotCopied = "post_not_copied" => "It points to a private post of yours that is not copied.",
+    Cancelled = "cancelled" => "The import was cancelled before this was copied.",
+
+    // How a copy differs.
+    PostedAsNew = "posted_as_new" => "Posted again as new, with the original date in the text.",
+    MadeUnlisted = "made_unlisted" => "Unlisted instead of public, to stay out of public timelines.",
+    ReplyToOther = "reply_to_other" => "A reply to someone else stands on its own, with a link to their post if it can be found.",
+    ParentNotCopied = "parent_not_copied" => "It stands on its own, because the post it continues is not copied.",
+    MentionsAsLinks = "mentions_as_links" => "Mentions become plain links, so that nobody is notified.",
+    LinksToCopies = "links_to_copies" => "Links to your own posts lead to their copies.",
+    QuoteAsLink = "quote_as_link" => "The quote becomes a link to the quoted post.",
+    PollAsText = "poll_as_text" => "The poll becomes text, with its results.",
+    Article = "article" => "The article becomes a post, with its title at the top.",
+    Threaded = "threaded" => "Too long or too many files for one post, so it continues as a thread.",
+    LongWarning = "long_warning" => "The content warning is too long, so it is shortened and given in full in the text.",
+    LongDescription = "long_description" => "A picture's description is too long, so it is shortened and given in full in the text.",
+    ImageScaled = "image_scaled" => "A picture is scaled or converted to suit the new server. The original is saved.",
+    FileGone = "file_gone" => "A file could not be had from the old server or archive. Only its description remains.",
+    FileRefused = "file_refused" => "The new server does not accept a file, so its description takes its place. The original is saved.",
+    CustomEmoji = "custom_emoji" => "The old server's own emoji appear as their :names:.",
+    LanguageUnknown = "language_unknown" => "Its language is not one that the new server would recognise, so none is set.",
+    NotPinned = "not_pinned" => "Copied, but the new server would not pin it.",
+    ProfileKept = "profile_kept" => "What you already filled in on the new profile stays as it is.",
+    ProfileShortened = "profile_shortened" => "Part of the profile is shortened to fit. The full text is saved.",
+    FilterTrimmed = "filter_trimmed" => "The new server cannot take all of this filter.",
+    AlreadyThere = "already_there" => "The new account already had this.",
+    Undone = "undone" => "Removed from the new account when the import was cancelled.",
+
+    // Why an item failed.
+    Unreadable = "unreadable" => "This record could not be understood. It is saved as it was received, unless it was too large.",
+    DownloadFailed = "download_failed" => "A file could not be fetched from the old server just now. Retry later, or Skip to go on without the file.",
+    ServerTrouble = "server_trouble" => "The new server kept having trouble with this. Try again later.",
+    Refused = "refused" => "The new server refused this.",
+    AccountNotFound = "account_not_found" => "The new server cannot find this account. It may be deleted, or its server may be down.",
+    PostNotFound = "post_not_found" => "The new server cannot find this post. It may be private or deleted, or its server may be down.",
+    NeedsConsent = "needs_consent" => "This block would end a follow of your new account, which cannot be undone. Retry this group to block anyway, or Skip.",
+    BackdatingOff = "backdating_off" => "The new server has switched off original dates, so Rehome stopped posting. Ask its admin to allow backdated posts, then retry.",
+    WrongAudience = "wrong_audience" => "The new server gave the copy a wider audience than asked, so Rehome removed it at once.",
+    WaitingForParent = "waiting_for_parent" => "It belongs with a post that has a problem. Retry or skip that one, and this follows.",
+    WaitingForProtection = "waiting_for_protection" => "Followers-only posts wait until your blocks are in place, and the new account is locked if the old one was. See to those, then retry.",
+    Missing = "missing" => "It was copied, but is not on the new server now. Retry copies it again.",
+    Differs = "differs" => "The copy is not what was sent. Retry replaces it; Skip accepts it.",
+    UndoFailed = "undo_failed" => "This could not be removed from the new server. Cancel again to retry.",
+}
+
+/// A reason attached to one item.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, TS)]
+pub struct Note {
+    /// For programs, and for grouping.
+    pub code: NoteCode,
+    /// For people.
+    pub message: String,
+}
+
+impl Note {
+    /// The usual words for `code`, followed by what is particular to this item.
+    pub fn with_detail(code: NoteCode, detail: impl std::fmt::Display) -> Self {
+        Self { code, message: format!("{} ({detail})", code.message()) }
+    }
+}
+
+impl From<NoteCode> for Note {
+    fn from(code: NoteCode) -> Self {
+        Self { code, message: code.message().to_owned() }
+    }
+}

@@ -1,1 +1,135 @@
-//! The local store of a move: SQLite, and media files named by hash.
+//! The local store of one move: a SQLite database, and media files named by their hash.
+//!
+//! Every method commits before it returns, so whatever it recorded survives a crash. Any number
+//! of processes may read a vault; the one that works on it holds its [`WorkLock`].
+
+mod catalogue;
+mod earlier;
+mod error;
+mod files;
+mod journal;
+mod media;
+mod outcomes;
+mod report;
+mod schema;
+mod sql;
+
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use rusqlite::{Connection, OptionalExtension, Transaction, TransactionBehavior};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+pub use catalogue::{Order, StoredItem};
+pub use error::{Error, Result};
+pub use files::{StoredFile, create_private_folder, sniff_mime};
+pub use journal::{EarlierPicture, Entry, PostWrite, Write};
+pub use media::{Media, MediaState, MediaTotals};
+pub use outcomes::{Failures, Verdict};
+pub use report::{ReportFilter, Tally};
+pub use schema::FORMAT_VERSION;
+use sql::Json;
+
+const DATABASE: &str = "vault.sqlite";
+
+/// An open vault.
+#[derive(Debug)]
+pub struct Vault {
+    folder: PathBuf,
+    // One connection is enough: every statement is short, and none is held across an await.
+    connection: Mutex<Connection>,
+}
+
+/// The sole right to work on a move, until dropped. The system releases it if the process dies.
+#[derive(Debug)]
+pub struct WorkLock(#[expect(dead_code, reason = "held for the lock on it")] File);
+
+impl Vault {
+    /// Makes a vault in a folder that does not exist yet, and that only its owner can read.
+    pub fn create(folder: &Path) -> Result<Self> {
+        files::private_folder_builder().create(folder)?;
+        Self::connect(folder)
+    }
+
+    /// Opens a vault, bringing its schema up to date.
+    pub fn open(folder: &Path) -> Result<Self> {
+        if !Self::exists(folder) {
+            return Err(Error::NotAVault(folder.to_owned()));
+        }
+        Self::connect(folder)
+    }
+
+    /// Whether the folder holds a vault.
+    pub fn exists(folder: &Path) -> bool {
+        folder.join(DATABASE).is_file()
+    }
+
+    fn connect(folder: &Path) -> Result<Self> {
+        let mut connection = Connection::open(folder.join(DATABASE))?;
+        connection.busy_timeout(Duration::from_secs(30))?;
+        // With anything less than FULL, a power cut could forget an intent whose write arrived.
+        connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;")?;
+        connection.set_prepared_statement_cache_capacity(64);
+        schema::migrate(&mut connection)?;
+        Ok(Self { folder: folder.to_owned(), connection: Mutex::new(connection) })
+    }
+
+    /// The vault's folder.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Takes the right to work on the move, or fails at once with [`Error::InUse`].
+    pub fn lock(&self) -> Result<WorkLock> {
+        let file = fs::OpenOptions::new().create(true).truncate(false).write(true).open(self.folder.join("lock"))?;
+        match file.try_lock() {
+            Ok(()) => Ok(WorkLock(file)),
+            Err(TryLockError::WouldBlock) => Err(Error::InUse),
+            Err(TryLockError::Error(error)) => Err(error.into()),
+        }
+    }
+
+    /// One of the documents that describe the move as a whole.
+    pub fn state<T: DeserializeOwned>(&self, key: &str) -> Result<Option<T>> {
+        let connection = self.connection();
+        let mut select = connection.prepare_cached("SELECT value FROM state WHERE key = ?")?;
+        Ok(select.query_row([key], |row| row.get::<_, Json<T>>(0)).optional()?.map(|json| json.0))
+    }
+
+    /// Replaces one of the documents that describe the move as a whole.
+    pub fn set_state<T: Serialize>(&self, key: &str, value: &T) -> Result<()> {
+        self.execute("INSERT OR REPLACE INTO state (key, value) VALUES (?, ?)", (key, Json(value))).map(drop)
+    }
+
+    fn connection(&self) -> MutexGuard<'_, Connection> {
+        // A panic elsewhere rolls its transaction back, which leaves the connection sound.
+        self.connection.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn transaction<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Result<T>) -> Result<T> {
+        let mut connection = self.connection();
+        let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+        let value = work(&transaction)?;
+        transaction.commit()?;
+        Ok(value)
+    }
+
+    /// Runs a query and converts every row.
+    fn rows<T>(
+        &self,
+        sql: &str,
+        parameters: impl rusqlite::Params,
+        convert: impl FnMut(&rusqlite::Row<'_>) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        let connection = self.connection();
+        let mut statement = connection.prepare_cached(sql)?;
+        Ok(statement.query_map(parameters, convert)?.collect::<rusqlite::Result<_>>()?)
+    }
+
+    fn execute(&self, sql: &str, parameters: impl rusqlite::Params) -> Result<usize> {
+        Ok(self.connection().prepare_cached(sql)?.execute(parameters)?)
+    }
+}

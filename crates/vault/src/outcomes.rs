@@ -1,0 +1,149 @@
+//! Recording what becomes of items.
+
+use rehome_model::{ItemId, Note, NoteCode, Outcome};
+use rusqlite::{Connection, params};
+
+use crate::catalogue::SELECT_ITEMS;
+use crate::sql::Json;
+use crate::{Result, StoredItem, Vault};
+
+/// An outcome with its reasons.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Verdict {
+    outcome: Outcome,
+    /// For a failure, the cause comes first.
+    notes: Vec<Note>,
+}
+
+impl Verdict {
+    /// Still to be copied, with the changes that are planned.
+    pub fn pending(notes: Vec<Note>) -> Self {
+        Self { outcome: Outcome::Pending, notes }
+    }
+
+    /// Copied: as it was if there are no notes, and otherwise changed.
+    pub fn copied(notes: Vec<Note>) -> Self {
+        Self { outcome: if notes.is_empty() { Outcome::Copied } else { Outcome::Changed }, notes }
+    }
+
+    /// The destination already had it.
+    pub fn present() -> Self {
+        Self { outcome: Outcome::Present, notes: vec![NoteCode::AlreadyThere.into()] }
+    }
+
+    /// In the vault only.
+    pub fn kept(reason: impl Into<Note>) -> Self {
+        Self { outcome: Outcome::Kept, notes: vec![reason.into()] }
+    }
+
+    /// Gone wrong.
+    pub fn failed(cause: impl Into<Note>) -> Self {
+        Self { outcome: Outcome::Failed, notes: vec![cause.into()] }
+    }
+
+    /// Removed by Cancel.
+    pub fn undone() -> Self {
+        Self { outcome: Outcome::Undone, notes: vec![NoteCode::Undone.into()] }
+    }
+
+    /// The same outcome, with further notes.
+    pub fn and(mut self, notes: impl IntoIterator<Item = Note>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    /// The outcome.
+    pub fn outcome(&self) -> Outcome {
+        self.outcome
+    }
+
+    /// The reasons.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// Why it failed, if it did.
+    pub fn cause(&self) -> Option<NoteCode> {
+        self.notes.first().map(|note| note.code).filter(|_| self.outcome == Outcome::Failed)
+    }
+}
+
+/// A choice among the failed items. With neither field set, all of them.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Failures {
+    /// Only those with this cause.
+    pub cause: Option<NoteCode>,
+    /// Only this one.
+    pub item: Option<ItemId>,
+}
+
+const CHOSEN_FAILURES: &str = "outcome = 'failed' AND (?1 IS NULL OR cause = ?1) AND (?2 IS NULL OR id = ?2)";
+
+impl Vault {
+    /// Records one item's outcome.
+    pub fn settle(&self, id: ItemId, verdict: &Verdict) -> Result<()> {
+        settle(&self.connection(), id, verdict)
+    }
+
+    /// Records many outcomes, all or none.
+    pub fn settle_all(&self, verdicts: &[(ItemId, Verdict)]) -> Result<()> {
+        self.transaction(|transaction| verdicts.iter().try_for_each(|(id, verdict)| settle(transaction, *id, verdict)))
+    }
+
+    /// The next items after `after` whose fate the plan still decides: those that are pending or
+    /// kept, were not skipped, and have nothing at the destination.
+    pub fn undecided_items(&self, after: ItemId, limit: usize) -> Result<Vec<StoredItem>> {
+        let sql = format!(
+            "{SELECT_ITEMS} WHERE id > ? AND +outcome IN ('pending', 'kept') AND NOT skipped \
+             AND NOT EXISTS (SELECT 1 FROM journal WHERE journal.item = id) ORDER BY id LIMIT ?"
+        );
+        self.rows(&sql, (after.0, limit), StoredItem::from_row)
+    }
+
+    /// Makes failed items pending again, keeping their notes but for the cause. Returns how many.
+    pub fn requeue(&self, which: Failures) -> Result<usize> {
+        let sql = format!(
+            "UPDATE items SET outcome = 'pending', cause = NULL, notes = json_remove(notes, '$[0]') \
+             WHERE {CHOSEN_FAILURES}"
+        );
+        self.execute(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0)))
+    }
+
+    /// Gives up on the files that failed items are still waiting for.
+    pub fn give_up_media(&self, which: Failures) -> Result<()> {
+        let sql = format!(
+            "UPDATE media SET state = 'gone' WHERE state = 'wanted' AND item IN (SELECT id FROM items WHERE {CHOSEN_FAILURES})"
+        );
+        self.execute(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0))).map(drop)
+    }
+
+    /// Accepts failures: an item becomes changed if something of it is at the destination, and
+    /// otherwise kept. Its notes still say what went wrong. Returns how many.
+    pub fn skip(&self, which: Failures) -> Result<usize> {
+        let sql = format!(
+            "UPDATE items SET cause = NULL, skipped = 1, notes = json_insert(notes, '$[#]', json(?3)), \
+             outcome = iif(new_url IS NOT NULL OR (kind = 'profile' AND id IN (SELECT item FROM journal)), 'changed', 'kept') \
+             WHERE {CHOSEN_FAILURES}"
+        );
+        let note = Json(Note::from(NoteCode::Skipped));
+        self.execute(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0), note))
+    }
+
+    /// After a Cancel: keeps whatever was waiting or had failed, and has nothing left to undo.
+    pub fn keep_unfinished(&self) -> Result<()> {
+        let sql = "UPDATE items SET outcome = 'kept', cause = NULL, notes = ? WHERE outcome IN ('pending', 'failed') \
+                   AND NOT EXISTS (SELECT 1 FROM journal WHERE item = id)";
+        self.execute(sql, [Json([Note::from(NoteCode::Cancelled)])]).map(drop)
+    }
+}
+
+pub(crate) fn settle(connection: &Connection, id: ItemId, verdict: &Verdict) -> Result<()> {
+    let cause = verdict.cause().map(NoteCode::as_str);
+    connection.prepare_cached("UPDATE items SET outcome = ?, cause = ?, notes = ? WHERE id = ?")?.execute(params![
+        verdict.outcome.as_str(),
+        cause,
+        Json(&verdict.notes),
+        id.0
+    ])?;
+    Ok(())
+}

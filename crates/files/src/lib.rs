@@ -1,1 +1,12 @@
 //! Reads the archives that servers export.
+//!
+//! An archive is untrusted. It is streamed and never unpacked, so no entry's name becomes a path
+//! on disk, and reading it contacts none of the hosts that it names.
+
+mod archive;
+mod collection;
+mod container;
+mod error;
+
+pub use archive::Archive;
+pub use error::{Error, Result};

@@ -1,0 +1,119 @@
+//! What can go wrong with a server, and what the caller should do about it.
+
+use rehome_model::limits;
+
+/// The result of talking to a server.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A failure to talk to a server. Messages never hold a token or a post's text.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum Error {
+    #[error("{0}")]
+    BadAddress(String),
+    #[error(
+        "{host} does not know the account @{handle}. Check the spelling, or paste the address of your profile page."
+    )]
+    NoSuchAccount { host: String, handle: String },
+    #[error("{host} does not look like a Fediverse server. Paste the address of your profile page.")]
+    NotAServer { host: String },
+    #[error(
+        "{host} runs {software}, which Rehome cannot work with yet. It works with Mastodon, GoToSocial and servers like them."
+    )]
+    Unsupported { host: String, software: String },
+    #[error("Rehome cannot reach {host} ({cause}). Check the address and your connection, then try again.")]
+    Unreachable { host: String, cause: String },
+    #[error("The connection to {host} broke off ({cause}). Try again.")]
+    Interrupted { host: String, cause: String },
+    #[error("{host} is having trouble (error {status}). Try again later.")]
+    ServerTrouble { host: String, status: u16 },
+    #[error("{host} sent an answer that Rehome cannot read ({reason}). It may be under maintenance; try again later.")]
+    Garbled { host: String, reason: String },
+    #[error("{host} asks Rehome to slow down. Try again in a few minutes.")]
+    RateLimited { host: String },
+    #[error(
+        "Rehome is not signed in to {host}, or the sign-in has been revoked. Nothing is lost: sign in again to continue."
+    )]
+    SignInNeeded { host: String },
+    #[error("{host} has frozen this account, perhaps because it has already moved. It says: {message}")]
+    Frozen { host: String, message: String },
+    #[error("{host} answered {status}: {message}")]
+    Refused { host: String, status: u16, message: String },
+    #[error("{host} does not allow backdated posts.")]
+    BackdatingOff { host: String },
+    #[error(
+        "A server pointed Rehome to {host}, which is a private address. If it is your own server, type its address yourself."
+    )]
+    PrivateAddress { host: String },
+    #[error(
+        "The address on {host} is not https, so Rehome will not use it. Plain http is only for servers on this computer."
+    )]
+    NotHttps { host: String },
+    #[error("{host} sent more than the limit of {limit}.")]
+    TooLarge { host: String, limit: &'static str },
+    #[error("{host} redirected more than the limit of {} times.", limits::REDIRECTS)]
+    TooManyRedirects { host: String },
+    #[error("Rehome could not set up secure connections on this computer: {0}")]
+    Setup(String),
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+}
+
+/// What a caller should do after an error.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NextStep {
+    /// It may pass. Try again, after checking that a write did not arrive.
+    Retry,
+    /// Ask the person to sign in.
+    SignIn,
+    /// This request will not work, but others may.
+    GiveUp,
+    /// No other request will work either.
+    Stop,
+}
+
+impl Error {
+    /// What to do about it.
+    pub fn next_step(&self) -> NextStep {
+        match self {
+            Self::Unreachable { .. }
+            | Self::Interrupted { .. }
+            | Self::ServerTrouble { .. }
+            | Self::Garbled { .. }
+            | Self::RateLimited { .. } => NextStep::Retry,
+            Self::SignInNeeded { .. } => NextStep::SignIn,
+            Self::Frozen { .. } | Self::Setup(_) | Self::Io(_) => NextStep::Stop,
+            Self::BadAddress(_)
+            | Self::NoSuchAccount { .. }
+            | Self::NotAServer { .. }
+            | Self::Unsupported { .. }
+            | Self::Refused { .. }
+            | Self::BackdatingOff { .. }
+            | Self::PrivateAddress { .. }
+            | Self::NotHttps { .. }
+            | Self::TooLarge { .. }
+            | Self::TooManyRedirects { .. } => NextStep::GiveUp,
+        }
+    }
+
+    /// Whether the server may have carried out the request all the same.
+    pub fn may_have_arrived(&self) -> bool {
+        matches!(
+            self,
+            Self::Interrupted { .. } | Self::ServerTrouble { .. } | Self::Garbled { .. } | Self::TooLarge { .. }
+        )
+    }
+
+    /// Whether the server says that the thing asked for does not exist.
+    pub fn is_not_found(&self) -> bool {
+        matches!(self, Self::Refused { status: 404 | 410, .. })
+    }
+}
+
+/// Turns "not found" into `None`.
+pub(crate) fn if_found<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.is_not_found() => Ok(None),
+        other => other.map(Some),
+    }
+}

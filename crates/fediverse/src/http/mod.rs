@@ -1,0 +1,198 @@
+//! The one HTTP client.
+//!
+//! Every request is vetted before each hop, paced by the server's rate limits, limited to four
+//! connections a host, and capped as its answer streams in. A token goes only to the origin of
+//! the request's first address. No proxy is used, since one would hide the address dialled.
+
+mod guard;
+mod pacer;
+mod request;
+mod response;
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use jiff::Timestamp;
+use rehome_model::limits;
+use reqwest::{Method, StatusCode, header};
+use tokio::io::AsyncWriteExt;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
+use url::Url;
+
+use crate::{Error, Result};
+pub(crate) use guard::{authority, is_loopback};
+pub(crate) use pacer::Lane;
+use pacer::Pacer;
+pub use pacer::{Wait, WaitCause};
+pub(crate) use request::{Body, Request};
+use response::Incoming;
+pub(crate) use response::Response;
+
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
+
+/// The HTTP client. Clones share connections and rate limits.
+#[derive(Debug, Clone)]
+pub struct Client {
+    shared: Arc<Shared>,
+    typed_hosts: Arc<BTreeSet<String>>,
+    waits: Option<watch::Sender<Option<Wait>>>,
+}
+
+#[derive(Debug)]
+struct Shared {
+    /// For hosts that the person typed, which may be private.
+    trusting: reqwest::Client,
+    /// For all others. Its resolver refuses private addresses, so that the address checked is
+    /// the very address dialled.
+    guarded: reqwest::Client,
+    pacer: Pacer,
+    connections: Mutex<HashMap<String, Arc<Semaphore>>>,
+    stall: Duration,
+}
+
+impl Client {
+    /// A client that gives up on a connection after `stall` without progress.
+    pub fn new(stall: Duration) -> Result<Self> {
+        // This fails only if a provider is already installed, which serves as well.
+        #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but builds without CMake or NASM")]
+        let _ = rustls::crypto::ring::default_provider().install_default();
+        let builder = || {
+            reqwest::Client::builder()
+                .user_agent(concat!("Rehome/", env!("CARGO_PKG_VERSION")))
+                .redirect(reqwest::redirect::Policy::none())
+                .retry(reqwest::retry::never())
+                .no_proxy()
+                .connect_timeout(CONNECT_TIMEOUT)
+                .pool_max_idle_per_host(limits::CONNECTIONS)
+        };
+        let build = |builder: reqwest::ClientBuilder| builder.build().map_err(|error| Error::Setup(root_cause(&error)));
+        let shared = Shared {
+            trusting: build(builder())?,
+            guarded: build(builder().dns_resolver(guard::PublicOnly))?,
+            pacer: Pacer::default(),
+            connections: Mutex::default(),
+            stall,
+        };
+        Ok(Self { shared: Arc::new(shared), typed_hosts: Arc::default(), waits: None })
+    }
+
+    /// The same client, but allowing these hosts (and no others) to be private.
+    pub fn trusting(&self, typed_hosts: &BTreeSet<String>) -> Self {
+        Self { typed_hosts: Arc::new(typed_hosts.clone()), ..self.clone() }
+    }
+
+    /// The same client, but waiting out rate limits however long they are, and reporting each
+    /// wait. Otherwise a long wait is an error, since somebody is watching a spinner.
+    pub fn patient(&self, waits: watch::Sender<Option<Wait>>) -> Self {
+        Self { waits: Some(waits), ..self.clone() }
+    }
+
+    /// Saves a file that needs no token.
+    pub async fn download(&self, url: &str, to: &Path) -> Result<()> {
+        let mut incoming = self.open_file(url).await?;
+        let mut file = tokio::fs::File::create(to).await?;
+        incoming.limit(limits::MEDIA_BYTES, "2 GiB for one file")?;
+        while let Some(chunk) = incoming.chunk().await? {
+            file.write_all(&chunk).await?;
+        }
+        Ok(file.flush().await?)
+    }
+
+    /// Reads a picture of up to 4 MiB that needs no token.
+    pub async fn small_file(&self, url: &str) -> Result<Vec<u8>> {
+        Ok(self.open_file(url).await?.collect(limits::RECORD_BYTES, "4 MiB for a preview").await?.body)
+    }
+
+    async fn open_file(&self, url: &str) -> Result<Incoming> {
+        let url =
+            Url::parse(url).map_err(|_| Error::BadAddress("A file's address is not a web address.".to_owned()))?;
+        let incoming = self.open(&Request::get(url).lane(Lane::Files).accept("*/*")).await?.successful().await?;
+        if incoming.is_web_page() {
+            return Err(Error::Garbled { host: incoming.host(), reason: "a web page in place of a file".to_owned() });
+        }
+        Ok(incoming)
+    }
+
+    /// Sends a request. Any answer but a success is an error.
+    pub(crate) async fn send(&self, request: &Request) -> Result<Response> {
+        self.open(request).await?.successful().await?.collect_answer().await
+    }
+
+    /// Sends a request, and returns the answer whatever its status.
+    pub(crate) async fn exchange(&self, request: &Request) -> Result<Response> {
+        self.open(request).await?.collect_answer().await
+    }
+
+    async fn open(&self, request: &Request) -> Result<Incoming> {
+        let mut url = request.url.clone();
+        for _ in 0..=limits::REDIRECTS {
+            let incoming = self.hop(request, &url).await?;
+            // A write is never repeated at another address.
+            match incoming.redirect().filter(|_| request.method == Method::GET) {
+                Some(next) => url = next,
+                None => return Ok(incoming),
+            }
+        }
+        Err(Error::TooManyRedirects { host: authority(&request.url) })
+    }
+
+    /// One request to one address, repeated only after a 429, which says that it had no effect.
+    async fn hop(&self, request: &Request, url: &Url) -> Result<Incoming> {
+        let typed = guard::vet(url, &self.typed_hosts)?;
+        let client = if typed { &self.shared.trusting } else { &self.shared.guarded };
+        let host = authority(url);
+        let token = request.token.as_ref().filter(|_| url.origin() == request.url.origin());
+        loop {
+            let turn = self.shared.pacer.wait_for_turn(&host, request.lane, self.waits.as_ref()).await?;
+            let connection = self.connection(&host).await?;
+            let builder = client.request(request.method.clone(), url.clone()).header(header::ACCEPT, request.accept);
+            let builder = token.iter().fold(builder, |builder, token| builder.bearer_auth(token.expose()));
+            let (builder, upload_time) = request.body.attach(builder).await?;
+            let response = tokio::time::timeout(self.shared.stall + upload_time, builder.send())
+                .await
+                .map_err(|_| Error::Interrupted { host: host.clone(), cause: "no answer in time".to_owned() })?
+                .map_err(|error| transport_error(&host, &error))?;
+            let status = response.status();
+            tracing::debug!(method = %request.method, host, path = url.path(), status = status.as_u16(), "request");
+            turn.finish(status, response.headers(), Timestamp::now());
+            if status != StatusCode::TOO_MANY_REQUESTS {
+                return Ok(Incoming::new(response, token.is_some(), self.shared.stall, connection));
+            }
+            if self.waits.is_none() {
+                return Err(Error::RateLimited { host });
+            }
+        }
+    }
+
+    async fn connection(&self, host: &str) -> Result<OwnedSemaphorePermit> {
+        let slots = {
+            let mut hosts = self.shared.connections.lock().unwrap_or_else(PoisonError::into_inner);
+            hosts.entry(host.to_owned()).or_insert_with(|| Arc::new(Semaphore::new(limits::CONNECTIONS))).clone()
+        };
+        slots.acquire_owned().await.map_err(|closed| Error::Setup(closed.to_string()))
+    }
+}
+
+fn transport_error(host: &str, error: &reqwest::Error) -> Error {
+    let (host, cause) = (host.to_owned(), root_cause(error));
+    if causes(error).any(|cause| cause.is::<guard::Private>()) {
+        Error::PrivateAddress { host }
+    } else if error.is_connect() {
+        Error::Unreachable { host, cause }
+    } else if error.is_builder() {
+        Error::Setup(cause)
+    } else {
+        Error::Interrupted { host, cause }
+    }
+}
+
+fn causes(error: &reqwest::Error) -> impl Iterator<Item = &(dyn std::error::Error + 'static)> {
+    std::iter::successors(std::error::Error::source(error), |cause| cause.source())
+}
+
+/// The innermost cause. reqwest's own message is no help, and may hold a query string.
+fn root_cause(error: &reqwest::Error) -> String {
+    causes(error).last().map_or_else(|| "no cause given".to_owned(), ToString::to_string)
+}

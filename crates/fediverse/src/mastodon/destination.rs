@@ -1,0 +1,241 @@
+//! Writes to an account, and reads it back.
+
+use std::time::Duration;
+
+use async_trait::async_trait;
+use jiff::Timestamp;
+use rehome_model::{
+    AccountRef, Capabilities, Draft, Posting, Profile, ProfileField, ProfileSetting, RemoteId, RemotePost, Setting,
+    SettingKind,
+};
+use reqwest::{Method, StatusCode};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::json;
+
+use super::entities::{Account, Identified, Status, or_default, visibility_name};
+use super::{Api, Instance, settings};
+use crate::error::if_found;
+use crate::http::{Body, Lane, Request};
+use crate::{Connections, Destination, Dialect, Error, ExistingSetting, Page, Result, Upload};
+
+/// With pauses that grow to ten seconds, about a quarter of an hour for a video to be processed.
+const PROCESSING_CHECKS: u32 = 100;
+
+pub(crate) struct MastodonDestination {
+    api: Api,
+    account: RemoteId,
+}
+
+#[derive(Deserialize)]
+struct SearchResults {
+    #[serde(default, deserialize_with = "or_default")]
+    accounts: Vec<Account>,
+    #[serde(default, deserialize_with = "or_default")]
+    statuses: Vec<Status>,
+}
+
+#[async_trait]
+impl Destination for MastodonDestination {
+    async fn capabilities(&self) -> Result<Capabilities> {
+        let [newer, older] = Instance::PATHS.map(|path| Request::get(self.api.server().url(path)));
+        let response = match if_found(self.api.send(newer).await)? {
+            Some(response) => response,
+            None => self.api.send(older).await?,
+        };
+        let requests = response.header("x-ratelimit-limit").and_then(|limit| limit.parse().ok());
+        Ok(response.json::<Instance>()?.capabilities(self.api.server(), requests))
+    }
+
+    async fn connections(&self) -> Result<Connections> {
+        let handles = async |list: &str| -> Result<_> {
+            let url = self.api.url(&["v1", "accounts", self.account.as_str(), list], &[("limit", "80")]);
+            let accounts: Vec<Account> = self.api.all(url).await?;
+            Ok(accounts.iter().filter_map(|account| account.handle(&self.api.server().handle_host)).collect())
+        };
+        Ok(Connections { followers: handles("followers").await?, following: handles("following").await? })
+    }
+
+    async fn find_account(&self, wanted: &AccountRef) -> Result<Option<RemoteId>> {
+        let query = wanted.handle.as_ref().map_or_else(|| wanted.url.clone(), |handle| format!("@{handle}"));
+        let is_exact = |found: &Account| match &wanted.handle {
+            Some(handle) => found.handle(&self.api.server().handle_host).as_ref() == Some(handle),
+            None => [&found.uri, &found.url].into_iter().flatten().any(|url| *url == wanted.url),
+        };
+        Ok(self.search(&query, "accounts").await?.accounts.into_iter().find(is_exact).map(|account| account.id))
+    }
+
+    async fn find_post(&self, uri: &str) -> Result<Option<RemoteId>> {
+        let is_exact = |found: &Status| found.uri == uri || found.url.as_deref() == Some(uri);
+        Ok(self.search(uri, "statuses").await?.statuses.into_iter().find(is_exact).map(|status| status.id))
+    }
+
+    async fn settings(&self, kind: SettingKind) -> Result<Vec<ExistingSetting>> {
+        settings::list(&self.api, kind).await
+    }
+
+    async fn add(&self, setting: &Setting) -> Result<RemoteId> {
+        settings::add(&self.api, setting).await
+    }
+
+    async fn remove(&self, kind: SettingKind, id: &RemoteId) -> Result<()> {
+        settings::remove(&self.api, kind, id).await
+    }
+
+    async fn upload(&self, file: &Upload) -> Result<RemoteId> {
+        let mut fields = vec![("description".to_owned(), file.description.clone())];
+        let focus = file.focus.map(|focus| format!("{:.2},{:.2}", focus.x.clamp(-1.0, 1.0), focus.y.clamp(-1.0, 1.0)));
+        fields.extend(focus.map(|focus| ("focus".to_owned(), focus)));
+        let body = Body::File { field: "file", path: file.path.clone(), mime: file.mime.clone(), fields };
+        let mut response =
+            self.api.send(self.api.write(Method::POST, &["v2", "media"], body).lane(Lane::Upload)).await?;
+        let id = response.json::<Identified>()?.id;
+        for check in 1..=PROCESSING_CHECKS {
+            if ![StatusCode::ACCEPTED, StatusCode::PARTIAL_CONTENT].contains(&response.status) {
+                return Ok(id);
+            }
+            tokio::time::sleep(Duration::from_millis(250 << check.min(6)).min(Duration::from_secs(10))).await;
+            response = self.api.send(Request::get(self.api.url(&["v1", "media", id.as_str()], &[]))).await?;
+        }
+        Err(Error::Interrupted {
+            host: self.api.server().host(),
+            cause: "it never finished processing a file".to_owned(),
+        })
+    }
+
+    async fn publish(&self, draft: &Draft, parent: Option<&RemoteId>, uploads: &[RemoteId]) -> Result<RemotePost> {
+        let server = self.api.server();
+        // Any other server would drop the date, and send the post to every follower.
+        if draft.published.is_some() && server.posting() != Posting::Backdated {
+            return Err(Error::BackdatingOff { host: server.host() });
+        }
+        let dialect_fields = match server.dialect {
+            Dialect::GoToSocial => ("content_type", json!("text/markdown")),
+            // A second guard: Mastodon refuses the post if it would mention anyone.
+            Dialect::Mastodon => ("allowed_mentions", json!([])),
+            Dialect::MastodonLike => ("content_type", json!("text/plain")),
+        };
+        let fields = [
+            ("status", json!(draft.text)),
+            ("spoiler_text", json!(draft.warning_text)),
+            ("visibility", json!(visibility_name(draft.visibility))),
+            ("sensitive", json!(draft.sensitive)),
+            ("language", json!(draft.language)),
+            ("in_reply_to_id", json!(parent)),
+            ("media_ids", json!(uploads)),
+            ("scheduled_at", json!(draft.published.map(|date| format!("{date:.3}")))),
+            dialect_fields,
+        ];
+        let body = fields.into_iter().filter(|(_, value)| !value.is_null()).collect();
+        let response =
+            self.api.send(self.api.write(Method::POST, &["v1", "statuses"], Body::Json(body)).lane(Lane::Post)).await?;
+        if let Ok(Scheduled { id, .. }) = response.json() {
+            self.delete(&["v1", "scheduled_statuses", id.as_str()]).await?;
+            let message = "the post's date is still in the future there".to_owned();
+            return Err(Error::Refused { host: server.host(), status: 422, message });
+        }
+        Ok(response.json::<Status>()?.into_copy())
+    }
+
+    async fn pin(&self, post: &RemoteId) -> Result<()> {
+        let request = self.api.write(Method::POST, &["v1", "statuses", post.as_str(), "pin"], Body::Empty);
+        match self.api.send(request).await {
+            // GoToSocial refuses to pin a post twice.
+            Err(Error::Refused { .. }) if self.post(post).await?.is_some_and(|post| post.pinned) => Ok(()),
+            answer => answer?.json::<Identified>().map(drop),
+        }
+    }
+
+    async fn delete_post(&self, post: &RemoteId) -> Result<()> {
+        self.delete(&["v1", "statuses", post.as_str()]).await
+    }
+
+    async fn post(&self, post: &RemoteId) -> Result<Option<RemotePost>> {
+        Ok(if_found(self.api.get::<Status>(&["v1", "statuses", post.as_str()], &[]).await)?.map(Status::into_copy))
+    }
+
+    async fn posts(&self, cursor: Option<&str>) -> Result<Page<RemotePost>> {
+        // GoToSocial has no cap on a page of one's own posts; Mastodon quietly applies its own.
+        let size = if self.api.server().dialect == Dialect::GoToSocial { 200 } else { 40 };
+        let page = self.api.page(self.api.statuses_url(&self.account, size, &[]), cursor).await?;
+        Ok(Page { entries: own_posts(page.entries), next: page.next })
+    }
+
+    async fn posts_near(&self, date: Option<Timestamp>) -> Result<Vec<RemotePost>> {
+        let raw = match date {
+            Some(date) => self.api.own_statuses_dated(&self.account, date).await?,
+            None => self.api.own_statuses(&self.account, None).await?.entries,
+        };
+        let statuses = raw.iter().map(|raw| serde_json::from_str(raw.get())).collect::<serde_json::Result<_>>();
+        let garbled =
+            |_| Error::Garbled { host: self.api.server().host(), reason: "a post is not in the usual form".to_owned() };
+        Ok(own_posts(statuses.map_err(garbled)?))
+    }
+
+    async fn set_profile(&self, setting: &ProfileSetting) -> Result<Profile> {
+        let one = |name: &str, value: &dyn ToString| vec![(name.to_owned(), value.to_string())];
+        let form = match setting {
+            ProfileSetting::Name(name) => one("display_name", name),
+            ProfileSetting::Bio(bio) => one("note", bio),
+            ProfileSetting::Locked(locked) => one("locked", locked),
+            ProfileSetting::Bot(bot) => one("bot", bot),
+            ProfileSetting::Discoverable(discoverable) => one("discoverable", discoverable),
+            ProfileSetting::Fields(fields) => fields_form(fields),
+        };
+        self.update_credentials(Body::form(form)).await
+    }
+
+    async fn set_picture(&self, position: usize, file: Option<&Upload>) -> Result<Profile> {
+        let field = if position == 0 { "avatar" } else { "header" };
+        let Some(file) = file else {
+            let request = self.api.write(Method::DELETE, &["v1", "profile", field], Body::Empty);
+            return Ok(self.api.send(request).await?.json::<Account>()?.profile());
+        };
+        let fields = vec![(format!("{field}_description"), file.description.clone())];
+        self.update_credentials(Body::File { field, path: file.path.clone(), mime: file.mime.clone(), fields }).await
+    }
+}
+
+/// What a server answers in place of a post when it takes the date for a future one.
+#[derive(Deserialize)]
+struct Scheduled {
+    id: RemoteId,
+    #[serde(rename = "params")]
+    _params: IgnoredAny,
+}
+
+impl MastodonDestination {
+    pub fn new(api: Api, account: RemoteId) -> Self {
+        Self { api, account }
+    }
+
+    async fn search(&self, query: &str, kind: &str) -> Result<SearchResults> {
+        self.api.get(&["v2", "search"], &[("q", query), ("type", kind), ("resolve", "true")]).await
+    }
+
+    async fn delete(&self, segments: &[&str]) -> Result<()> {
+        let request = self.api.write(Method::DELETE, segments, Body::Empty).lane(Lane::Delete);
+        // A maintenance page can come with a 200, and has deleted nothing.
+        if_found(self.api.send(request).await.and_then(|response| response.json::<IgnoredAny>())).map(drop)
+    }
+
+    async fn update_credentials(&self, body: Body) -> Result<Profile> {
+        let request = self.api.write(Method::PATCH, &["v1", "accounts", "update_credentials"], body);
+        Ok(self.api.send(request).await?.json::<Account>()?.profile())
+    }
+}
+
+fn own_posts(statuses: Vec<Status>) -> Vec<RemotePost> {
+    statuses.into_iter().filter(|status| status.reblog.is_none()).map(Status::into_copy).collect()
+}
+
+/// The list replaces all rows. Servers ignore an empty list, and drop an empty row.
+fn fields_form(fields: &[ProfileField]) -> Vec<(String, String)> {
+    let empty = [ProfileField { name: String::new(), value: String::new() }];
+    let rows = if fields.is_empty() { &empty } else { fields };
+    let pairs = rows.iter().enumerate().flat_map(|(row, field)| {
+        [("name", &field.name), ("value", &field.value)]
+            .map(|(key, text)| (format!("fields_attributes[{row}][{key}]"), text.clone()))
+    });
+    pairs.collect()
+}

@@ -1,1 +1,72 @@
-//! The state machine of a move, and the one API that both front ends call.
+//! A move's state machine, and the one API that both front ends call.
+//!
+//! All of a move's state is in its vault. A job is only the process working on that state, and
+//! may be dropped or killed between any two steps: the next one carries on from the vault.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `accounts` | Discovery cards, sign-in and tokens |
+//! | `moves`, `commands` | A move's stored state, and the person's commands on it |
+//! | `planner` | Decides each item's fate from the choices |
+//! | `jobs`, `work` | Background work: read, copy, verify, undo |
+//! | `present`, [`view`] | What the front ends see |
+
+mod accounts;
+mod commands;
+mod config;
+mod error;
+mod jobs;
+mod moves;
+mod planner;
+mod present;
+pub mod view;
+mod work;
+
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rehome_fediverse::Client;
+
+pub use accounts::{DEEP_LINK_REDIRECT, MemoryStore, SecretStore, SystemKeyring};
+pub use commands::Task;
+pub use config::{Config, Timing};
+pub use error::{Error, Result};
+pub use present::Picture;
+pub use rehome_fediverse::Secret;
+
+/// The engine. Clones share its jobs and sign-ins. Its async methods need a tokio runtime; the
+/// others read SQLite, and block.
+#[derive(Clone)]
+pub struct Engine(Arc<Shared>);
+
+struct Shared {
+    config: Config,
+    client: Client,
+    grants: accounts::Grants,
+    sign_ins: accounts::SignIns,
+    jobs: jobs::Jobs,
+}
+
+impl Engine {
+    /// Opens the engine on its home folder, making that if need be.
+    pub fn open(config: Config) -> Result<Self> {
+        rehome_vault::create_private_folder(&config.home)?;
+        Ok(Self(Arc::new(Shared {
+            client: Client::new(config.timing.stall)?,
+            grants: accounts::Grants::new(config.secrets.clone()),
+            sign_ins: accounts::SignIns::default(),
+            jobs: jobs::Jobs::default(),
+            config,
+        })))
+    }
+
+    /// The folder that holds all moves.
+    pub fn home(&self) -> &Path {
+        &self.0.config.home
+    }
+}
+
+/// Locks a mutex whose content stays sound even if a holder panicked.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,273 @@
+//! What the person can do to a move, and in which stages.
+
+use std::path::{Path, PathBuf};
+
+use jiff::Timestamp;
+use rehome_files::Archive;
+use rehome_model::{Choices, Handle, MoveId, NoteCode, Role};
+use rehome_vault::{Failures, WorkLock};
+
+use crate::error::blocking;
+use crate::moves::{Link, Move, Outline};
+use crate::planner::Planner;
+use crate::present::{blocked_connections, lacks_disk_space};
+use crate::view::{ErrorCode, NewMove, Plan, Selection, Stage};
+use crate::work::{self, Goal};
+use crate::{Engine, Error, Result};
+
+/// Background work on a move.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize, ts_rs::TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Task {
+    /// Continues whatever was under way.
+    Resume,
+    /// Accepts the plan; downloads, copies and verifies.
+    Copy,
+    /// Reads the source again. Once the plan is accepted, it also copies what is new.
+    Refresh,
+    /// Reads the copies back.
+    Verify,
+    /// Undoes the import.
+    Cancel,
+}
+
+const STARTED: &[Stage] = &[Stage::Copying, Stage::Review, Stage::Confirmed];
+const PLANNED_OR_STARTED: &[Stage] = &[Stage::Planned, Stage::Copying, Stage::Review, Stage::Confirmed];
+
+impl Engine {
+    /// Makes a move, and starts reading its source. Nothing is written to any server.
+    pub async fn create_move(&self, new: NewMove) -> Result<MoveId> {
+        let [from] = new.from.as_slice() else {
+            return Err(Error::new(
+                ErrorCode::NotPossible,
+                "Give one old account or one archive. Rehome cannot merge several yet.",
+            ));
+        };
+        let (archive, old) = if is_path(from) {
+            let path = PathBuf::from(from);
+            (Some(blocking(move || Ok(Archive::open(&path)?)).await?), None)
+        } else {
+            (None, Some(self.find(from).await?))
+        };
+        let found = match &new.to {
+            Some(address) => Some(self.find(address).await?),
+            None => None,
+        };
+        let old_handle = archive.as_ref().map(Archive::owner).or(old.as_ref().and_then(|old| old.handle.as_ref()));
+        ensure_different(old_handle, found.as_ref().and_then(|found| found.handle.as_ref()))?;
+
+        let mut links = [None, None];
+        for (link, (found, role)) in links.iter_mut().zip([(&old, Role::Source), (&found, Role::Destination)]) {
+            if let Some(found) = found {
+                *link =
+                    Some(Link { account: self.signed_in_account(found, role).await?, server: found.server.clone() });
+            }
+        }
+        let [source, destination] = links;
+        let owner = source.as_ref().map(|link| &link.account.handle).or(old_handle).cloned();
+        ensure_different(owner.as_ref(), destination.as_ref().map(|link| &link.account.handle))?;
+        let subject = self.save_new_move(Outline {
+            created: Timestamp::now(),
+            practice: new.practice,
+            owner: owner.ok_or(rehome_files::Error::NoActor)?,
+            source,
+            archives: archive.iter().map(|archive| archive.path().to_owned()).collect(),
+            destination,
+        })?;
+        let (id, work_lock) = (subject.id.clone(), subject.vault.lock()?);
+        self.launch(subject, work_lock, Goal::Advance).map(|()| id)
+    }
+
+    /// Changes the choices, and with them the fate of everything that is not yet copied.
+    pub fn set_choices(&self, id: &MoveId, choices: Choices) -> Result<Plan> {
+        let (subject, _work_lock) = self.take(id, PLANNED_OR_STARTED)?;
+        for post in choices.include.iter().chain(&choices.leave_out) {
+            if subject
+                .vault
+                .post_at(post.as_str())?
+                .map(|id| subject.vault.item(id))
+                .transpose()?
+                .is_none_or(|it| it.source_id != *post)
+            {
+                return Err(Error::new(ErrorCode::NotFound, format!("This move has no post with the id {post}.")));
+            }
+        }
+        subject.set_choices(&choices)?;
+        Planner::of(&subject)?.replan()?;
+        self.plan(id)
+    }
+
+    /// Starts background work, and returns once it is running.
+    pub async fn start(&self, id: &MoveId, task: Task) -> Result<()> {
+        match task {
+            Task::Resume | Task::Copy if self.live(id).is_some() && self.status(id)?.stage != Stage::Reading => {
+                return Ok(());
+            }
+            Task::Cancel if STARTED.contains(&self.status(id)?.stage) => self.stop_job(id).await,
+            _ => {}
+        }
+        let allowed = match task {
+            Task::Resume => Stage::ALL,
+            Task::Copy => PLANNED_OR_STARTED,
+            Task::Refresh => &[Stage::Reading, Stage::Planned, Stage::Copying, Stage::Review, Stage::Confirmed],
+            Task::Verify => STARTED,
+            Task::Cancel => &[Stage::Planned, Stage::Copying, Stage::Review, Stage::Confirmed, Stage::Cancelling],
+        };
+        let (subject, work_lock) = self.take(id, allowed)?;
+        let stage = subject.standing()?.stage;
+        if task == Task::Copy {
+            ensure_ready(&subject, stage)?;
+        }
+        let has_pending = self.status(id)?.counts.pending > 0;
+        subject.update_standing(|standing| {
+            if task == Task::Refresh {
+                standing.needs_reading = true;
+                standing.readings.clear();
+            }
+            standing.stage = match (task, stage) {
+                (Task::Refresh, Stage::Reading | Stage::Planned) => Stage::Reading,
+                (Task::Refresh, _) | (Task::Copy, Stage::Planned) => Stage::Copying,
+                (Task::Copy, _) if has_pending => Stage::Copying,
+                (Task::Cancel, _) => Stage::Cancelling,
+                _ => stage,
+            };
+        })?;
+        self.launch(subject, work_lock, if task == Task::Verify { Goal::Verify } else { Goal::Advance })
+    }
+
+    /// Stops work on a move until it is resumed.
+    pub async fn pause(&self, id: &MoveId) -> Result<()> {
+        self.stop_job(id).await;
+        let (subject, _work_lock) = self.take(id, Stage::ALL)?;
+        subject.update_standing(|standing| standing.running = false)
+    }
+
+    /// Continues every move that was running when Rehome last quit or crashed.
+    pub async fn resume_all(&self) -> Result<()> {
+        for subject in self.all_moves()? {
+            // A move that another process has is that process's to finish.
+            if subject.standing()?.running
+                && let Ok(work_lock) = subject.vault.lock()
+            {
+                self.launch(subject, work_lock, Goal::Advance)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries failed items again.
+    pub async fn retry(&self, id: &MoveId, which: Selection) -> Result<()> {
+        self.resolve(id, |subject| {
+            if which == Selection::Cause(NoteCode::NeedsConsent) {
+                subject.set_choices(&Choices { cut_follows: Some(true), ..subject.choices()? })?;
+            }
+            subject.update_standing(|standing| standing.backdating_off = false)?;
+            subject.vault.requeue(failures(which))?;
+            Ok(())
+        })
+        .await
+    }
+
+    /// Accepts failed items as they are. One that only lacks a file goes on without it.
+    pub async fn skip(&self, id: &MoveId, which: Selection) -> Result<()> {
+        self.resolve(id, |subject| {
+            let chosen = failures(which);
+            if chosen.cause.is_none_or(|cause| cause == NoteCode::DownloadFailed) {
+                let lacking_files = Failures { cause: Some(NoteCode::DownloadFailed), ..chosen };
+                subject.vault.give_up_media(lacking_files)?;
+                subject.vault.requeue(lacking_files)?;
+            }
+            if which == Selection::All {
+                work::release_waiting(&subject.vault)?;
+            }
+            subject.vault.skip(chosen)?;
+            Ok(())
+        })
+        .await
+    }
+
+    /// Applies a decision about failures, then goes on with whatever it has set free.
+    async fn resolve(&self, id: &MoveId, decide: impl FnOnce(&Move) -> Result<()>) -> Result<()> {
+        if STARTED.contains(&self.status(id)?.stage) {
+            self.stop_job(id).await;
+        }
+        let (subject, work_lock) = self.take(id, STARTED)?;
+        decide(&subject)?;
+        work::release_waiting(&subject.vault)?;
+        if self.status(id)?.counts.pending > 0 {
+            subject.update_standing(|standing| standing.stage = Stage::Copying)?;
+        }
+        if subject.standing()?.stage == Stage::Copying {
+            self.launch(subject, work_lock, Goal::Advance)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Records that the person is happy with the result.
+    pub fn confirm(&self, id: &MoveId) -> Result<()> {
+        let (subject, _work_lock) = self.take(id, &[Stage::Review, Stage::Confirmed])?;
+        subject.update_standing(|standing| standing.stage = Stage::Confirmed)
+    }
+
+    /// Opens a move for changing, if it is in one of these stages.
+    fn take(&self, id: &MoveId, allowed: &[Stage]) -> Result<(Move, WorkLock)> {
+        let subject = self.open_move(id)?;
+        let work_lock = subject.vault.lock()?;
+        let why_not = match subject.standing()?.stage {
+            stage if allowed.contains(&stage) => return Ok((subject, work_lock)),
+            Stage::Reading => "The old account has not been read to the end yet. Resume the move first.",
+            Stage::Planned => "Nothing has been copied yet. Start the move first.",
+            Stage::Copying | Stage::Review | Stage::Confirmed => "Copying has not finished yet. Resume the move first.",
+            Stage::Cancelling => "This import is being cancelled. Resume it to finish that.",
+            Stage::Cancelled => "This import was cancelled. Start a new move to copy again.",
+        };
+        Err(Error::new(ErrorCode::NotPossible, why_not))
+    }
+}
+
+/// Whether the person meant a file. One that is not there should be reported as a missing file,
+/// not looked up as a server.
+fn is_path(text: &str) -> bool {
+    let looks_like_one =
+        text.starts_with(['/', '.', '~', '\\']) || [".zip", ".gz", ".tar", ".json"].iter().any(|it| text.ends_with(it));
+    Path::new(text).exists()
+        || Path::new(text).is_absolute()
+        || (looks_like_one && !text.contains("://") && !text.contains('@'))
+}
+
+fn ensure_different(old: Option<&Handle>, new: Option<&Handle>) -> Result<()> {
+    match old.filter(|_| old == new) {
+        Some(handle) => Err(Error::new(
+            ErrorCode::SameAccount,
+            format!("Both sides are @{handle}. Give the account that you are moving to as the new one."),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn ensure_ready(subject: &Move, stage: Stage) -> Result<()> {
+    let planner = Planner::of(subject)?;
+    let cut = blocked_connections(subject, &planner)?;
+    if stage == Stage::Planned && planner.choices.cut_follows.is_none() && !cut.is_empty() {
+        let message = format!(
+            "Your blocks would end follows between your new account and @{}, and that cannot be undone. \
+             Choose whether to apply those blocks.",
+            cut.join(", @")
+        );
+        return Err(Error::new(ErrorCode::Question, message));
+    }
+    // An archive's sizes are exact. A server's are estimates, which the plan only warns about.
+    match lacks_disk_space(subject)? {
+        Some(message) if subject.outline.source.is_none() => Err(Error::new(ErrorCode::Storage, message)),
+        _ => Ok(()),
+    }
+}
+
+fn failures(which: Selection) -> Failures {
+    match which {
+        Selection::All => Failures::default(),
+        Selection::Cause(cause) => Failures { cause: Some(cause), item: None },
+        Selection::Item(item) => Failures { cause: None, item: Some(item) },
+    }
+}

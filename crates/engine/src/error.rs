@@ -1,0 +1,151 @@
+//! The engine's errors. Each reaches the person as a [`Problem`]: a code to branch on, and a
+//! message that says what happened and what to do.
+
+use rehome_fediverse as fediverse;
+use rehome_model::{Role, named_enum};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+named_enum! {
+    /// A stable name for what went wrong.
+    pub enum ErrorCode {
+        /// What was typed is not an address, or no such account or server exists.
+        Address = "address",
+        /// A server cannot be reached, or answered with something unusable.
+        Server = "server",
+        /// The account named by `role` needs signing in.
+        SignInNeeded = "sign_in_needed",
+        /// The person pressed Deny in the browser.
+        SignInDeclined = "sign_in_declined",
+        /// Rehome stopped waiting for the browser.
+        SignInAbandoned = "sign_in_abandoned",
+        /// The server or the browser did not complete the sign-in.
+        SignInFailed = "sign_in_failed",
+        /// A sign-in link arrived that Rehome was not waiting for. It changed nothing.
+        UnexpectedCallback = "unexpected_callback",
+        /// The sign-in is for another account than the one meant.
+        WrongAccount = "wrong_account",
+        /// Both sides are one account.
+        SameAccount = "same_account",
+        /// An archive cannot be read.
+        Archive = "archive",
+        /// The vault cannot be read or written.
+        Storage = "storage",
+        /// Another process or task is working on the move.
+        Busy = "busy",
+        /// There is no such move, item or file.
+        NotFound = "not_found",
+        /// The plan has a question that needs an answer first.
+        Question = "question",
+        /// The request makes no sense for this move as it stands.
+        NotPossible = "not_possible",
+    }
+}
+
+/// An error as the front ends see it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, TS)]
+pub struct Problem {
+    /// For programs.
+    pub code: ErrorCode,
+    /// For people.
+    pub message: String,
+    /// The account to sign in to, with `sign_in_needed`.
+    pub role: Option<Role>,
+}
+
+/// The result of an engine operation.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why an operation failed, or a job stopped.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// A server failed.
+    #[error(transparent)]
+    Server(fediverse::Error),
+    /// An archive failed.
+    #[error(transparent)]
+    Archive(rehome_files::Error),
+    /// The vault failed.
+    #[error(transparent)]
+    Vault(#[from] rehome_vault::Error),
+    /// The engine itself will not go on.
+    #[error("{}", .0.message)]
+    Stopped(Problem),
+}
+
+impl Error {
+    pub(crate) fn new(code: ErrorCode, message: impl Into<String>) -> Self {
+        Self::Stopped(Problem { code, message: message.into(), role: None })
+    }
+
+    /// The same error, saying whose sign-in is needed if that is the trouble.
+    pub(crate) fn on_side(self, role: Role) -> Self {
+        match self.problem() {
+            problem @ Problem { code: ErrorCode::SignInNeeded, role: None, .. } => {
+                Self::Stopped(Problem { role: Some(role), ..problem })
+            }
+            _ => self,
+        }
+    }
+
+    /// The error as the front ends show it.
+    pub fn problem(&self) -> Problem {
+        use fediverse::Error as Server;
+        let code = match self {
+            Self::Stopped(problem) => return problem.clone(),
+            Self::Server(Server::SignInNeeded { .. }) => ErrorCode::SignInNeeded,
+            Self::Server(
+                Server::BadAddress(_)
+                | Server::NoSuchAccount { .. }
+                | Server::NotAServer { .. }
+                | Server::Unsupported { .. }
+                | Server::NotHttps { .. },
+            ) => ErrorCode::Address,
+            Self::Server(_) => ErrorCode::Server,
+            Self::Archive(_) => ErrorCode::Archive,
+            Self::Vault(rehome_vault::Error::InUse) => ErrorCode::Busy,
+            Self::Vault(rehome_vault::Error::NotAVault(_)) => ErrorCode::NotFound,
+            Self::Vault(_) => ErrorCode::Storage,
+        };
+        Problem { code, message: self.to_string(), role: None }
+    }
+}
+
+// A full disk is the vault's trouble, whichever crate was writing to it at the time.
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Vault(error.into())
+    }
+}
+
+impl From<fediverse::Error> for Error {
+    fn from(error: fediverse::Error) -> Self {
+        match error {
+            fediverse::Error::Io(error) => error.into(),
+            error => Self::Server(error),
+        }
+    }
+}
+
+impl From<rehome_files::Error> for Error {
+    fn from(error: rehome_files::Error) -> Self {
+        match error {
+            rehome_files::Error::Write(error) => error.into(),
+            error => Self::Archive(error),
+        }
+    }
+}
+
+impl From<tokio::task::JoinError> for Error {
+    fn from(error: tokio::task::JoinError) -> Self {
+        let message =
+            format!("Rehome met a fault of its own ({error}). Nothing is lost: please try again, and report it.");
+        Self::new(ErrorCode::NotPossible, message)
+    }
+}
+
+/// Runs disk or processor work off the async threads.
+pub(crate) async fn blocking<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    tokio::task::spawn_blocking(work).await?
+}

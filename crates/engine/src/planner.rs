@@ -1,0 +1,116 @@
+//! Decides each item's fate from the choices and the destination's capabilities.
+//!
+//! The plan and the copy use the same rules, and the copy asks again just before each write, so
+//! a stale `pending` can never publish anything.
+
+use jiff::Timestamp;
+use rehome_model::fit::{self, FileFate, FittedPost, Surroundings};
+use rehome_model::{Choices, Handle, ItemId, MediaKind, Note, NoteCode, Post, Record, Reply, text};
+use rehome_vault::{MediaState, StoredItem, Verdict};
+
+use crate::Result;
+use crate::moves::{Move, Survey};
+
+const BATCH: usize = 500;
+
+pub(crate) struct Planner {
+    subject: Move,
+    pub survey: Option<Survey>,
+    pub choices: Choices,
+}
+
+impl Planner {
+    pub fn of(subject: &Move) -> Result<Self> {
+        Ok(Self { survey: subject.survey()?, choices: subject.choices()?, subject: subject.clone() })
+    }
+
+    /// Gives every undecided item its outcome, or the changes that are planned for it.
+    pub fn replan(&self) -> Result<()> {
+        let mut after = ItemId(0);
+        loop {
+            let items = self.subject.vault.undecided_items(after, BATCH)?;
+            let Some(last) = items.last() else { return Ok(()) };
+            after = last.id;
+            let mut changed = Vec::new();
+            for item in &items {
+                let verdict = match self.verdict_without_copying(item)? {
+                    Some(verdict) => verdict,
+                    None => Verdict::pending(self.planned_changes(item)?),
+                };
+                if verdict.outcome() != item.outcome || verdict.notes() != item.notes {
+                    changed.push((item.id, verdict));
+                }
+            }
+            self.subject.vault.settle_all(&changed)?;
+        }
+    }
+
+    /// The item's outcome if it is not to be copied.
+    pub fn verdict_without_copying(&self, item: &StoredItem) -> Result<Option<Verdict>> {
+        if let Record::Unreadable { reason, .. } = &item.record {
+            return Ok(Some(Verdict::failed(Note::with_detail(NoteCode::Unreadable, reason))));
+        }
+        let capabilities = self.survey.as_ref().map(|survey| &survey.capabilities);
+        let declined = self.choices.cut_follows == Some(false) && !self.follows_cut_by(&item.record).is_empty();
+        let reason = fit::reason_to_keep(&item.source_id, &item.record, capabilities, &self.choices, Timestamp::now());
+        let Some(reason) = reason.or(declined.then_some(NoteCode::CutsFollow)) else { return Ok(None) };
+        let lacks_a_file = !item.record.attachments().is_empty()
+            && self.subject.vault.media(item.id)?.iter().any(|media| media.state == MediaState::Gone);
+        Ok(Some(Verdict::kept(reason).and(lacks_a_file.then(|| NoteCode::FileGone.into()))))
+    }
+
+    /// The new account's followers and follows that a block or domain block would end.
+    pub fn follows_cut_by(&self, record: &Record) -> Vec<&Handle> {
+        let connections = self.survey.iter().map(|survey| &survey.connections);
+        let everyone = connections.flat_map(|it| it.followers.iter().chain(&it.following));
+        match record {
+            Record::Block(account) => everyone.filter(|handle| account.handle.as_ref() == Some(*handle)).collect(),
+            Record::DomainBlock(domain) => everyone.filter(|handle| handle.is_on_domain(domain)).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn planned_changes(&self, item: &StoredItem) -> Result<Vec<Note>> {
+        let Some(Survey { account, capabilities, .. }) = &self.survey else { return Ok(Vec::new()) };
+        Ok(match &item.record {
+            Record::Post(post) => self.foresee(item.id, post)?.map(|fitted| fitted.notes).unwrap_or_default(),
+            Record::Profile(profile) => fit::fit_profile(profile, account, capabilities, self.choices.profile).notes,
+            Record::Filter(filter) => fit::fit_filter(filter, capabilities).1,
+            _ => Vec::new(),
+        })
+    }
+
+    /// A post's copy, as far as it can be known before anything is downloaded or sent.
+    pub fn foresee(&self, id: ItemId, post: &Post) -> Result<Option<FittedPost>> {
+        let Some(Survey { account, capabilities, .. }) = &self.survey else { return Ok(None) };
+        let mut surroundings = Surroundings::default();
+        if let Some(Reply::Own { address }) = &post.reply {
+            surroundings.parent_is_copied = self.is_to_be_copied(address)?;
+        }
+        for address in fit::own_post_references(post) {
+            // A copy has no address yet, so the preview shows where it will be.
+            if let Some(stand_in) = text::web_url(&account.url)
+                && self.is_to_be_copied(&address)?
+            {
+                surroundings.copies.insert(address, stand_in);
+            }
+        }
+        if !post.attachments.is_empty() {
+            let media = self.subject.vault.media(id)?;
+            let fates = media.iter().zip(&post.attachments).map(|(media, file)| match file.kind {
+                _ if media.state == MediaState::Gone => FileFate::Gone,
+                kind if file.bytes <= capabilities.media.max_bytes(kind) => FileFate::Usable,
+                MediaKind::Image => FileFate::Scaled,
+                _ => FileFate::Refused,
+            });
+            surroundings.files = fates.collect();
+        }
+        Ok(Some(fit::fit_post(post, capabilities, &surroundings)))
+    }
+
+    fn is_to_be_copied(&self, address: &str) -> Result<bool> {
+        let Some(id) = self.subject.vault.post_at(address)? else { return Ok(false) };
+        let item = self.subject.vault.item(id)?;
+        Ok(item.new_url.is_some() || (!item.skipped && self.verdict_without_copying(&item)?.is_none()))
+    }
+}

@@ -1,0 +1,104 @@
+//! The Accounts screen: what discovery found, and signing in.
+
+use rehome_model::{Role, named_enum};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+/// An account or server, as far as it can be known before or after sign-in.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct AccountCard {
+    /// The side that the card describes it for.
+    pub role: Role,
+    /// An address that finds exactly this account or server again.
+    pub address: String,
+    /// `user@host`; absent for a bare server before sign-in.
+    pub handle: Option<String>,
+    /// The display name, where the server shows it.
+    pub name: Option<String>,
+    /// The avatar as a `data:` URL, where the server shows it.
+    pub avatar: Option<String>,
+    /// The server's address.
+    pub server: String,
+    /// The server's software, spelled for people.
+    pub software: String,
+    /// The software's version, which may be empty.
+    pub version: String,
+    /// Whether Rehome holds a working sign-in for this role.
+    pub signed_in: bool,
+    /// True when there is no keyring, so that the sign-in lasts only until Rehome quits.
+    pub sign_in_is_temporary: bool,
+    /// What will be possible.
+    pub abilities: Vec<Ability>,
+}
+
+named_enum! {
+    /// How far something is possible.
+    pub enum Support {
+        /// Fully.
+        Yes = "yes",
+        /// With a catch, which the text explains.
+        Partly = "partly",
+        /// Not at all.
+        No = "no",
+    }
+}
+
+/// One line of what a server makes possible.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct Ability {
+    /// How far.
+    pub support: Support,
+    /// What, in plain words.
+    pub text: String,
+}
+
+/// An archive on this computer.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct ArchiveCard {
+    /// Its file or folder.
+    pub path: String,
+    /// Whose it is.
+    pub handle: String,
+    /// Their display name.
+    pub name: String,
+    /// Their avatar as a `data:` URL.
+    pub avatar: Option<String>,
+    /// Its unpacked size.
+    pub bytes: u64,
+    /// What will be possible.
+    pub abilities: Vec<Ability>,
+}
+
+named_enum! {
+    /// How the browser hands a sign-in back to Rehome.
+    pub enum ReturnPath {
+        /// Through the app's link scheme.
+        DeepLink = "deep_link",
+        /// Through a short-lived listener on this computer, which works on any desktop.
+        Loopback = "loopback",
+    }
+}
+
+/// Names a sign-in that is under way.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
+pub struct SignInId(pub u32);
+
+/// A sign-in that waits for the person's approval in their browser.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct SignIn {
+    /// For waiting on it, or giving it up.
+    pub id: SignInId,
+    /// The page to open in the browser.
+    pub url: String,
+}
+
+/// What a new move is from and to.
+#[derive(Debug, Clone, Deserialize, TS)]
+pub struct NewMove {
+    /// The old account's address, archives' paths, or both.
+    pub from: Vec<String>,
+    /// The new account's address; absent for a backup.
+    pub to: Option<String>,
+    /// Whether both accounts are on practice servers.
+    pub practice: bool,
+}

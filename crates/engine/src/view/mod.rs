@@ -1,0 +1,16 @@
+//! What the front ends see. These types are the command line's JSON and, through ts-rs, the
+//! window's TypeScript. None of them ever holds a token, and all their HTML is sanitised.
+
+mod account;
+mod item;
+mod plan;
+mod status;
+
+pub use account::{Ability, AccountCard, ArchiveCard, NewMove, ReturnPath, SignIn, SignInId, Support};
+pub use item::{FileView, ItemPage, ItemQuery, ItemView, PostView, ProblemGroup, Selection};
+pub use plan::{Notice, NoticeCode, Plan, PlanRow, Preview, Reason};
+pub use status::{
+    Activity, CollectionStatus, Counts, FileCounts, MoveStatus, Party, Progress, Stage, Verification, Wait,
+};
+
+pub use crate::error::{ErrorCode, Problem};

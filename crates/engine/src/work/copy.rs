@@ -1,0 +1,171 @@
+//! Copies every pending item, in the order that guards the promises: the lock and the blocks
+//! before any post, and filters after, since GoToSocial would hide matching posts from the checks.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use futures_util::{TryStreamExt, stream};
+use rehome_fediverse::Destination;
+use rehome_model::{Capabilities, ItemId, Kind, NoteCode, Outcome, Record, RemoteAccount, Role, limits};
+use rehome_vault::{Failures, Order, StoredItem, Vault, Verdict, Write};
+use tokio::sync::OnceCell;
+
+use super::persist::{cause_of, item_level};
+use super::settings::Listings;
+use super::{Side, Worker};
+use crate::Result;
+use crate::planner::Planner;
+use crate::view::Activity;
+
+const FIRST: [Kind; 4] = [Kind::Profile, Kind::Block, Kind::DomainBlock, Kind::Post];
+
+/// Failures that may pass by themselves, and get a second round before the job ends.
+const PASSING: [NoteCode; 2] = [NoteCode::DownloadFailed, NoteCode::ServerTrouble];
+
+/// One round of copying to a destination.
+pub(super) struct Copier<'a> {
+    pub worker: &'a Worker,
+    pub new: &'a Side<dyn Destination>,
+    pub planner: &'a Planner,
+    /// The new account at the start of the round.
+    pub account: &'a RemoteAccount,
+    pub capabilities: &'a Capabilities,
+    pub listings: Listings,
+    /// Whether followers-only posts may go; found out when the first one is due.
+    pub protected: OnceCell<bool>,
+    /// Whether this round has seen a post come back with the date that it was sent with.
+    pub dates_hold: AtomicBool,
+}
+
+/// Sets free the items that only waited for another's problem to be solved.
+pub(crate) fn release_waiting(vault: &Vault) -> Result<()> {
+    for cause in [NoteCode::WaitingForParent, NoteCode::WaitingForProtection] {
+        vault.requeue(Failures { cause: Some(cause), item: None })?;
+    }
+    Ok(())
+}
+
+impl Worker {
+    pub(super) async fn copy(&self) -> Result<()> {
+        let passing_failures = || -> Result<u64> {
+            Ok(self
+                .vault()
+                .failure_counts()?
+                .iter()
+                .filter(|(cause, _)| PASSING.contains(cause))
+                .map(|(_, count)| count)
+                .sum())
+        };
+        let before = passing_failures()?;
+        self.copy_round().await?;
+        if passing_failures()? > before {
+            for cause in PASSING {
+                self.vault().requeue(Failures { cause: Some(cause), item: None })?;
+            }
+            release_waiting(self.vault())?;
+            self.copy_round().await?;
+        }
+        Ok(())
+    }
+
+    async fn copy_round(&self) -> Result<()> {
+        self.live.begin(Activity::Copying, None);
+        if let Some(new) = &self.new {
+            self.survey(new).await?;
+            self.note_earlier_posts(new).await?;
+        }
+        let planner = Planner::of(&self.subject)?;
+        match self.new.as_ref().zip(planner.survey.as_ref()) {
+            Some((new, survey)) => {
+                let copier = Copier {
+                    worker: self,
+                    new,
+                    planner: &planner,
+                    account: &survey.account,
+                    capabilities: &survey.capabilities,
+                    listings: Listings::default(),
+                    protected: OnceCell::new(),
+                    dates_hold: AtomicBool::new(false),
+                };
+                for kind in FIRST.iter().chain(Kind::ALL.iter().filter(|kind| !FIRST.contains(kind))) {
+                    copier.copy_all(*kind).await?;
+                }
+            }
+            None => planner.replan()?,
+        }
+        self.save_remaining_media(&planner).await
+    }
+
+    /// Once, before the first write: these posts are never taken for copies that Rehome made.
+    async fn note_earlier_posts(&self, new: &Side<dyn Destination>) -> Result<()> {
+        if !self.subject.standing()?.knows_earlier_posts {
+            self.each_page_of_posts(new, |posts| Ok(self.vault().add_earlier_posts(&posts)?)).await?;
+            self.subject.update_standing(|standing| standing.knows_earlier_posts = true)?;
+        }
+        Ok(())
+    }
+}
+
+impl Copier<'_> {
+    pub fn vault(&self) -> &Vault {
+        self.worker.vault()
+    }
+
+    /// [`Worker::ask`] the destination.
+    pub async fn ask<T, Request>(&self, request: impl Fn() -> Request) -> Result<T>
+    where
+        Request: Future<Output = rehome_fediverse::Result<T>>,
+    {
+        self.worker.ask(Role::Destination, request).await
+    }
+
+    pub fn dates_hold(&self) -> bool {
+        self.dates_hold.load(Ordering::Relaxed)
+    }
+
+    async fn copy_all(&self, kind: Kind) -> Result<()> {
+        // Finding an account can wait on a dead server. The others keep their order.
+        let at_once = match kind {
+            Kind::Post => return self.copy_posts().await,
+            Kind::Block | Kind::Mute => limits::CONNECTIONS,
+            _ => 1,
+        };
+        let pending = self.vault().item_ids(kind, Outcome::Pending, Order::OldestFirst)?;
+        stream::iter(pending.into_iter().map(Ok)).try_for_each_concurrent(at_once, |id| self.copy_item(id)).await
+    }
+
+    /// Gives one item its outcome. An error stops the whole job.
+    pub async fn copy_item(&self, id: ItemId) -> Result<()> {
+        let item = self.vault().item(id)?;
+        let begun =
+            self.vault().entries(id)?.iter().any(|it| it.sends > 0 && !matches!(it.write, Write::Upload { .. }));
+        let verdict = match self.planner.verdict_without_copying(&item)? {
+            Some(verdict) if !begun => verdict,
+            _ => match item_level(self.write(&item).await)? {
+                Ok(verdict) => verdict,
+                Err(error) => Verdict::failed(cause_of(&error)),
+            },
+        };
+        let verdict = match verdict.outcome() {
+            Outcome::Copied | Outcome::Changed => verdict,
+            _ => self.set_aside(id, verdict)?,
+        };
+        self.vault().settle(id, &verdict)?;
+        self.worker.live.advance(1);
+        Ok(())
+    }
+
+    /// A post that was partly sent keeps the notes of its parts, which a retry will send.
+    fn set_aside(&self, id: ItemId, verdict: Verdict) -> Result<Verdict> {
+        self.vault().forget_unsent(id)?;
+        let has_parts = self.vault().entries(id)?.iter().any(|entry| entry.write.as_post().is_some());
+        Ok(if has_parts { verdict.and(self.vault().item(id)?.notes) } else { verdict })
+    }
+
+    async fn write(&self, item: &StoredItem) -> Result<Verdict> {
+        match &item.record {
+            Record::Post(post) => self.copy_post(item, post).await,
+            Record::Profile(profile) => self.copy_profile(item.id, profile).await,
+            _ => self.copy_setting(item).await,
+        }
+    }
+}

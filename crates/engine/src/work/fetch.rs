@@ -1,0 +1,117 @@
+//! Brings items' files into the vault, from the web or out of an archive.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use futures_util::{TryStreamExt, stream};
+use rehome_files::Archive;
+use rehome_model::{ItemId, MediaLocation, Note, NoteCode, Role, limits};
+use rehome_vault::{MediaState, StoredFile, Verdict};
+use tempfile::NamedTempFile;
+
+use super::Worker;
+use super::persist::item_level;
+use crate::error::blocking;
+use crate::planner::Planner;
+use crate::view::Activity;
+use crate::{Result, lock};
+
+/// Archives stay open for the job, since opening one lists all of its entries.
+#[derive(Default, Clone)]
+pub(super) struct OpenArchives(Arc<Mutex<HashMap<PathBuf, Archive>>>);
+
+/// An item's files by position, each absent if it is gone for good; or why one may yet be had.
+pub(super) type Fetched = std::result::Result<HashMap<usize, Option<StoredFile>>, Note>;
+
+impl Worker {
+    /// Saves the files of everything that is not being copied, so that nothing is lost.
+    pub(super) async fn save_remaining_media(&self, planner: &Planner) -> Result<()> {
+        let items = self.vault().items_wanting_media()?;
+        self.live.begin(Activity::Saving, Some(items.len() as u64));
+        let save = |id| async move {
+            let verdict = match self.fetch_media(id).await? {
+                Ok(_) => planner.verdict_without_copying(&self.vault().item(id)?)?,
+                Err(cause) => Some(Verdict::failed(cause)),
+            };
+            verdict.map(|verdict| self.vault().settle(id, &verdict)).transpose()?;
+            self.live.advance(1);
+            Ok(())
+        };
+        stream::iter(items.into_iter().map(Ok)).try_for_each_concurrent(limits::CONNECTIONS, save).await
+    }
+
+    /// Gets every file that is not yet in the vault, or has been damaged there.
+    pub(super) async fn fetch_media(&self, item: ItemId) -> Result<Fetched> {
+        let (mut files, mut failure) = (HashMap::new(), None);
+        for media in self.vault().media(item)? {
+            let state = match media.state {
+                MediaState::Gone => MediaState::Gone,
+                MediaState::Saved(file) if self.is_intact(&file).await? => MediaState::Saved(file),
+                _ => {
+                    let state = self.fetch(&media.location).await?.unwrap_or_else(|reason| {
+                        failure = Some(Note::with_detail(NoteCode::DownloadFailed, reason));
+                        MediaState::Wanted
+                    });
+                    self.vault().set_media_state(item, media.position, &state)?;
+                    state
+                }
+            };
+            files.insert(media.position, if let MediaState::Saved(file) = state { Some(file) } else { None });
+        }
+        Ok(failure.map_or(Ok(files), Err))
+    }
+
+    async fn fetch(&self, location: &MediaLocation) -> Result<std::result::Result<MediaState, String>> {
+        let scratch = self.vault().scratch_file()?;
+        match (location, &self.old) {
+            (MediaLocation::Web { url }, Some(old)) => {
+                match item_level(self.ask(Role::Source, || old.adapter.download(url, scratch.path())).await)? {
+                    Ok(()) => {}
+                    Err(error) if error.is_not_found() => return Ok(Ok(MediaState::Gone)),
+                    Err(error) => return Ok(Err(error.to_string())),
+                }
+            }
+            (MediaLocation::Archive { archive, entry }, _) => {
+                let (archives, archive, entry, mut file) =
+                    (self.archives.clone(), archive.clone(), entry.clone(), scratch.reopen()?);
+                if let Err(error) = blocking(move || archives.extract(&archive, &entry, &mut file)).await? {
+                    return Ok(Err(error.to_string()));
+                }
+            }
+            _ => return Ok(Ok(MediaState::Gone)),
+        }
+        if scratch.as_file().metadata()?.len() == 0 {
+            return Ok(Ok(MediaState::Gone));
+        }
+        Ok(Ok(MediaState::Saved(self.keep_file(scratch).await?)))
+    }
+
+    pub(super) async fn keep_file(&self, scratch: NamedTempFile) -> Result<StoredFile> {
+        let vault = self.subject.vault.clone();
+        blocking(move || Ok(vault.keep_file(scratch)?)).await
+    }
+
+    async fn is_intact(&self, file: &StoredFile) -> Result<bool> {
+        let (vault, file) = (self.subject.vault.clone(), file.clone());
+        blocking(move || Ok(vault.is_intact(&file))).await
+    }
+}
+
+impl OpenArchives {
+    /// The outer error stops the job: the archive has gone, or the disk is full. The inner one
+    /// concerns this entry alone.
+    fn extract(&self, archive: &Path, entry: &str, to: &mut std::fs::File) -> Result<rehome_files::Result<()>> {
+        let mut archives = lock(&self.0);
+        let archive = match archives.entry(archive.to_owned()) {
+            Entry::Occupied(open) => open.into_mut(),
+            Entry::Vacant(slot) => slot.insert(Archive::open(archive)?),
+        };
+        match archive.extract(entry, to) {
+            Err(error @ rehome_files::Error::Write(_)) => Err(error.into()),
+            Err(error) if !archive.path().exists() => Err(error.into()),
+            result => Ok(result),
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Catalogues the source, and looks at the destination. Nothing here writes to a server.
+
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use rehome_fediverse::{Collection, Destination, Source};
+use rehome_files::Archive;
+use rehome_model::{Item, Role};
+use rehome_vault::StoredFile;
+use tokio::sync::mpsc;
+
+use super::persist::item_level;
+use super::{Side, Worker};
+use crate::Result;
+use crate::error::blocking;
+use crate::moves::{Reading, Survey};
+use crate::planner::Planner;
+use crate::view::Activity;
+
+/// Items committed together. The memory that reading an archive takes is a few such batches.
+const BATCH: usize = 250;
+const BATCH_BYTES: usize = 4 << 20;
+
+impl Worker {
+    pub(super) async fn read(&self) -> Result<()> {
+        self.live.begin(Activity::Reading, None);
+        for path in &self.subject.outline.archives {
+            self.read_archive(path).await?;
+        }
+        if let Some(old) = &self.old {
+            self.current_account(old, Role::Source).await?;
+            for collection in old.adapter.collections() {
+                self.read_collection(old.adapter.as_ref(), &collection).await?;
+            }
+        }
+        if let Some(profile) = self.vault().profile()? {
+            // The plan shows the avatar. If it cannot be had now, copying tries again and says so.
+            let _ = self.fetch_media(profile.id).await?;
+        }
+        if let Some(new) = &self.new {
+            self.survey(new).await?;
+        }
+        let planner = Planner::of(&self.subject)?;
+        blocking(move || planner.replan()).await?;
+        self.subject.update_standing(|standing| standing.needs_reading = false)
+    }
+
+    async fn read_archive(&self, path: &Path) -> Result<()> {
+        let (sender, mut batches) = mpsc::channel::<Vec<Item>>(1);
+        let path = path.to_owned();
+        let reader = tokio::task::spawn_blocking(move || {
+            let (mut batch, mut bytes) = (Vec::new(), 0);
+            let _ = Archive::open(&path)?.read(&mut |item| {
+                bytes += item.raw.len();
+                batch.push(item);
+                if batch.len() < BATCH && bytes < BATCH_BYTES {
+                    return ControlFlow::Continue(());
+                }
+                bytes = 0;
+                // The receiver is gone when the job has been stopped.
+                if sender.blocking_send(std::mem::take(&mut batch)).is_ok() {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
+            })?;
+            Result::Ok(batch)
+        });
+        while let Some(batch) = batches.recv().await {
+            self.vault().add_items(&batch)?;
+        }
+        Ok(self.vault().add_items(&reader.await??)?)
+    }
+
+    /// Reads on from the stored cursor. A collection that fails keeps what it gave, and its
+    /// trouble goes into the plan.
+    async fn read_collection(&self, source: &dyn Source, collection: &Collection) -> Result<()> {
+        let fresh = Reading { kind: collection.kind, cursor: None, finished: false, trouble: None };
+        let mut reading = self.subject.standing()?.readings.remove(&collection.name).unwrap_or(fresh);
+        let mut cursors = HashSet::new();
+        while !reading.finished {
+            match item_level(self.ask(Role::Source, || source.page(collection, reading.cursor.as_deref())).await)? {
+                Ok(page) => {
+                    self.vault().add_items(&page.entries)?;
+                    if page.next.as_ref().is_some_and(|next| !cursors.insert(next.clone())) {
+                        reading.trouble = Some("The old server's pages go in a circle.".to_owned());
+                    }
+                    reading.cursor = page.next;
+                }
+                Err(error) => reading.trouble = Some(error.to_string()),
+            }
+            reading.finished = reading.cursor.is_none() || reading.trouble.is_some();
+            self.subject
+                .update_standing(|standing| drop(standing.readings.insert(collection.name.clone(), reading.clone())))?;
+        }
+        Ok(())
+    }
+
+    /// Looks at the destination as it is now, and stores what it sees.
+    pub(super) async fn survey(&self, new: &Side<dyn Destination>) -> Result<Survey> {
+        let account = self.current_account(new, Role::Destination).await?;
+        let capabilities = self.ask(Role::Destination, || new.adapter.capabilities()).await?;
+        let connections = self.ask(Role::Destination, || new.adapter.connections()).await?;
+        let earlier =
+            self.subject.survey()?.filter(|it| it.account.profile.picture_url(0) == account.profile.picture_url(0));
+        let avatar = match (earlier, account.profile.picture_url(0)) {
+            (Some(earlier), _) => earlier.avatar,
+            (None, Some(url)) => item_level(self.save_from_destination(new, url).await)?.ok(),
+            (None, None) => None,
+        };
+        let survey = Survey { account, capabilities, connections, avatar };
+        self.subject.set_survey(&survey).map(|()| survey)
+    }
+
+    pub(super) async fn save_from_destination(&self, new: &Side<dyn Destination>, url: &str) -> Result<StoredFile> {
+        let scratch = self.vault().scratch_file()?;
+        self.ask(Role::Destination, || new.session.client.download(url, scratch.path())).await?;
+        self.keep_file(scratch).await
+    }
+}

@@ -1,0 +1,122 @@
+//! Copies blocks, mutes, domain blocks, bookmarks, filters and featured tags.
+//!
+//! One that the destination already has is Rehome's if the journal says that it was sent, and
+//! otherwise the person's own: `present`, and not for Cancel to remove.
+
+use std::collections::HashMap;
+
+use rehome_fediverse::Destination;
+use rehome_model::fit::fit_filter;
+use rehome_model::{AccountRef, ItemId, Note, NoteCode, Record, RemoteId, Role, Setting, SettingKind, Visibility};
+use rehome_vault::{StoredItem, Verdict, Write};
+use tokio::sync::Mutex;
+
+use super::copy::Copier;
+use super::persist::item_level;
+use super::post::OwnPost;
+use crate::Result;
+
+/// The destination's settings by sort and key, each sort listed when first needed.
+#[derive(Default)]
+pub(super) struct Listings(Mutex<HashMap<SettingKind, HashMap<String, RemoteId>>>);
+
+impl Listings {
+    pub async fn find(
+        &self,
+        destination: &dyn Destination,
+        setting: &Setting,
+    ) -> rehome_fediverse::Result<Option<RemoteId>> {
+        let mut listings = self.0.lock().await;
+        if !listings.contains_key(&setting.kind()) {
+            let existing = destination.settings(setting.kind()).await?;
+            listings.insert(setting.kind(), existing.into_iter().map(|it| (it.key, it.id)).collect());
+        }
+        Ok(listings.get(&setting.kind()).and_then(|listing| listing.get(&setting.key())).cloned())
+    }
+
+    async fn note(&self, setting: &Setting, id: RemoteId) {
+        self.0.lock().await.entry(setting.kind()).and_modify(|listing| drop(listing.insert(setting.key(), id)));
+    }
+
+    pub async fn forget(&self, kind: SettingKind) {
+        self.0.lock().await.remove(&kind);
+    }
+}
+
+impl Copier<'_> {
+    pub async fn copy_setting(&self, item: &StoredItem) -> Result<Verdict> {
+        if self.planner.choices.cut_follows != Some(true) && !self.planner.follows_cut_by(&item.record).is_empty() {
+            return Ok(Verdict::failed(NoteCode::NeedsConsent));
+        }
+        let mut notes = Vec::new();
+        let setting = match &item.record {
+            Record::Block(account) => self.find_account(account).await?.map(Setting::Block),
+            Record::Mute(mute) => (self.find_account(&mute.account).await?).map(|account| Setting::Mute {
+                account,
+                notifications: mute.notifications,
+                expires: mute.expires,
+            }),
+            Record::DomainBlock(domain) => Ok(Setting::DomainBlock(domain.clone())),
+            Record::Bookmark(post) => self.find_post(&post.uri).await?.map(Setting::Bookmark),
+            Record::Tag(tag) => Ok(Setting::FeaturedTag(tag.name.clone())),
+            Record::Filter(filter) => {
+                let fitted;
+                (fitted, notes) = fit_filter(filter, self.capabilities);
+                Ok(Setting::Filter(fitted))
+            }
+            _ => Err(Verdict::kept(NoteCode::Unsupported)),
+        };
+        let setting = match setting {
+            Ok(setting) => setting,
+            Err(verdict) => return Ok(verdict),
+        };
+        let is_ours = self.worker.persist(Role::Destination, || self.add_unless_there(item.id, &setting)).await?;
+        Ok(if is_ours { Verdict::copied(notes) } else { Verdict::present() })
+    }
+
+    /// Returns whether Rehome added it, now or in an earlier try.
+    async fn add_unless_there(&self, item: ItemId, setting: &Setting) -> Result<bool> {
+        let earlier = self.vault().entries(item)?.pop();
+        if let Some(earlier) = &earlier {
+            self.worker.let_settle(earlier).await;
+            self.listings.forget(setting.kind()).await;
+        }
+        let write = |id| Write::Setting { setting: setting.clone(), id };
+        let id = match self.listings.find(self.new.adapter.as_ref(), setting).await? {
+            Some(_) if earlier.is_none() => return Ok(false),
+            Some(id) => id,
+            None => self.worker.send(item, &write(None), self.new.adapter.add(setting)).await?,
+        };
+        self.vault().record(item, &write(Some(id.clone())))?;
+        self.listings.note(setting, id).await;
+        Ok(true)
+    }
+
+    async fn find_account(&self, account: &AccountRef) -> Result<std::result::Result<RemoteId, Verdict>> {
+        not_found_as(NoteCode::AccountNotFound, self.ask(|| self.new.adapter.find_account(account)).await)
+    }
+
+    /// A bookmark on one of the person's own posts goes on its copy.
+    async fn find_post(&self, uri: &str) -> Result<std::result::Result<RemoteId, Verdict>> {
+        match self.own_post(uri)? {
+            OwnPost::Copied(copies) => {
+                return Ok(copies.first().map(|it| it.id.clone()).ok_or(Verdict::failed(NoteCode::PostNotFound)));
+            }
+            OwnPost::Awaited => return Ok(Err(Verdict::failed(NoteCode::WaitingForParent))),
+            OwnPost::NotCopied => {}
+        }
+        let own = self.vault().post_at(uri)?.map(|id| self.vault().item(id)).transpose()?;
+        if own.is_some_and(|item| item.record.as_post().is_some_and(|post| post.visibility > Visibility::Unlisted)) {
+            return Ok(Err(Verdict::kept(NoteCode::PostNotCopied)));
+        }
+        not_found_as(NoteCode::PostNotFound, self.ask(|| self.new.adapter.find_post(uri)).await)
+    }
+}
+
+/// A server that cannot reach another answers a search with nothing, or with an error.
+fn not_found_as(code: NoteCode, search: Result<Option<RemoteId>>) -> Result<std::result::Result<RemoteId, Verdict>> {
+    Ok(match item_level(search)? {
+        Ok(found) => found.ok_or(Verdict::failed(code)),
+        Err(error) => Err(Verdict::failed(Note::with_detail(code, error))),
+    })
+}

@@ -1,0 +1,125 @@
+//! The command line's grammar. The comments here are its help.
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+use rehome_model::{Kind, NoteCode, Outcome, Role};
+
+const AFTER_HELP: &str = "\
+A whole move:
+  rehome login @me@old.example
+  rehome login @me@new.example --as destination
+  rehome new --from @me@old.example --to @me@new.example
+  rehome run
+
+Where there is no keyring, REHOME_SOURCE_TOKEN and REHOME_DESTINATION_TOKEN stand in for sign-in.
+Exit status: 0 done, 1 error, 2 usage or a question that needs a flag, 3 done with failed items.";
+
+/// Moves a Fediverse account to another server.
+#[derive(Debug, Parser)]
+#[command(name = "rehome", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    /// The folder that holds your moves [default: REHOME_HOME, or your data folder]
+    #[arg(long, global = true, value_name = "DIR")]
+    pub home: Option<PathBuf>,
+    /// The move to work on [default: the newest]
+    #[arg(long = "move", global = true, value_name = "ID")]
+    pub chosen: Option<String>,
+    /// Print results as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Run a whole practice move, with no accounts and no network
+    Demo,
+    /// Run the practice servers, and print their addresses
+    Practice {
+        /// Generated posts to add to each old account
+        #[arg(long, default_value_t = 0, value_name = "COUNT")]
+        extra_posts: usize,
+    },
+    /// Show what is at an address, and what could move
+    Inspect {
+        /// A handle, a profile URL, a server or an archive
+        address: String,
+    },
+    /// Sign in through your browser
+    Login {
+        /// A handle, a profile URL or a server
+        address: String,
+        /// `source` can only read; `destination` can also write
+        #[arg(long = "as", value_name = "ROLE", default_value = "source")]
+        role: Role,
+        /// Only print the page to open
+        #[arg(long)]
+        no_browser: bool,
+    },
+    /// Revoke a sign-in, and forget it
+    Logout {
+        /// A handle, a profile URL or a server
+        address: String,
+    },
+    /// Read an account or archive, and print the plan. Writes to no server
+    New {
+        /// The old account, or a Mastodon archive
+        #[arg(long, required = true, num_args = 1.., value_name = "ADDRESS_OR_PATH")]
+        from: Vec<String>,
+        /// The new account. Without it, the move is a backup
+        #[arg(long, value_name = "ADDRESS")]
+        to: Option<String>,
+    },
+    /// Show the plan, or change its choices
+    Plan {
+        /// Change a choice, such as posts=pinned or leave_out=POST_ID
+        #[arg(long = "set", value_name = "KEY=VALUE", value_parser = key_and_value)]
+        settings: Vec<(String, String)>,
+    },
+    /// Accept the plan: download, copy and verify. Run again, it resumes
+    Run,
+    /// Show where a move stands
+    Status,
+    /// List all moves
+    List,
+    /// List what became of each item
+    Items {
+        /// Only this kind, such as post or block
+        #[arg(long)]
+        kind: Option<Kind>,
+        /// Only this outcome, such as failed or kept
+        #[arg(long)]
+        outcome: Option<Outcome>,
+    },
+    /// Pick up what is new at the source
+    Refresh,
+    /// Try failed items again
+    Retry {
+        /// Only those with this cause, as `status` names it
+        #[arg(long, value_name = "CODE")]
+        cause: Option<NoteCode>,
+    },
+    /// Accept failed items as they are
+    Skip {
+        /// Only those with this cause, as `status` names it
+        #[arg(long, value_name = "CODE")]
+        cause: Option<NoteCode>,
+    },
+    /// Read the copies back, and compare them with what was sent
+    Verify,
+    /// Record that you are happy with the result
+    Confirm,
+    /// Undo the import: remove what Rehome added, and restore the profile
+    Cancel {
+        /// Really do it
+        #[arg(long)]
+        yes: bool,
+    },
+}
+
+fn key_and_value(setting: &str) -> Result<(String, String), &'static str> {
+    let (key, value) = setting.split_once('=').ok_or("write it as KEY=VALUE, such as posts=pinned")?;
+    Ok((key.trim().replace('-', "_"), value.trim().to_owned()))
+}

@@ -1,0 +1,73 @@
+//! The `rehome` command: the engine with no window.
+//!
+//! Results go to standard output, and progress and errors to standard error.
+
+mod accounts;
+mod arguments;
+mod failure;
+mod moves;
+mod output;
+mod practice;
+mod progress;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use rehome_engine::{Config, Engine, Task};
+use rehome_model::MoveId;
+use tracing_subscriber::EnvFilter;
+
+use arguments::{Arguments, Command};
+use failure::{Ending, Result};
+use output::Output;
+
+/// What every command works with.
+struct Context {
+    engine: Engine,
+    output: Output,
+    /// The move named with `--move`.
+    chosen: Option<MoveId>,
+}
+
+#[tokio::main]
+async fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let filter = EnvFilter::try_from_env("REHOME_LOG").unwrap_or_else(|_| EnvFilter::new("rehome=warn"));
+    tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr).init();
+    let output = Output { json: arguments.json };
+    match dispatch(arguments, output).await {
+        Ok(ending) => ending.into(),
+        Err(failure) => failure.report(output),
+    }
+}
+
+async fn dispatch(arguments: Arguments, output: Output) -> Result<Ending> {
+    let Arguments { home, chosen, command, .. } = arguments;
+    let context = || -> Result<Context> {
+        Ok(Context {
+            engine: Engine::open(Config::new(home.clone())?)?,
+            output,
+            chosen: chosen.clone().map(MoveId::new),
+        })
+    };
+    match command {
+        Command::Demo => practice::demo(home.clone(), output).await,
+        Command::Practice { extra_posts } => practice::serve(extra_posts, output).await,
+        Command::Inspect { address } => context()?.inspect(&address).await,
+        Command::Login { address, role, no_browser } => context()?.login(&address, role, !no_browser).await,
+        Command::Logout { address } => context()?.logout(&address).await,
+        Command::New { from, to } => context()?.new_move(from, to).await,
+        Command::Plan { settings } => context()?.plan(&settings),
+        Command::Run => context()?.run().await,
+        Command::Status => context()?.status(),
+        Command::List => context()?.list(),
+        Command::Items { kind, outcome } => context()?.items(kind, outcome),
+        Command::Refresh => context()?.perform(Task::Refresh).await,
+        Command::Retry { cause } => context()?.retry(cause).await,
+        Command::Skip { cause } => context()?.skip(cause).await,
+        Command::Verify => context()?.perform(Task::Verify).await,
+        Command::Confirm => context()?.confirm(),
+        Command::Cancel { yes } => context()?.cancel(yes).await,
+    }
+}

@@ -1,0 +1,202 @@
+//! The commands that work on a move.
+
+use jiff::Timestamp;
+use rehome_engine::Task;
+use rehome_engine::view::{ErrorCode, ItemQuery, ItemView, MoveStatus, NewMove, Plan, ProblemGroup, Selection, Stage};
+use rehome_model::{Kind, MediaHash, MoveId, Note, NoteCode, Outcome, Role, SourceId, Visibility};
+use serde::Serialize;
+
+use crate::failure::{Ending, Failure, Result};
+use crate::{Context, progress, text};
+
+const ITEMS_PER_PAGE: u64 = 1000;
+
+impl Context {
+    pub async fn new_move(&self, from: Vec<String>, to: Option<String>) -> Result<Ending> {
+        let id = loop {
+            match self.engine.create_move(NewMove { from: from.clone(), to: to.clone(), practice: false }).await {
+                Ok(id) => break id,
+                Err(error) => {
+                    let address_of = |role| if role == Role::Source { from.first().cloned() } else { to.clone() };
+                    self.sign_in_for(error.problem(), address_of).await?;
+                }
+            }
+        };
+        self.see_through(&id, Task::Resume).await?;
+        self.print_plan(&id, self.engine.plan(&id)?)
+    }
+
+    pub fn plan(&self, settings: &[(String, String)]) -> Result<Ending> {
+        let id = self.move_id()?;
+        let mut plan = self.engine.plan(&id)?;
+        if !settings.is_empty() {
+            for (key, value) in settings {
+                plan.choices.set(key, value).map_err(|error| Failure::new(ErrorCode::Question, error.to_string()))?;
+            }
+            plan = self.engine.set_choices(&id, plan.choices)?;
+        }
+        self.print_plan(&id, plan)
+    }
+
+    pub async fn run(&self) -> Result<Ending> {
+        let id = self.move_id()?;
+        if self.engine.status(&id)?.stage == Stage::Reading {
+            self.engine.start(&id, Task::Resume).await?;
+            self.see_through(&id, Task::Resume).await?;
+        }
+        self.perform(Task::Copy).await.map_err(|failure| match failure {
+            Failure::Problem(problem) if problem.code == ErrorCode::Question => Failure::new(
+                problem.code,
+                format!("{} Run `rehome plan --set cut_follows=yes` (or `=no`).", problem.message),
+            ),
+            other => other,
+        })
+    }
+
+    pub async fn perform(&self, task: Task) -> Result<Ending> {
+        let id = self.move_id()?;
+        self.engine.start(&id, task).await?;
+        self.report(self.see_through(&id, if task == Task::Verify { task } else { Task::Resume }).await?)
+    }
+
+    pub async fn retry(&self, cause: Option<NoteCode>) -> Result<Ending> {
+        let id = self.move_id()?;
+        self.engine.retry(&id, cause.map_or(Selection::All, Selection::Cause)).await?;
+        self.report(self.see_through(&id, Task::Resume).await?)
+    }
+
+    pub async fn skip(&self, cause: Option<NoteCode>) -> Result<Ending> {
+        let id = self.move_id()?;
+        self.engine.skip(&id, cause.map_or(Selection::All, Selection::Cause)).await?;
+        self.report(self.see_through(&id, Task::Resume).await?)
+    }
+
+    pub fn confirm(&self) -> Result<Ending> {
+        self.engine.confirm(&self.move_id()?)?;
+        self.status()
+    }
+
+    pub async fn cancel(&self, yes: bool) -> Result<Ending> {
+        if !yes {
+            let message = "Cancelling removes everything that Rehome added to the new account, and restores its profile. \
+                           Your old account and the copy on this computer stay. To go ahead, run `rehome cancel --yes`.";
+            return Err(Failure::new(ErrorCode::Question, message));
+        }
+        if self.engine.status(&self.move_id()?)?.stage == Stage::Cancelled {
+            return self.status();
+        }
+        self.perform(Task::Cancel).await
+    }
+
+    /// Looking is done once it is printed, whatever it shows.
+    pub fn status(&self) -> Result<Ending> {
+        self.report(self.engine.status(&self.move_id()?)?).map(|_| Ending::Done)
+    }
+
+    pub fn list(&self) -> Result<Ending> {
+        let moves = self.engine.list()?;
+        self.output.result(&moves, || text::moves(&moves)).map(|()| Ending::Done)
+    }
+
+    pub fn items(&self, kind: Option<Kind>, outcome: Option<Outcome>) -> Result<Ending> {
+        let id = self.move_id()?;
+        let mut query = ItemQuery { kind, outcome, limit: ITEMS_PER_PAGE, ..ItemQuery::default() };
+        loop {
+            let page = self.engine.items(&id, &query)?;
+            for item in &page.items {
+                self.output.result(&ItemLine::of(item), || text::item(item))?;
+            }
+            query.offset += ITEMS_PER_PAGE;
+            if query.offset >= page.total {
+                return Ok(Ending::Done);
+            }
+        }
+    }
+
+    fn move_id(&self) -> Result<MoveId> {
+        let none = || {
+            Failure::new(ErrorCode::NotFound, "There is no move yet. Make one with `rehome new`, or try `rehome demo`.")
+        };
+        match &self.chosen {
+            Some(id) => Ok(id.clone()),
+            None => self.engine.newest_move()?.ok_or_else(none),
+        }
+    }
+
+    /// Shows the running job until it ends. After a sign-in, it goes on with `again`.
+    pub async fn see_through(&self, id: &MoveId, again: Task) -> Result<MoveStatus> {
+        loop {
+            let mut status = progress::follow(&self.engine, id).await?;
+            let Some(problem) = status.halt.take() else { return Ok(status) };
+            let address_of =
+                |role| if role == Role::Source { status.source.address } else { status.destination?.address };
+            self.sign_in_for(problem, address_of).await?;
+            self.engine.start(id, again).await?;
+        }
+    }
+
+    pub fn print_plan(&self, id: &MoveId, plan: Plan) -> Result<Ending> {
+        #[derive(Serialize)]
+        struct PlanLine<'a> {
+            id: &'a MoveId,
+            #[serde(flatten)]
+            plan: &'a Plan,
+        }
+        let status = self.engine.status(id)?;
+        self.output.result(&PlanLine { id, plan: &plan }, || text::plan(&status, &plan)).map(|()| Ending::Done)
+    }
+
+    pub fn report(&self, status: MoveStatus) -> Result<Ending> {
+        #[derive(Serialize)]
+        struct StatusLine<'a> {
+            #[serde(flatten)]
+            status: &'a MoveStatus,
+            problems: &'a [ProblemGroup],
+        }
+        let problems = self.engine.problems(&status.id)?;
+        self.output
+            .result(&StatusLine { status: &status, problems: &problems }, || text::status(&status, &problems))?;
+        Ok(Ending::of(&status))
+    }
+}
+
+/// One line of `items --json`. Programs depend on this shape.
+#[derive(Serialize)]
+struct ItemLine<'a> {
+    kind: Kind,
+    source_id: &'a SourceId,
+    outcome: Outcome,
+    new_url: Option<&'a str>,
+    notes: &'a [Note],
+    #[serde(flatten)]
+    post: Option<PostFields<'a>>,
+}
+
+#[derive(Serialize)]
+struct PostFields<'a> {
+    published: Option<Timestamp>,
+    visibility: Visibility,
+    text: &'a str,
+    media: Vec<MediaFields<'a>>,
+}
+
+#[derive(Serialize)]
+struct MediaFields<'a> {
+    description: Option<&'a str>,
+    sha256: Option<&'a MediaHash>,
+}
+
+impl<'a> ItemLine<'a> {
+    fn of(item: &'a ItemView) -> Self {
+        let post = item.old.as_ref().map(|post| PostFields {
+            published: post.published,
+            visibility: post.visibility,
+            text: &item.text,
+            media: (post.files.iter())
+                .map(|file| MediaFields { description: file.description.as_deref(), sha256: file.sha256.as_ref() })
+                .collect(),
+        });
+        let ItemView { kind, source_id, outcome, new_url, notes, .. } = item;
+        Self { kind: *kind, source_id, outcome: *outcome, new_url: new_url.as_deref(), notes, post }
+    }
+}

@@ -1,0 +1,160 @@
+//! Results in words, for people.
+
+use jiff::tz::TimeZone;
+use rehome_engine::view::{
+    Ability, AccountCard, ArchiveCard, ItemView, MoveStatus, Plan, ProblemGroup, Stage, Support, Wait,
+};
+use rehome_model::text::shorten;
+
+pub fn account(source: &AccountCard, destination: &AccountCard) -> String {
+    let who = source.handle.as_ref().map(|handle| format!("@{handle} on ")).unwrap_or_default();
+    let side = |title: &str, card: &AccountCard| {
+        format!(
+            "\n\n{title} ({}):\n{}",
+            if card.signed_in { "signed in" } else { "not signed in" },
+            abilities(&card.abilities)
+        )
+    };
+    let (old, new) = (side("As the old account", source), side("As the new account", destination));
+    format!("{who}{}, which runs {} {}{old}{new}", source.server, source.software, source.version)
+}
+
+pub fn archive(card: &ArchiveCard) -> String {
+    format!("The archive of @{}, {} unpacked\n\n{}", card.handle, size(card.bytes), abilities(&card.abilities))
+}
+
+fn abilities(abilities: &[Ability]) -> String {
+    let mark = |support| match support {
+        Support::Yes => "yes",
+        Support::Partly => "partly",
+        Support::No => "no",
+    };
+    lines(abilities.iter().map(|it| format!("  {:<7}{}", mark(it.support), it.text)))
+}
+
+pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
+    let mut table =
+        vec![format!("{:<13}{:>8}{:>11}{:>8}{:>8}{:>8}{:>8}", "", "items", "size", "copy", "change", "keep", "failed")];
+    for row in &plan.rows {
+        let size = format!("{}{}", if row.bytes_estimated { "~" } else { "" }, size(row.bytes));
+        table.push(format!(
+            "{:<13}{:>8}{size:>11}{:>8}{:>8}{:>8}{:>8}",
+            row.kind, row.count, row.copied, row.changed, row.kept, row.failed
+        ));
+        table.extend(row.unavailable.iter().map(|why| format!("    Not read in full: {why}")));
+        table.extend(row.reasons.iter().map(|reason| format!("    {}: {}", reason.count, reason.message)));
+    }
+    let notices =
+        plan.notices.iter().map(|it| format!("{}: {}", if it.warning { "Warning" } else { "Note" }, it.message));
+    let question = (!plan.cut_follows.is_empty()).then(|| {
+        format!(
+            "Question: your blocks would end follows with @{} for good. Answer with cut_follows=yes or no.",
+            plan.cut_follows.join(", @")
+        )
+    });
+    let next = (status.stage == Stage::Planned).then(|| {
+        format!(
+            "This will take {}. Nothing has been written to any server. Start with `rehome run`.",
+            duration(plan.seconds)
+        )
+    });
+    let choices =
+        plan.posting.map(|_| format!("Choices (change one with `rehome plan --set KEY=VALUE`):\n  {}", choices(plan)));
+    sections([
+        heading(status),
+        lines(table),
+        lines(notices.chain(question)),
+        choices.unwrap_or_default(),
+        next.unwrap_or_default(),
+    ])
+}
+
+fn choices(plan: &Plan) -> String {
+    let serde_json::Value::Object(choices) = serde_json::json!(plan.choices) else { return String::new() };
+    let settings = choices.into_iter().flat_map(|(key, value)| {
+        let values = match value {
+            serde_json::Value::Array(values) => values,
+            value => vec![value],
+        };
+        values.into_iter().filter_map(move |value| {
+            let switch = value.as_bool().map(|on| if on { "yes" } else { "no" });
+            Some(format!("{key}={}", switch.or(value.as_str())?))
+        })
+    });
+    settings.collect::<Vec<_>>().join(" ")
+}
+
+pub fn status(status: &MoveStatus, problems: &[ProblemGroup]) -> String {
+    let row = |name: &str, cells: [String; 7]| format!("{name:<13}{}", cells.map(|cell| format!("{cell:>9}")).concat());
+    let header = row("", ["copied", "changed", "present", "kept", "failed", "pending", "undone"].map(str::to_owned));
+    let collections = status.collections.iter().map(|it| (it.kind.as_str(), it.counts)).chain([("all", status.counts)]);
+    let table = collections.map(|(name, it)| {
+        row(
+            name,
+            [it.copied, it.changed, it.present, it.kept, it.failed, it.pending, it.undone]
+                .map(|count| count.to_string()),
+        )
+    });
+    let files = status.files;
+    let facts = [
+        (files.total > 0).then(|| format!("Files: {} of {} saved, {} gone.", files.saved, files.total, files.gone)),
+        status.verification.map(|it| format!("Read back: {} of {} as they were sent.", it.matching, it.checked)),
+        status.halt.as_ref().map(|halt| format!("Stopped: {}", halt.message)),
+        Some(format!("Saved in {}", status.folder)),
+    ];
+    let advice = (!problems.is_empty())
+        .then(|| "See `rehome items --outcome failed`, then `rehome retry` or `rehome skip`.".to_owned());
+    let problems = problems.iter().map(|it| format!("{} failed ({}): {}", it.count, it.cause, it.message));
+    sections([
+        heading(status),
+        lines([header].into_iter().chain(table)),
+        lines(facts.into_iter().flatten()),
+        lines(problems.chain(advice)),
+    ])
+}
+
+pub fn moves(moves: &[MoveStatus]) -> String {
+    if moves.is_empty() { "There are no moves yet.".to_owned() } else { lines(moves.iter().map(heading)) }
+}
+
+pub fn item(item: &ItemView) -> String {
+    let text = shorten(&item.text.split_whitespace().collect::<Vec<_>>().join(" "), 100);
+    let details =
+        [text].into_iter().chain(item.new_url.clone()).chain(item.notes.iter().map(|note| note.message.clone()));
+    let details = details.filter(|it| !it.is_empty() && it != item.source_id.as_str()).map(|it| format!("    {it}"));
+    lines([format!("{:<8} {:<12} {}", item.outcome, item.kind, item.source_id)].into_iter().chain(details))
+}
+
+pub fn wait(wait: &Wait) -> String {
+    format!("{}; continuing at {}", wait.reason, wait.until.to_zoned_datetime(TimeZone::system()).strftime("%H:%M:%S"))
+}
+
+pub fn duration(seconds: u64) -> String {
+    match seconds {
+        ..60 => "less than a minute".to_owned(),
+        60..90 => "about a minute".to_owned(),
+        90..5400 => format!("about {} minutes", (seconds + 30) / 60),
+        _ => format!("about {} hours", (seconds + 1800) / 3600),
+    }
+}
+
+fn heading(status: &MoveStatus) -> String {
+    let route = status.destination.as_ref().map_or_else(|| "backup".to_owned(), |to| format!("to @{}", to.handle));
+    format!("{}  @{} {route}  ({})", status.id, status.source.handle, status.stage)
+}
+
+fn size(bytes: u64) -> String {
+    match bytes {
+        ..1_000_000 => format!("{} kB", bytes.div_ceil(1000)),
+        1_000_000..1_000_000_000 => format!("{:.1} MB", bytes as f64 / 1e6),
+        _ => format!("{:.1} GB", bytes as f64 / 1e9),
+    }
+}
+
+fn lines(lines: impl IntoIterator<Item = String>) -> String {
+    lines.into_iter().collect::<Vec<_>>().join("\n")
+}
+
+fn sections<const N: usize>(sections: [String; N]) -> String {
+    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")
+}

@@ -23,6 +23,7 @@ import type { Role } from "./bindings/Role";
 import type { Selection } from "./bindings/Selection";
 import type { SignIn } from "./bindings/SignIn";
 import type { SignInId } from "./bindings/SignInId";
+import type { Task } from "./bindings/Task";
 
 type Done = Promise<void>;
 
@@ -56,15 +57,11 @@ export const pictureUrl = (id: MoveId, key: string): string =>
 
 export const createMove = (request: NewMove): Promise<MoveId> => invoke("create_move", { request });
 export const setChoices = (id: MoveId, choices: Choices): Promise<Plan> => invoke("set_choices", { id, choices });
-export const copy = (id: MoveId): Done => invoke("copy", { id });
+export const start = (id: MoveId, task: Task): Done => invoke("start", { id, task });
 export const pause = (id: MoveId): Done => invoke("pause", { id });
-export const resume = (id: MoveId): Done => invoke("resume", { id });
-export const refresh = (id: MoveId): Done => invoke("refresh", { id });
-export const verify = (id: MoveId): Done => invoke("verify", { id });
 export const retry = (id: MoveId, selection: Selection): Done => invoke("retry", { id, selection });
 export const skip = (id: MoveId, selection: Selection): Done => invoke("skip", { id, selection });
 export const confirm = (id: MoveId): Done => invoke("confirm", { id });
-export const cancel = (id: MoveId): Done => invoke("cancel", { id });
 
 // The desktop.
 

@@ -1,6 +1,5 @@
 <!-- @component The Cancel import button, and the dialog that says exactly what it does. -->
 <script lang="ts">
-  import * as backend from "../backend";
   import Dialog from "../components/Dialog.svelte";
   import Fact from "../components/Fact.svelte";
   import { openMove } from "../state/move";
@@ -14,7 +13,7 @@
 
   function cancel() {
     close();
-    move.act(backend.cancel);
+    move.start("cancel");
   }
 </script>
 

@@ -32,6 +32,12 @@
   );
   let busy = $state(false);
 
+  function act(command: (id: MoveId) => Promise<unknown>) {
+    busy = true;
+    const settle = () => reload().then(() => (busy = false));
+    inBackground(command(id).finally(settle));
+  }
+
   setOpenMove({
     get id() {
       return id;
@@ -39,10 +45,9 @@
     get busy() {
       return busy;
     },
-    act(command) {
-      busy = true;
-      const settle = () => reload().then(() => (busy = false));
-      inBackground(command(id).finally(settle));
+    act,
+    start(task) {
+      act(() => backend.start(id, task));
     },
   });
 </script>

@@ -3,6 +3,7 @@
 import { createContext } from "svelte";
 
 import type { MoveId } from "../bindings/MoveId";
+import type { Task } from "../bindings/Task";
 
 export interface OpenMove {
   readonly id: MoveId;
@@ -10,6 +11,7 @@ export interface OpenMove {
   readonly busy: boolean;
   /** Sends a command for this move, then shows the move as it stands afterwards. */
   act: (command: (id: MoveId) => Promise<unknown>) => void;
+  start: (task: Task) => void;
 }
 
 export const [openMove, setOpenMove] = createContext<OpenMove>();

@@ -1,12 +1,10 @@
 <!-- @component The end of a move that was undone. -->
 <script lang="ts">
-  import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
   import Screen from "../../components/Screen.svelte";
   import { counted } from "../../logic/format";
   import { positionOf } from "../../logic/journey";
-  import { openMove } from "../../state/move";
   import { goHome } from "../../state/place.svelte";
   import Report from "../review/Report.svelte";
   import Halt from "../work/Halt.svelte";
@@ -14,13 +12,6 @@
   import Vault from "./Vault.svelte";
 
   const { status }: { status: MoveStatus } = $props();
-
-  const move = openMove();
-  const { undone, failed } = $derived(status.counts);
-
-  function cancelAgain() {
-    move.act(backend.cancel);
-  }
 </script>
 
 <Screen
@@ -30,17 +21,9 @@
 >
   <Halt {status} />
   <ul class="card rows">
-    <Fact icon="undo" tone="good" title="{counted(undone, 'item')} removed or put back">
+    <Fact icon="undo" tone="good" title="{counted(status.counts.undone, 'item')} removed or put back">
       Whatever else is on your new account was left alone.
     </Fact>
-    {#if failed > 0}
-      <Fact icon="warning" tone="caution" title="{counted(failed, 'item')} had a problem">
-        The list below says why.
-        {#snippet action()}
-          <button class="compact" disabled={move.busy} onclick={cancelAgain}>Try again</button>
-        {/snippet}
-      </Fact>
-    {/if}
     <Fact icon="shield" tone="good" title="Your old account was never changed">Rehome only ever read it.</Fact>
     <Vault {status} />
     <SignOut {status} />

@@ -16,7 +16,7 @@
   const summary = $derived(summaryOf(status));
 
   function open() {
-    if (isPaused(status)) inBackground(backend.resume(id));
+    if (isPaused(status)) inBackground(backend.start(id, "resume"));
     goTo({ at: "move", id });
   }
 </script>

@@ -45,7 +45,7 @@
 
   function start() {
     warning = false;
-    move.act(backend.copy);
+    move.start("copy");
   }
 
   function askOrStart() {

@@ -1,6 +1,5 @@
 <!-- @component Picks up what was posted on the old account since it was read. An archive has nothing new. -->
 <script lang="ts">
-  import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import { openMove } from "../../state/move";
 
@@ -9,7 +8,7 @@
   const move = openMove();
 
   function refresh() {
-    move.act(backend.refresh);
+    move.start("refresh");
   }
 </script>
 

@@ -29,7 +29,10 @@
     <span class="badge {outcome.tone}">{outcome.label}</span>
     <div class="grow"><Notes notes={item.notes} /></div>
     {#if item.outcome === "failed"}
-      <RetryOrSkip selection={{ by: "item", value: item.id }} />
+      <RetryOrSkip
+        selection={{ by: "item", value: item.id }}
+        needsConsent={item.notes.some(({ code }) => code === "needs_consent")}
+      />
     {:else if item.new_url && item.outcome !== "undone"}
       <a class="cluster small" href={item.new_url}>Open the copy<Icon name="outside" size={14} /></a>
     {/if}

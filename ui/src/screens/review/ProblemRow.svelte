@@ -29,7 +29,7 @@
     <p>{group.message}</p>
     <button class="link small" onclick={show}>Show {counted(group.count, "item")}</button>
   </div>
-  <RetryOrSkip selection={{ by: "cause", value: group.cause }} />
+  <RetryOrSkip selection={{ by: "cause", value: group.cause }} needsConsent={group.cause === "needs_consent"} />
 
   {#if list}
     <Dialog title="Needs a look" large onclose={close}>

@@ -1,6 +1,5 @@
 <!-- @component What reading the new account back showed, and the totals. -->
 <script lang="ts">
-  import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
   import Figures from "../../components/Figures.svelte";
@@ -26,7 +25,7 @@
   });
 
   function verify() {
-    move.act(backend.verify);
+    move.start("verify");
   }
 </script>
 

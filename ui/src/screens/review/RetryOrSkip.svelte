@@ -4,7 +4,13 @@
   import type { Selection } from "../../bindings/Selection";
   import { openMove } from "../../state/move";
 
-  const { selection }: { selection: Selection } = $props();
+  interface Props {
+    selection: Selection;
+    /** For blocks that would end a follow, to retry is to consent, so the buttons say so. */
+    needsConsent: boolean;
+  }
+
+  const { selection, needsConsent }: Props = $props();
 
   const move = openMove();
   const send = (command: typeof backend.retry) => () => {
@@ -13,6 +19,9 @@
 </script>
 
 <div class="cluster">
-  <button class="compact" disabled={move.busy} onclick={send(backend.retry)}>Retry</button>
+  {#if !needsConsent}<button class="compact" disabled={move.busy} onclick={send(backend.retry)}>Retry</button>
+  {:else if selection.by === "cause"}<button class="compact danger" disabled={move.busy} onclick={send(backend.retry)}>
+      Block anyway
+    </button>{/if}
   <button class="compact" disabled={move.busy} onclick={send(backend.skip)}>Skip</button>
 </div>

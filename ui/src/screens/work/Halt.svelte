@@ -1,6 +1,5 @@
 <!-- @component Why the work stopped by itself, if it did, and the way to carry on. -->
 <script lang="ts">
-  import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Callout from "../../components/Callout.svelte";
   import SignIn from "../../components/SignIn.svelte";
@@ -14,7 +13,7 @@
   const address = $derived(side && status[side]?.address);
 
   function resume() {
-    move.act(backend.resume);
+    move.start("resume");
   }
 </script>
 

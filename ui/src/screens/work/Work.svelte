@@ -22,6 +22,12 @@
   const heading = $derived(headingOf(status));
   const gauge = $derived(gaugeOf(status));
   const running = $derived(status.activity !== null);
+
+  function pauseOrResume() {
+    if (move.busy) return;
+    if (running) move.act(backend.pause);
+    else move.start("resume");
+  }
 </script>
 
 <Screen position={positionOf(status)} {...heading}>
@@ -62,12 +68,7 @@
   {#snippet actions()}
     <!-- One button for both, so that it keeps the keyboard's focus. -->
     {#if running || isPaused(status)}
-      <button
-        class={{ primary: !running }}
-        onclick={() => {
-          if (!move.busy) move.act(running ? backend.pause : backend.resume);
-        }}
-      >
+      <button class={{ primary: !running }} onclick={pauseOrResume}>
         <Icon name={running ? "pause" : "play"} />{running ? "Pause" : "Resume"}
       </button>
     {/if}

@@ -1,0 +1,62 @@
+//! Finding accounts and archives, and signing in and out.
+
+use std::path::PathBuf;
+
+use rehome_engine::Engine;
+use rehome_engine::view::{AccountCard, ArchiveCard, ReturnPath, SignIn, SignInId};
+use rehome_model::Role;
+use tauri::{AppHandle, Manager, State};
+
+use crate::error::Result;
+use crate::links::{self, PreferredReturn};
+use crate::practice::Practice;
+use crate::window;
+
+#[tauri::command]
+pub async fn inspect(engine: State<'_, Engine>, address: String, role: Role) -> Result<AccountCard> {
+    Ok(engine.inspect(&address, role).await?)
+}
+
+#[tauri::command]
+pub async fn inspect_archive(engine: State<'_, Engine>, path: PathBuf) -> Result<ArchiveCard> {
+    Ok(engine.inspect_archive(&path).await?)
+}
+
+#[tauri::command]
+pub async fn begin_sign_in(
+    app: AppHandle,
+    address: String,
+    role: Role,
+    return_path: Option<ReturnPath>,
+) -> Result<SignIn> {
+    let return_path = return_path.unwrap_or(app.state::<PreferredReturn>().0);
+    let sign_in = app.state::<Engine>().begin_sign_in(&address, role, return_path).await?;
+    // The sign-in can still succeed: the interface shows the link, to paste into a browser.
+    if links::open_in_browser(&app, &sign_in.url).is_err() {
+        tracing::warn!("the browser could not be opened for a sign-in");
+    }
+    Ok(sign_in)
+}
+
+#[tauri::command]
+pub async fn finish_sign_in(app: AppHandle, id: SignInId) -> Result<AccountCard> {
+    let account = app.state::<Engine>().finish_sign_in(id).await?;
+    window::reveal(&app);
+    Ok(account)
+}
+
+#[tauri::command]
+pub fn abandon_sign_in(engine: State<'_, Engine>, id: SignInId) {
+    engine.abandon_sign_in(id);
+}
+
+#[tauri::command]
+pub async fn sign_out(engine: State<'_, Engine>, address: String, role: Role) -> Result<()> {
+    engine.sign_out(&address, role).await?;
+    Ok(())
+}
+
+#[tauri::command]
+pub async fn begin_practice(practice: State<'_, Practice>) -> Result<[AccountCard; 2]> {
+    practice.begin().await
+}

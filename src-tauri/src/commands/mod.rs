@@ -1,0 +1,51 @@
+//! What the interface can ask for. A command converts its input, calls the engine and returns;
+//! `ui/src/backend.ts` is the other side of each.
+
+mod accounts;
+mod desktop;
+mod jobs;
+mod moves;
+
+use rehome_engine::Engine;
+use tauri::ipc::Invoke;
+
+use crate::error::Result;
+
+pub fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
+    tauri::generate_handler![
+        accounts::inspect,
+        accounts::inspect_archive,
+        accounts::begin_sign_in,
+        accounts::finish_sign_in,
+        accounts::abandon_sign_in,
+        accounts::sign_out,
+        accounts::begin_practice,
+        moves::create_move,
+        moves::list_moves,
+        moves::status,
+        moves::plan,
+        moves::set_choices,
+        moves::items,
+        moves::problems,
+        moves::confirm,
+        jobs::start,
+        jobs::pause,
+        jobs::retry,
+        jobs::skip,
+        desktop::pick_archive,
+        desktop::open_link,
+        desktop::show_folder,
+        desktop::close_window,
+        desktop::has_tray,
+        desktop::take_notices,
+    ]
+}
+
+/// Makes one of the engine's blocking calls, on a thread where waiting for SQLite holds up nothing else.
+pub async fn blocking<T: Send + 'static>(
+    engine: &Engine,
+    call: impl FnOnce(&Engine) -> std::result::Result<T, rehome_engine::Error> + Send + 'static,
+) -> Result<T> {
+    let engine = engine.clone();
+    Ok(tauri::async_runtime::spawn_blocking(move || call(&engine)).await??)
+}

@@ -1,0 +1,124 @@
+//! Practice moves: an old Mastodon and a new GoToSocial, served by a child process.
+//!
+//! Each practice move has servers of its own, so that every one begins with an empty new account
+//! and an earlier one can still be resumed or cancelled. They are started when first needed, and
+//! run until Rehome ends.
+
+mod child;
+mod folders;
+mod process;
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use rehome_engine::Engine;
+use rehome_engine::view::{AccountCard, ReturnPath, Stage};
+use rehome_model::{MoveId, Role};
+use tauri::AppHandle;
+use tokio::sync::Mutex;
+
+pub use self::child::{SERVE_FLAG, serve};
+use self::folders::Folders;
+use self::process::{Accounts, Servers};
+use crate::commands::blocking;
+use crate::error::{Error, Result};
+
+pub struct Practice {
+    app: AppHandle,
+    engine: Engine,
+    folders: Folders,
+    /// Held while a process starts, so that two callers cannot both start one for a folder.
+    running: Mutex<Running>,
+    /// A new sign-in revokes the one before it, so two at once would leave a job with a dead token.
+    signing_in: Mutex<()>,
+}
+
+#[derive(Default)]
+struct Running {
+    /// The servers on the Accounts screen, which no move has yet.
+    fresh: Option<(PathBuf, Servers)>,
+    of_moves: HashMap<MoveId, Servers>,
+}
+
+impl Practice {
+    pub fn new(app: AppHandle, engine: Engine) -> Self {
+        let folders = Folders::new(engine.home().join("practice"));
+        Self { app, engine, folders, running: Mutex::default(), signing_in: Mutex::default() }
+    }
+
+    /// Gets servers ready for a new practice move, and signs in to the old and the new account.
+    pub async fn begin(&self) -> Result<[AccountCard; 2]> {
+        let mut running = self.running.lock().await;
+        // Servers that no move has used are as good as new.
+        let (folder, servers) = match running.fresh.take().filter(|(_, servers)| servers.is_alive()) {
+            Some(unused) => unused,
+            None => {
+                let folder = self.folders.create().map_err(Error::practice)?;
+                let servers = Servers::start(&self.app, &folder).await?;
+                (folder, servers)
+            }
+        };
+        let Accounts { old, new } = &servers.accounts;
+        let cards = [self.sign_in(old, Role::Source).await?, self.sign_in(new, Role::Destination).await?];
+        running.fresh = Some((folder, servers));
+        Ok(cards)
+    }
+
+    /// Gives the servers from [`Practice::begin`] to the move that was made between them.
+    pub async fn adopt(&self, id: &MoveId) -> Result<()> {
+        let mut running = self.running.lock().await;
+        let (folder, servers) = running.fresh.take().ok_or_else(|| Error::practice("none were set up"))?;
+        Folders::assign(&folder, id).map_err(Error::practice)?;
+        running.of_moves.insert(id.clone(), servers);
+        Ok(())
+    }
+
+    /// Makes sure that a move's servers run, so that its pictures and pages can be seen.
+    /// Gives nothing for a real move.
+    pub async fn wake(&self, id: &MoveId) -> Result<Option<Accounts>> {
+        let Some(folder) = self.folders.find(id) else { return Ok(None) };
+        let mut running = self.running.lock().await;
+        let servers = match running.of_moves.remove(id).filter(Servers::is_alive) {
+            Some(servers) => servers,
+            None => Servers::start(&self.app, &folder).await?,
+        };
+        let accounts = servers.accounts.clone();
+        running.of_moves.insert(id.clone(), servers);
+        Ok(Some(accounts))
+    }
+
+    /// As [`Practice::wake`], and signs in again if the tokens are gone, as they are after every
+    /// restart on a computer with no keyring.
+    pub async fn wake_and_sign_in(&self, id: &MoveId) -> Result<()> {
+        let Some(Accounts { old, new }) = self.wake(id).await? else { return Ok(()) };
+        let _turn = self.signing_in.lock().await;
+        for (address, role) in [(old, Role::Source), (new, Role::Destination)] {
+            if !self.engine.inspect(&address, role).await?.signed_in {
+                self.sign_in(&address, role).await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Readies every practice move that the engine may be about to resume.
+    pub async fn wake_unfinished(&self) -> Result<()> {
+        for status in blocking(&self.engine, Engine::list).await? {
+            if matches!(status.stage, Stage::Reading | Stage::Copying | Stage::Cancelling) {
+                self.wake_and_sign_in(&status.id).await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The real sign-in, with the browser's part played here. The link never leaves this process,
+    /// so it works on a desktop that could not deliver one.
+    async fn sign_in(&self, address: &str, role: Role) -> Result<AccountCard> {
+        let sign_in = self.engine.begin_sign_in(address, role, ReturnPath::DeepLink).await?;
+        let callback = rehome_practice::approve(&sign_in.url).await.map_err(|error| {
+            self.engine.abandon_sign_in(sign_in.id);
+            Error::practice(error)
+        })?;
+        self.engine.deliver_callback(callback.as_str())?;
+        Ok(self.engine.finish_sign_in(sign_in.id).await?)
+    }
+}

@@ -1,0 +1,64 @@
+/** The steps of a move, as a person takes them. They know nothing of the servers, so they suit real ones too. */
+
+import type { Window } from "./window.ts";
+
+export interface Account {
+  /** What to type. */
+  address: string;
+  /** Plays the browser: given the sign-in page, approves it and returns the link that leads back. */
+  approve: (page: string) => Promise<string>;
+}
+
+export type Panel = "Old account" | "New account" | "Your account";
+
+/** Types an address and signs in there. Returns the link that came back. */
+export async function signIn(window: Window, panel: Panel, { address, approve }: Account): Promise<string> {
+  const region = window.region(panel);
+  await region.enter(address);
+  await region.click("Sign in with your browser");
+  const link = await approve(await window.desktop.nextPage());
+  await window.desktop.follow(link);
+  await region.sees("Signed in");
+  return link;
+}
+
+export async function makePlan(window: Window): Promise<void> {
+  await window.click("Make a plan");
+  await window.sees("Time it will take");
+}
+
+/** From Home to the plan. Returns the two sign-in links. */
+export async function planMove(window: Window, from: Account, to: Account): Promise<[string, string]> {
+  await window.click("Start a move");
+  const links: [string, string] = [await signIn(window, "Old account", from), await signIn(window, "New account", to)];
+  await makePlan(window);
+  return links;
+}
+
+export async function planPracticeMove(window: Window): Promise<void> {
+  await window.click("Try a practice move");
+  await makePlan(window);
+}
+
+export const startCopying = (window: Window) => window.click("Start copying");
+
+/** Opens the newest move from Home, in whatever state it is. */
+export const reopenMove = (window: Window) => window.region("Your moves").click("");
+
+/** Waits for the copy and its check to end. Returns the result in the screen's words. */
+export async function reachReview(window: Window): Promise<string> {
+  await window.sees("Have a look around");
+  return window.region("Result").text();
+}
+
+export async function confirmImport(window: Window): Promise<void> {
+  await window.click("Confirm");
+  await window.dialog.click("Keep the copies");
+  await window.sees("Follows and followers have not moved");
+}
+
+export async function cancelImport(window: Window): Promise<void> {
+  await window.click("Cancel import");
+  await window.dialog.click("Remove the copies");
+  await window.sees("The import is undone");
+}

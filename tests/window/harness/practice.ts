@@ -1,0 +1,88 @@
+/** The servers of `rehome practice`, seen from the server's side through their `/_practice` routes. */
+
+import type { Desktop } from "./desktop.ts";
+import { CLI, firstLine } from "./processes.ts";
+
+type Dialect = "mastodon" | "gotosocial";
+
+interface Address {
+  role: "old" | "new";
+  dialect: Dialect;
+  url: string;
+  handle: string;
+}
+
+/** The parts of the account that the tests read. Comparing two snapshots covers the rest too. */
+export interface Snapshot {
+  posts: { text: string; created_at: string; visibility: string }[];
+}
+
+export interface Records {
+  writes: { method: string; path: string; status: number }[];
+  notifications: unknown[];
+  deliveries: unknown[];
+}
+
+export interface Fault {
+  method: string;
+  path: string;
+  skip?: number;
+  times?: number;
+  effect: { kind: "stall_after"; millis: number } | { kind: "status"; status: number; retry_after?: number };
+}
+
+export class PracticeServer {
+  constructor(
+    readonly url: string,
+    readonly handle = "",
+  ) {}
+
+  readonly snapshot = () => this.#read<Snapshot>("snapshot");
+  readonly records = () => this.#read<Records>("records");
+  readonly tokenCount = async () => (await this.#read<{ count: number }>("tokens")).count;
+  readonly hasFaultsLeft = async () => (await this.#read<Fault[]>("faults")).length > 0;
+  readonly inject = (fault: Fault) => this.#send("POST", "faults", fault);
+  readonly clearFaults = () => this.#send("DELETE", "faults");
+  readonly revokeTokens = () => this.#send("DELETE", "tokens");
+  readonly addPost = (text: string) => this.#send("POST", "posts", { text });
+  readonly slowWrites = (milliseconds: number) => this.#send("POST", "switches", { write_latency_ms: milliseconds });
+
+  async #read<T>(route: string): Promise<T> {
+    return (await (await this.#send("GET", route)).json()) as T;
+  }
+
+  async #send(method: string, route: string, body?: object): Promise<Response> {
+    const request = { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
+    const response = await fetch(`${this.url}/_practice/${route}`, request);
+    if (!response.ok) throw new Error(`${method} ${route} answered ${response.status}: ${await response.text()}`);
+    return response;
+  }
+}
+
+export type Playground = Record<Address["role"], Record<Dialect, PracticeServer>>;
+
+/** Starts the four practice servers. They end with the desktop. */
+export async function startPlayground(desktop: Desktop): Promise<Playground> {
+  const addresses = JSON.parse(await firstLine(desktop.spawn(CLI, ["--json", "practice"]))) as Address[];
+  const server = (role: Address["role"], dialect: Dialect) => {
+    const address = addresses.find((it) => it.role === role && it.dialect === dialect);
+    if (!address) throw new Error(`There is no ${role} ${dialect} practice server`);
+    return new PracticeServer(address.url, address.handle);
+  };
+  const both = (role: Address["role"]) => ({
+    mastodon: server(role, "mastodon"),
+    gotosocial: server(role, "gotosocial"),
+  });
+  return { old: both("old"), new: both("new") };
+}
+
+async function decide(page: string, decision: "allow" | "deny"): Promise<string> {
+  const response = await fetch(page, { method: "POST", body: new URLSearchParams({ decision }), redirect: "manual" });
+  const link = response.headers.get("location");
+  if (!link) throw new Error(`The sign-in page answered ${response.status}, with no link back`);
+  return link;
+}
+
+/** Presses Allow on a practice server's sign-in page, and returns the link that leads back. */
+export const allow = (page: string) => decide(page, "allow");
+export const deny = (page: string) => decide(page, "deny");

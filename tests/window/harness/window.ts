@@ -1,0 +1,137 @@
+/** Rehome's real window, driven as a person would: by the words on the screen. */
+
+import { once } from "node:events";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { createServer, type AddressInfo } from "node:net";
+import { join } from "node:path";
+
+import { TAURI_DRIVER } from "../../../scripts/lib/project.js";
+import type { Desktop } from "./desktop.ts";
+import { APP, isRunning } from "./processes.ts";
+import { until } from "./until.ts";
+import { KEYS, Session, type Element } from "./webdriver.ts";
+
+const SCREENSHOTS = join(import.meta.dirname, "..", "screenshots");
+const BUS_NAME = "org.rehome.app.dev.SingleInstance";
+
+/** A part of the window. Each of its actions waits until it is possible. */
+export class Region {
+  constructor(
+    readonly session: Session,
+    private readonly xpath: string,
+  ) {}
+
+  /** The part of this one with an accessible label. */
+  region(label: string): Region {
+    return new Region(this.session, `${this.xpath}//*[@aria-label="${label}"]`);
+  }
+
+  /** The row of a list that holds some words. */
+  row(text: string): Region {
+    return new Region(this.session, `${this.xpath}//li[contains(normalize-space(), "${text}")]`);
+  }
+
+  get dialog(): Region {
+    return new Region(this.session, `${this.xpath}//dialog[@open]`);
+  }
+
+  /** Clicks the button, link, option or tick box whose words or label start with `name`. */
+  async click(name: string): Promise<void> {
+    const control = "self::button or self::a or self::label or self::summary or self::option or self::input";
+    const named = `starts-with(normalize-space(), "${name}") or @aria-label="${name}"`;
+    await this.#use(`"${name}"`, `//*[${control}][${named}][not(@disabled)]`, (it) => this.session.click(it));
+  }
+
+  /** Replaces the text of the first field, and presses Enter. */
+  async enter(text: string): Promise<void> {
+    await this.#use("a text field", '//input[@type="text" or @type="search"]', async (field) => {
+      await this.session.clear(field);
+      await this.session.type(field, text + KEYS.enter);
+    });
+  }
+
+  /** The visible words, with each run of white space as one space. */
+  async text(): Promise<string> {
+    const element = await until(this.xpath, async () => (await this.session.findAll(this.xpath))[0]);
+    return (await this.session.evaluate<string>("return arguments[0].innerText", element)).replace(/\s+/g, " ");
+  }
+
+  /** Waits for some words, and returns all the words around them. */
+  sees(expected: string | RegExp): Promise<string> {
+    return until(`the window to show ${String(expected)}`, async () => {
+      const text = await this.text();
+      return (typeof expected === "string" ? text.includes(expected) : expected.test(text)) && text;
+    });
+  }
+
+  /** Waits for a picture here to have loaded. */
+  async seesPicture(): Promise<void> {
+    await this.#use("a picture", "//img", async (picture) => {
+      const loaded = await this.session.evaluate<boolean>("return arguments[0].naturalWidth > 0", picture);
+      if (!loaded) throw new Error("The picture has not loaded");
+    });
+  }
+
+  async #use(what: string, xpath: string, action: (element: Element) => Promise<void>): Promise<void> {
+    await until(`${what} in ${this.xpath}`, async () => {
+      const [element] = await this.session.findAll(this.xpath + xpath);
+      if (!element) return false;
+      await this.session.evaluate('arguments[0].scrollIntoView({ block: "center" })', element);
+      await action(element);
+      return true;
+    });
+  }
+}
+
+export class Window extends Region {
+  private constructor(
+    session: Session,
+    readonly desktop: Desktop,
+    readonly pid: number,
+  ) {
+    super(session, "/html/body");
+  }
+
+  static async open(desktop: Desktop): Promise<Window> {
+    const [port, nativePort] = await Promise.all([freePort(), freePort()]);
+    desktop.spawn(TAURI_DRIVER, ["--port", String(port), "--native-port", String(nativePort)]).stdout?.resume();
+    const driver = `http://127.0.0.1:${port}`;
+    await until("tauri-driver", () => Session.isReady(driver));
+    const session = await Session.start(driver, { "tauri:options": { application: APP } });
+    return new Window(session, desktop, await desktop.ownerOf(BUS_NAME));
+  }
+
+  isVisible(): Promise<boolean> {
+    return this.session.evaluate('return document.visibilityState === "visible"');
+  }
+
+  /** Closes the window with its shortcut, since this desktop draws no title bar to click. */
+  async close(): Promise<void> {
+    // Rehome may end before the driver has answered.
+    await this.session.press(KEYS.control, "w").catch(() => undefined);
+  }
+
+  /** Ends Rehome with no chance to tidy up, as a crash or a power cut does. */
+  async kill(): Promise<void> {
+    process.kill(this.pid, "SIGKILL");
+    await this.ended();
+  }
+
+  async ended(): Promise<void> {
+    await until("Rehome to end", () => !isRunning(this.pid));
+  }
+
+  /** Saves a picture of the window in `tests/window/screenshots/`. */
+  async capture(name: string): Promise<void> {
+    mkdirSync(SCREENSHOTS, { recursive: true });
+    writeFileSync(join(SCREENSHOTS, `${name}.png`), await this.session.screenshot());
+  }
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}

@@ -1,0 +1,48 @@
+/** "Try a practice move", with the servers that the app starts for itself. */
+
+import { expect, test } from "vitest";
+
+import * as journey from "./harness/journey.ts";
+import { PracticeServer } from "./harness/practice.ts";
+import { childrenWith, isRunning } from "./harness/processes.ts";
+import { freshDesktop, launch } from "./harness/stage.ts";
+import { until } from "./harness/until.ts";
+import type { Window } from "./harness/window.ts";
+
+/** Begins a practice move, and returns the server of its new account. */
+async function beginPractice(window: Window): Promise<PracticeServer> {
+  await window.click("Try a practice move");
+  const host = /127\.0\.0\.1:\d+/.exec(await window.region("New account").sees("Signed in"));
+  return new PracticeServer(`http://${host?.[0] ?? ""}`);
+}
+
+test("a practice move needs no browser or keyring, outlives a kill, and can be had again", async () => {
+  const desktop = await freshDesktop({ keyring: false });
+  let window = await launch(desktop);
+  const server = await beginPractice(window);
+  await journey.makePlan(window);
+  await server.slowWrites(1000);
+  await journey.startCopying(window);
+  await until("the first post", async () => (await server.snapshot()).posts.length);
+
+  const children = childrenWith(window.pid, "--practice-servers");
+  expect(children).toHaveLength(1);
+  await window.kill();
+  await until("the practice servers to end with their parent", () => !children.some(isRunning));
+
+  window = await launch(desktop);
+  await window.region("Your moves").sees("Practice Ready for you to review");
+  await journey.reopenMove(window);
+  expect(await journey.reachReview(window)).toMatch(/All \d+ copies arrived as sent.*Problems None/);
+  await journey.confirmImport(window);
+  expect(desktop.pagesOpened).toEqual([]);
+
+  await window.click("See your new profile");
+  expect(await desktop.nextPage()).toContain(server.url);
+  await window.click("Done");
+  await window.sees("Copied and confirmed");
+
+  const another = await beginPractice(window);
+  expect((await another.snapshot()).posts).toEqual([]);
+  expect((await server.snapshot()).posts).not.toEqual([]);
+});

@@ -42,7 +42,7 @@ export class PracticeServer {
   readonly tokenCount = async () => (await this.#read<{ count: number }>("tokens")).count;
   readonly hasFaultsLeft = async () => (await this.#read<Fault[]>("faults")).length > 0;
   readonly inject = (fault: Fault) => this.#send("POST", "faults", fault);
-  readonly clearFaults = () => this.#send("DELETE", "faults");
+
   readonly revokeTokens = () => this.#send("DELETE", "tokens");
   readonly addPost = (text: string) => this.#send("POST", "posts", { text });
   readonly slowWrites = (milliseconds: number) => this.#send("POST", "switches", { write_latency_ms: milliseconds });

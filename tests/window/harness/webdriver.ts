@@ -6,7 +6,7 @@ const ELEMENT_KEY = "element-6066-11e4-a52e-4f735466cecf";
 
 export type Element = Record<typeof ELEMENT_KEY, string>;
 
-export const KEYS = { control: "\uE009", enter: "\uE007", escape: "\uE00C" };
+export const KEYS = { control: "\uE009", enter: "\uE007" };
 
 /** The protocol fixes the shape of each answer, so callers name it and it is not checked. */
 async function send<T>(method: string, url: string, body?: object): Promise<T> {

@@ -25,7 +25,11 @@
   .paired {
     display: grid;
     grid-template-columns: repeat(2, minmax(0, 1fr));
-    gap: 16px;
+  }
+
+  /* Equal widths, so that the same words wrap in the same places and look the same. */
+  .paired > :first-child {
+    padding-right: 17px;
   }
 
   .stack {

@@ -13,12 +13,17 @@
   const backwards = $derived(status.stage === "cancelling");
 </script>
 
-{#snippet party(caption: string, { avatar, name, handle }: Party)}
+{#snippet party(caption: string, { avatar, name, handle, software }: Party)}
   <div class="line party">
     <Avatar src={avatar && pictureUrl(status.id, avatar)} name={name || handle} />
     <div class="grow">
-      <p class="caption">{caption}</p>
-      <p><strong><Handle {handle} /></strong></p>
+      <p class="soft small">{caption} {software}</p>
+      <!-- A practice server's address is only a number, which would tell the person nothing. -->
+      <p>
+        <strong>
+          {#if status.practice}<bdi>{name || handle}</bdi>{:else}<Handle {handle} />{/if}
+        </strong>
+      </p>
     </div>
   </div>
 {/snippet}
@@ -32,7 +37,7 @@
     <div class="line party">
       <span class="computer"><Icon name="archive" size={22} /></span>
       <div>
-        <p class="caption">To</p>
+        <p class="soft small">To</p>
         <strong>This computer</strong>
       </div>
     </div>

@@ -78,6 +78,9 @@
   main {
     position: relative;
     overflow-y: auto;
+    scroll-padding: 16px;
+    /* Only some web views anchor scrolling, so the plan does it itself and must not be helped. */
+    overflow-anchor: none;
   }
 
   .page,
@@ -103,6 +106,10 @@
   footer {
     border-top: 1px solid var(--line);
     background: var(--surface);
+  }
+
+  footer > div {
+    min-height: 60px;
   }
 
   @keyframes arrive {

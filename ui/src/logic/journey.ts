@@ -59,6 +59,8 @@ export function screenOf(status: MoveStatus): MoveScreen {
 export const isPaused = (status: MoveStatus): boolean =>
   screenOf(status) === "work" && status.activity === null && status.halt === null;
 
+export const isFinished = (status: MoveStatus): boolean => positionOf(status).step === "done";
+
 const STEP_OF_STAGE: Record<Stage, Step> = {
   reading: "plan",
   planned: "plan",

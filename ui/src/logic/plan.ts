@@ -10,6 +10,10 @@ import { number } from "./format";
 /** A row's items that will reach the new account. */
 export const moving = (row: PlanRow): number => row.copied + row.changed;
 
+/** Whether a choice decides anything about this row, or the new server could not take it anyway. */
+export const isChoosable = (row: PlanRow): boolean =>
+  moving(row) > 0 || row.reasons.some(({ code }) => code === "left_out");
+
 export function postsMoving(plan: Plan): number {
   const posts = plan.rows.find((row) => row.kind === "post");
   return posts ? moving(posts) : 0;

@@ -6,17 +6,16 @@ import type { Verification } from "../bindings/Verification";
 import { counted, number } from "./format";
 import type { Tone } from "./words";
 
-export function verdictOf(verification: Verification | null): { title: string; tone: Tone } {
+/** Only what was sent can be checked, so the verdict says "all" only if nothing `failed` before that. */
+export function verdictOf(verification: Verification | null, failed: number): { title: string; tone: Tone } {
   if (!verification) return { title: "The copies have not been checked yet", tone: "neutral" };
   const { checked, matching } = verification;
   if (checked === 0) return { title: "There were no copies to check", tone: "neutral" };
   if (matching < checked) {
     return { title: `${number(matching)} of ${counted(checked, "copy", "copies")} arrived as sent`, tone: "caution" };
   }
-  return {
-    title: checked === 1 ? "The copy arrived as sent" : `All ${number(checked)} copies arrived as sent`,
-    tone: "good",
-  };
+  const all = failed === 0 && checked > 1 ? "All " : "";
+  return { title: `${all}${counted(checked, "copy", "copies")} arrived as sent`, tone: "good" };
 }
 
 const OUTCOME_ORDER: Outcome[] = ["copied", "changed", "present", "kept", "failed", "pending", "undone"];

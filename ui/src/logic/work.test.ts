@@ -18,10 +18,10 @@ test("a collection is finished when all that was meant to arrive has arrived", (
   const copying = status({});
   expect(tallyOf(copying, counts({ copied: 3, present: 1, kept: 2 }))).toEqual({ text: "4 of 4", finished: true });
   expect(tallyOf(copying, counts({ copied: 3, failed: 1 }))).toEqual({ text: "3 of 4", finished: false });
-  expect(tallyOf(copying, counts({ kept: 7 }))).toEqual({ text: "7 saved", finished: true });
+  expect(tallyOf(copying, counts({ kept: 7 }))).toBeUndefined();
 });
 
 test("what was there before is not counted as something to remove", () => {
   const tally = tallyOf(status({ stage: "cancelling" }), counts({ undone: 2, changed: 1, present: 5 }));
-  expect(tally).toEqual({ text: "2 of 3 removed", finished: false });
+  expect(tally).toEqual({ text: "2 of 3", finished: false });
 });

@@ -8,7 +8,8 @@ import { ACTIVITIES, arrived, isBackup } from "./journey";
 export function headingOf(status: MoveStatus): { title: string; lead: string } {
   if (status.activity === null) {
     const title = status.halt ? "Rehome needs you for a moment" : "Paused";
-    return { title, lead: "Nothing is lost. Rehome will carry on exactly where it stopped." };
+    const state = status.stage === "cancelling" ? "The import is not fully undone yet." : "Nothing is lost.";
+    return { title, lead: `${state} Rehome will carry on exactly where it stopped.` };
   }
   const leads = {
     reading: "Rehome is listing everything it holds. This changes nothing, on any server.",
@@ -32,15 +33,15 @@ export function gaugeOf({ progress, seconds_left, activity }: MoveStatus) {
   };
 }
 
-/** How far one collection has come, in the terms of what is being done to it. */
-export function tallyOf(status: MoveStatus, counts: Counts): { text: string; finished: boolean } {
+/**
+ * How far one collection has come, in the terms of what is being done to it. Nothing, if nothing is:
+ * a tick beside "Followers" would say that they had moved.
+ */
+export function tallyOf(status: MoveStatus, counts: Counts): { text: string; finished: boolean } | undefined {
   if (status.stage === "reading") return { text: number(counts.total), finished: false };
-  if (status.stage === "cancelling") {
-    const left = counts.copied + counts.changed;
-    const text = `${number(counts.undone)} of ${number(counts.undone + left)} removed`;
-    return { text: counts.undone + left === 0 ? "Nothing to remove" : text, finished: left === 0 };
-  }
-  const planned = counts.total - counts.kept;
-  if (planned === 0) return { text: `${number(counts.total)} saved`, finished: true };
-  return { text: `${number(arrived(counts))} of ${number(planned)}`, finished: arrived(counts) === planned };
+  const [done, of] =
+    status.stage === "cancelling"
+      ? [counts.undone, counts.undone + counts.copied + counts.changed]
+      : [arrived(counts), counts.total - counts.kept];
+  return of > 0 ? { text: `${number(done)} of ${number(of)}`, finished: done === of } : undefined;
 }

@@ -62,7 +62,7 @@
   <Failure message={creating.error ?? preparing.error} />
   {#if practice}
     <Callout tone="practice" icon="practice">
-      <p>These accounts are made up and exist only on this computer. Nothing you do here reaches the internet.</p>
+      <p>These accounts are made up. They exist only on this computer, which is why their addresses are numbers.</p>
     </Callout>
   {/if}
 

@@ -15,9 +15,10 @@
     if (side.typed.trim()) side.find();
   }
 
-  const pick = (folder: boolean) => () => {
-    side.openArchive(backend.pickArchive(folder));
-  };
+  async function pick(folder: boolean) {
+    const path = await backend.pickArchive(folder);
+    if (path) side.openArchive(path);
+  }
 </script>
 
 <form class="stack" onsubmit={submit}>
@@ -46,8 +47,8 @@
       <strong>Is the server gone?</strong> If you downloaded your archive from Mastodon, drop it on this window.
     </p>
     <div class="cluster">
-      <button class="compact" disabled={side.action.busy} onclick={pick(false)}>Choose a zip file…</button>
-      <button class="compact" disabled={side.action.busy} onclick={pick(true)}>Choose a folder…</button>
+      <button class="compact" disabled={side.action.busy} onclick={() => pick(false)}>Choose a zip file…</button>
+      <button class="compact" disabled={side.action.busy} onclick={() => pick(true)}>Choose a folder…</button>
     </div>
   {:else}
     <p class="soft">

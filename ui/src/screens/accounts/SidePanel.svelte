@@ -29,7 +29,7 @@
     return backend.onFileDrag({
       hover: (over) => (dropping = over),
       drop: ([path]) => {
-        side.openArchive(Promise.resolve(path ?? null));
+        if (path) side.openArchive(path);
       },
     });
   });
@@ -49,7 +49,11 @@
     <Identity {...archive} detail="Archive · {size(archive.bytes)}" />
     <p class="foot"><span class="badge good"><Icon name="check" size={14} />Ready, with no sign-in</span></p>
   {:else if account}
-    <Identity {...account} name={account.name ?? account.server} detail="{account.software} {account.version}" />
+    <Identity
+      {...account}
+      name={account.name ?? account.handle?.split("@")[0] ?? account.server}
+      detail="{account.software} {account.version}"
+    />
     <div class="foot stack">
       {#if account.signed_in}
         <div class="line">

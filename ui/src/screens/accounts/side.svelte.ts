@@ -28,11 +28,8 @@ export class Side {
     this.action.run(async () => (this.account = await backend.inspect(this.typed, this.role)));
   }
 
-  /** Does nothing if `chosen` turns out to be no path at all. */
-  openArchive(chosen: Promise<string | null>): void {
+  openArchive(path: string): void {
     this.action.run(async () => {
-      const path = await chosen;
-      if (path === null) return;
       this.archive = await backend.inspectArchive(path);
       this.account = undefined;
     });

@@ -45,8 +45,8 @@
     </Fact>
     <Fact icon="follower" tone="caution" title="Follows and followers have not moved">
       {#if follows > 0}The list of the {counted(follows, "person", "people")} you follow is saved.{/if}
-      This version of Rehome does not yet follow people from your new account, or move your followers. Keep your old account
-      until you have done that in its settings.
+      This version of Rehome does not yet follow people from your new account, or move your followers. Keep your old account:
+      you will need it to bring your followers along.
     </Fact>
     <Vault {status} />
     <SignOut {status} />

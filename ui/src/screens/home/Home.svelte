@@ -6,7 +6,7 @@
   import Icon from "../../components/Icon.svelte";
   import type { IconName } from "../../components/icons";
   import IconTile from "../../components/IconTile.svelte";
-  import type { Purpose } from "../../logic/journey";
+  import { isFinished, type Purpose } from "../../logic/journey";
   import { live } from "../../state/live.svelte";
   import { goTo } from "../../state/place.svelte";
   import MoveRow from "./MoveRow.svelte";
@@ -19,6 +19,9 @@
 
   const { resource: moves } = live(backend.listMoves, (all) => all.some(({ activity }) => activity !== null));
   const returning = $derived(Boolean(moves.value?.length));
+
+  /** The move that the person most likely came back for. */
+  const open = $derived(moves.value?.find((status) => !isFinished(status)));
 
   const begin = (purpose: Purpose) => () => {
     goTo({ at: "accounts", purpose });
@@ -41,17 +44,19 @@
           <h1>{returning ? "Welcome back" : "Take your posts with you"}</h1>
           <p class="soft">
             {returning
-              ? "Pick up where you left off, or begin something new."
+              ? open
+                ? "Pick up where you left off, or begin something new."
+                : "Look back at a move, or begin another."
               : "Rehome copies your Mastodon or GoToSocial account to a new server. You see the whole plan before anything changes."}
           </p>
         </div>
-        <button class={{ primary: !returning }} onclick={begin("move")}>Start a move<Icon name="arrow" /></button>
+        <button class={{ primary: !open }} onclick={begin("move")}>Start a move<Icon name="arrow" /></button>
       </header>
 
       <Failure message={moves.error} />
       {#if returning}
         <ul class="card rows" aria-label="Your moves">
-          {#each moves.value ?? [] as status, index (status.id)}<MoveRow {status} primary={index === 0} />{/each}
+          {#each moves.value ?? [] as status (status.id)}<MoveRow {status} primary={status === open} />{/each}
         </ul>
       {/if}
 

@@ -25,9 +25,9 @@
   <Avatar src={source.avatar && backend.pictureUrl(id, source.avatar)} name={source.name || source.handle} />
   <div class="grow stack">
     <strong>
-      {#if destination}<Handle handle={source.handle} /> → <Handle handle={destination.handle} />{:else}Backup of <Handle
+      {#if destination && status.practice}<bdi>{source.name}</bdi>, from {source.software} to {destination.software}{:else if destination}<Handle
           handle={source.handle}
-        />{/if}
+        /> → <Handle handle={destination.handle} />{:else}Backup of <Handle handle={source.handle} />{/if}
     </strong>
     <p class="cluster">
       {#if status.practice}<span class="badge practice">Practice</span>{/if}

@@ -1,4 +1,4 @@
-<!-- @component The plan's choices. Only those about things that the old account has are offered. -->
+<!-- @component The plan's choices. Only those that would make a difference are offered. -->
 <script lang="ts">
   import type { Choices } from "../../bindings/Choices";
   import type { Kind } from "../../bindings/Kind";
@@ -7,6 +7,7 @@
   import type { ProfileChoice } from "../../bindings/ProfileChoice";
   import Option from "../../components/Option.svelte";
   import { counted } from "../../logic/format";
+  import { isChoosable } from "../../logic/plan";
   import PostPicker from "./PostPicker.svelte";
 
   type Switch = "replies" | "followers_only" | "blocks" | "mutes" | "filters" | "bookmarks" | "tags";
@@ -23,8 +24,8 @@
   ];
   const EXTRAS: { key: Switch; label: string; kinds: Kind[] }[] = [
     { key: "bookmarks", label: "Bookmarks", kinds: ["bookmark"] },
-    { key: "blocks", label: "Blocked people and servers", kinds: ["block", "domain_block"] },
-    { key: "mutes", label: "Muted people", kinds: ["mute"] },
+    { key: "blocks", label: "Blocks", kinds: ["block", "domain_block"] },
+    { key: "mutes", label: "Mutes", kinds: ["mute"] },
     { key: "filters", label: "Filters", kinds: ["filter"] },
     { key: "tags", label: "Featured hashtags", kinds: ["tag"] },
   ];
@@ -39,7 +40,9 @@
 
   let picking = $state(false);
   const has = (kind: Kind) => plan.rows.some((row) => row.kind === kind && row.count > 0);
-  const extras = $derived(EXTRAS.filter(({ kinds }) => kinds.some(has)));
+  const extras = $derived(
+    EXTRAS.filter(({ kinds }) => plan.rows.some((row) => kinds.includes(row.kind) && isChoosable(row))),
+  );
   const exceptions = $derived(
     [
       choices.include.length > 0 && `${counted(choices.include.length, "post")} picked`,

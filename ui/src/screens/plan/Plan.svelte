@@ -1,6 +1,6 @@
 <!-- @component The second step: what will happen to everything, the choices, and Start. -->
 <script lang="ts">
-  import { onMount } from "svelte";
+  import { onMount, tick, untrack } from "svelte";
 
   import * as backend from "../../backend";
   import type { Choices } from "../../bindings/Choices";
@@ -32,6 +32,7 @@
   /** The choices as ticked, which run ahead of the plan while it is worked out again. */
   let choices = $derived(plan?.choices);
   let warning = $state(false);
+  let choiceList = $state<HTMLElement>();
   let saved = Promise.resolve();
 
   /** Saves one change after another, so that the last one made is the one that stays. */
@@ -41,6 +42,19 @@
       if (resource.error) choices = plan?.choices;
     });
     return saved;
+  }
+
+  // A choice rearranges the rows above it, which would otherwise push it from under the pointer.
+  $effect.pre(() => {
+    const list = plan && untrack(() => choiceList);
+    if (!list || list.getBoundingClientRect().top > window.innerHeight) return;
+    const before = list.offsetTop;
+    void tick().then(() => list.offsetParent?.scrollBy(0, list.offsetTop - before));
+  });
+
+  function showChoices() {
+    choiceList?.scrollIntoView();
+    choiceList?.focus({ preventScroll: true });
   }
 
   function start() {
@@ -76,7 +90,7 @@
       </div>
     {/if}
     <Rows rows={plan.rows} {backup} />
-    {#if !backup}<ChoiceList {plan} {choices} {choose} />{/if}
+    {#if !backup}<div bind:this={choiceList} tabindex="-1"><ChoiceList {plan} {choices} {choose} /></div>{/if}
     {#if plan.previews.length > 0}<Previews previews={plan.previews} />{/if}
     {#if warning}
       <RepublishDialog count={postsRepublished(plan)} onstart={start} onclose={() => (warning = false)} />
@@ -88,7 +102,7 @@
   {#snippet aside()}
     <p class="soft small" aria-live="polite">
       {#if plan && needsAnswer(plan)}
-        Please answer the question about blocks, near the top, before you start.
+        Please answer the question about blocks first.
       {:else if backup}
         You can pause at any time.
       {:else}
@@ -97,6 +111,7 @@
     </p>
   {/snippet}
   {#snippet actions()}
+    {#if choiceList}<button onclick={showChoices}>Change choices</button>{/if}
     <button class="primary" disabled={!plan || resource.loading || needsAnswer(plan) || move.busy} onclick={askOrStart}>
       {backup ? "Start the backup" : "Start copying"}<Icon name="arrow" />
     </button>

@@ -12,7 +12,7 @@
 
   const move = openMove();
   const { counts, verification } = $derived(status);
-  const verdict = $derived(verdictOf(verification));
+  const verdict = $derived(verdictOf(verification, counts.failed));
   const figures = $derived.by(() => {
     const postCounts = countsOf(status, "post");
     const posts = postCounts ? arrived(postCounts) : 0;

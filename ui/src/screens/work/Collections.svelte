@@ -11,6 +11,9 @@
 
   const { files, counts } = $derived(status);
   const copying = $derived(status.stage !== "reading" && status.stage !== "cancelling");
+  const onlySaved = $derived(
+    status.collections.filter((it) => !tallyOf(status, it.counts)).map(({ kind }) => KINDS[kind].toLowerCase()),
+  );
 </script>
 
 {#snippet row(icon: IconName, label: string, tally: { text: string; finished: boolean })}
@@ -25,15 +28,17 @@
 
 <ul class="small" aria-label="Progress by collection">
   {#each status.collections as collection (collection.kind)}
-    {@render row(collection.kind, KINDS[collection.kind], tallyOf(status, collection.counts))}
+    {@const tally = tallyOf(status, collection.counts)}
+    {#if tally}{@render row(collection.kind, KINDS[collection.kind], tally)}{/if}
   {/each}
   {#if copying && files.total > 0}
-    {@render row("picture", "Media files", {
+    {@render row("picture", "Pictures and videos", {
       text: `${number(files.saved)} of ${number(files.total)}`,
       finished: files.saved + files.gone === files.total,
     })}
   {/if}
 </ul>
+{#if copying && onlySaved.length > 0}<p class="soft small">Saved on this computer only: {onlySaved.join(", ")}.</p>{/if}
 {#if copying && counts.failed > 0}
   <p class="soft small">
     {counted(counts.failed, "item")} ran into a problem. The rest carry on, and you can retry at the end.
@@ -42,7 +47,7 @@
 
 <style>
   ul {
-    columns: 210px;
+    columns: 280px;
     column-gap: 28px;
     font-variant-numeric: tabular-nums;
   }

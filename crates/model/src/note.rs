@@ -57,6 +57,7 @@ note_codes! {
     Article = "article" => "The article becomes a post, with its title at the top.",
     Threaded = "threaded" => "Too long or too many files for one post, so it continues as a thread.",
     LongWarning = "long_warning" => "The content warning is too long, so it is shortened and given in full in the text.",
+    WarningSign = "warning_sign" => "The new server cannot show > in a content warning, so ＞ stands in for it.",
     LongDescription = "long_description" => "A picture's description is too long, so it is shortened and given in full in the text.",
     ImageScaled = "image_scaled" => "A picture is scaled or converted to suit the new server. The original is saved.",
     FileGone = "file_gone" => "A file could not be had from the old server or archive. Only its description remains.",

@@ -89,6 +89,13 @@ fn an_ordinary_post_is_copied_without_a_note() {
 }
 
 #[test]
+fn a_warning_is_sent_without_the_sign_that_would_cut_it_short() {
+    let fitted = fit(&Post { warning: Some("a > b <c".into()), ..post("Tea") });
+    assert_eq!(fitted.drafts[0].warning_text, r"a ＞ b \<c");
+    assert_eq!(codes(&fitted.notes), [NoteCode::WarningSign]);
+}
+
+#[test]
 fn no_choice_publishes_a_direct_or_restricted_post() {
     for (visibility, reason) in [(Visibility::Direct, NoteCode::Direct), (Visibility::Restricted, NoteCode::Restricted)]
     {
@@ -198,7 +205,7 @@ proptest! {
     #[test]
     fn drafts_keep_every_word_fit_the_limits_and_are_no_more_visible(
         html in any_html(),
-        warning in "[ -~]{0,400}",
+        warning in "[ -=?-~]{0,400}",
         visibility in prop::sample::select(vec![Visibility::Public, Visibility::Unlisted, Visibility::Followers]),
         files in 0_usize..6,
     ) {

@@ -39,13 +39,15 @@ fn a_link_split_over_spans_keeps_its_whole_address() {
 
 #[test]
 fn indents_space_runs_and_blank_lines_survive_markdown() {
-    assert_eq!(markdown("<p>a  b<br><br>    c</p><p>d</p>"), "a &nbsp;b<br>\n&nbsp;&nbsp;&nbsp;&nbsp;c\n\nd");
+    assert_eq!(markdown("<p>a  b<br><br>    c</p><p>d</p>"), "a &nbsp;b <br>\n&nbsp;&nbsp;&nbsp;&nbsp;c\n\nd");
 }
 
 #[test]
 fn hashtags_stay_bare_and_get_a_boundary_where_they_have_none() {
     let tag = |name: &str| format!(r#"<a href="https://a.example/tags/x" rel="tag">#<span>{name}</span></a>"#);
     assert_eq!(markdown(&format!("I like {}.", tag("green_tea"))), r"I like #green_tea\.");
+    assert_eq!(markdown(&format!("{}<br><br>b", tag("tea"))), "#tea <br>\nb");
+    assert_eq!(markdown(&format!("<h1>{0}<br>{0}</h1>", tag("tea"))), "### #tea <br> #tea");
     assert_eq!(markdown(&format!("我喜欢{}🍵", tag("茶"))), "我喜欢\u{200b}#茶\u{200b}🍵");
 }
 

@@ -78,7 +78,7 @@ pub fn fit_post(post: &Post, destination: &Capabilities, surroundings: &Surround
     let was_set = post.language.as_deref().is_some_and(|tag| !matches!(tag, "" | "und"));
     fitting.note_if(was_set && language.is_none(), NoteCode::LanguageUnknown);
 
-    let warning_text = text::render_warning(&fitting.guarded(&warning), destination.markup);
+    let warning_text = text::render_warning(&warning, destination.markup);
     let room = destination.max_characters.saturating_sub(warning_text.length);
     let mut texts = fitting.body.split(destination.markup, room);
     texts.resize(texts.len().max(file_groups.len()).max(1), Document::default());
@@ -125,8 +125,13 @@ impl Fitting<'_> {
     /// The warning that goes on every part. It may take up to half of a post.
     fn warning(&mut self) -> String {
         let full = self.post.warning.as_deref().unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ");
+        // GoToSocial takes any `>` in a warning for the end of a tag, however it is escaped, and
+        // drops it or all that follows. The full-width sign is the nearest that survives.
+        let unsafe_sign = self.destination.strips_tags && full.contains('>');
+        self.note_if(unsafe_sign, NoteCode::WarningSign);
+        let full = if unsafe_sign { full.replace('>', "＞") } else { full };
         let room = self.destination.max_characters / 2;
-        if text::render_warning(&self.guarded(&full), self.destination.markup).length <= room {
+        if text::render_warning(&full, self.destination.markup).length <= room {
             return full;
         }
         self.note_if(true, NoteCode::LongWarning);
@@ -134,8 +139,8 @@ impl Fitting<'_> {
         body.push_paragraph(vec![Span::plain(&full)]);
         body.blocks.append(&mut self.body.blocks);
         self.body = body;
-        // Escaping and guarding at most triple a text.
-        text::shorten(&full, room / 3)
+        // Escaping at most doubles a text.
+        text::shorten(&full, room / 2)
     }
 
     fn poll(&mut self) {

@@ -5,6 +5,9 @@
 
 use super::{Block, BlockStyle, Document, SpanKind, ZERO_WIDTH_SPACE};
 
+/// The space ends a hashtag that comes before it; GoToSocial would not link one that ran into `<`.
+const LINE_BREAK: &str = " <br>";
+
 pub(super) fn write(document: &Document) -> String {
     let mut out = String::new();
     let mut previous: Option<&Block> = None;
@@ -33,7 +36,7 @@ fn separator(previous: &Block, next: &Block) -> &'static str {
 fn lines(block: &Block) -> Vec<String> {
     let marker = match block.style {
         BlockStyle::Code => return fenced(&block.text()),
-        BlockStyle::Heading => return vec![format!("### {}", inline(block).join("<br>"))],
+        BlockStyle::Heading => return vec![format!("### {}", inline(block).join(&format!("{LINE_BREAK} ")))],
         BlockStyle::Paragraph => String::new(),
         BlockStyle::Bullet => "- ".to_owned(),
         BlockStyle::Numbered(number) => format!("{number}. "),
@@ -42,7 +45,7 @@ fn lines(block: &Block) -> Vec<String> {
     for line in inline(block) {
         match lines.last_mut() {
             // An empty line would end the paragraph.
-            Some(last) if line.is_empty() => last.push_str("<br>"),
+            Some(last) if line.is_empty() => last.push_str(LINE_BREAK),
             Some(_) => lines.push(format!("{}{line}", " ".repeat(marker.len()))),
             None => lines.push(format!("{marker}{line}")),
         }
@@ -125,7 +128,9 @@ impl Line {
 
 /// The common part of what GoToSocial takes for a boundary: white space, and Unicode punctuation.
 fn is_hashtag_boundary(c: char) -> bool {
-    c.is_whitespace() || c == ZERO_WIDTH_SPACE || "!\"#%&'()*,-./:;?@[\\]{}…‘’“”«»–—、。，！？：；（）「」".contains(c)
+    c.is_whitespace()
+        || c == ZERO_WIDTH_SPACE
+        || "!\"#%&'()*,-./:;?@[\\]{}…·・‘’“”«»–—、。，！？：；（）「」".contains(c)
 }
 
 /// Whether a hashtag can go unescaped: nothing in it is Markdown, even where the server does

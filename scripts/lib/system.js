@@ -6,7 +6,7 @@ import { isInstalled, output, run, say, Stop } from "./shell.js";
 
 /** @type {[Manager, string[]][]} */
 const INSTALLERS = [
-  ["apt-get", ["install", "--yes", "--no-install-recommends"]],
+  ["apt-get", ["install", "--yes"]],
   ["dnf", ["install", "--assumeyes"]],
   ["pacman", ["--sync", "--needed", "--noconfirm"]],
   ["zypper", ["--non-interactive", "install"]],
@@ -52,7 +52,8 @@ function install(needs) {
   };
   try {
     // A fresh Debian or Ubuntu has no package lists, or ones that name files long since replaced.
-    if (manager === "apt-get") asRoot(["apt-get", "update"]);
+    // One broken third-party source fails the update, and need not stop the installation.
+    if (manager === "apt-get") asRoot(["sh", "-c", "apt-get update || true"]);
     asRoot(command);
   } catch (cause) {
     throw new Stop(`The packages could not be installed. ${byHand}`, { cause });

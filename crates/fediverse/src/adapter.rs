@@ -153,11 +153,11 @@ pub trait Destination: Send + Sync {
     /// One of its posts.
     async fn post(&self, post: &RemoteId) -> Result<Option<RemotePost>>;
 
-    /// A page of its posts, newest first. The account's filters may hide some from this list.
+    /// A page of its posts, newest first, with any that the account's own filters would hide.
     async fn posts(&self, cursor: Option<&str>) -> Result<Page<RemotePost>>;
 
     /// Its posts of exactly this date, or with none its newest: everywhere that a draft whose
-    /// answer was lost could be. No filter hides any.
+    /// answer was lost could be.
     async fn posts_near(&self, date: Option<Timestamp>) -> Result<Vec<RemotePost>>;
 
     /// Sets one part of its profile, and returns the profile.

@@ -35,7 +35,9 @@ pub enum Error {
         "Rehome is not signed in to {host}, or the sign-in has been revoked. Nothing is lost: sign in again to continue."
     )]
     SignInNeeded { host: String },
-    #[error("{host} has frozen this account, perhaps because it has already moved. It says: {message}")]
+    #[error(
+        "{host} has frozen this account, perhaps because it has already moved. It says \"{message}\". Its export page should still work, and Rehome can read the archive from there."
+    )]
     Frozen { host: String, message: String },
     #[error("{host} answered {status}: {message}")]
     Refused { host: String, status: u16, message: String },

@@ -213,8 +213,7 @@ impl Bucket {
                 known.remaining = known.remaining.min(seen.remaining);
             }
             // A slow answer from the window before.
-            Some(known)
-                if seen.reset < known.reset && seen.limit == known.limit && seen.remaining > known.remaining => {}
+            Some(known) if seen.reset < known.reset && seen.limit == known.limit && seen.remaining > 0 => {}
             known => {
                 let period =
                     known.map(|known| seen.reset.duration_since(known.reset)).filter(SignedDuration::is_positive);

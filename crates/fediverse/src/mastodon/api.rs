@@ -14,13 +14,11 @@ use crate::{Error, NextStep, Page, Result, Server, Session};
 #[derive(Debug)]
 pub(crate) struct Api {
     pub(super) session: Session,
-    /// Whether the account's filters hide its own posts from it; found out when first needed.
-    pub(super) hides_own_posts: tokio::sync::OnceCell<bool>,
 }
 
 impl Api {
     pub fn new(session: Session) -> Self {
-        Self { session, hides_own_posts: tokio::sync::OnceCell::new() }
+        Self { session }
     }
 
     pub(super) fn server(&self) -> &Server {

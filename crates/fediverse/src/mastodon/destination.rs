@@ -14,6 +14,7 @@ use serde::de::IgnoredAny;
 use serde_json::json;
 
 use super::entities::{Account, Identified, Status, or_default, visibility_name};
+use super::statuses::RawStatus;
 use super::{Api, Instance, settings};
 use crate::error::if_found;
 use crate::http::{Body, Lane, Request};
@@ -155,21 +156,14 @@ impl Destination for MastodonDestination {
     }
 
     async fn posts(&self, cursor: Option<&str>) -> Result<Page<RemotePost>> {
-        // GoToSocial has no cap on a page of one's own posts; Mastodon quietly applies its own.
-        let size = if self.api.server().dialect == Dialect::GoToSocial { 200 } else { 40 };
-        let page = self.api.page(self.api.statuses_url(&self.account, size, &[]), cursor).await?;
-        Ok(Page { entries: own_posts(page.entries), next: page.next })
+        let page = self.api.own_statuses(&self.account, cursor).await?;
+        Ok(Page { entries: self.own_posts(&page.entries)?, next: page.next })
     }
 
     async fn posts_near(&self, date: Option<Timestamp>) -> Result<Vec<RemotePost>> {
-        let raw = match date {
-            Some(date) => self.api.own_statuses_dated(&self.account, date).await?,
-            None => self.api.own_statuses(&self.account, None).await?.entries,
-        };
-        let statuses = raw.iter().map(|raw| serde_json::from_str(raw.get())).collect::<serde_json::Result<_>>();
-        let garbled =
-            |_| Error::Garbled { host: self.api.server().host(), reason: "a post is not in the usual form".to_owned() };
-        Ok(own_posts(statuses.map_err(garbled)?))
+        let mut posts = self.own_posts(&self.api.own_statuses_near(&self.account, date).await?)?;
+        posts.retain(|post| date.is_none_or(|date| date.as_millisecond() == post.published.as_millisecond()));
+        Ok(posts)
     }
 
     async fn set_profile(&self, setting: &ProfileSetting) -> Result<Profile> {
@@ -209,6 +203,14 @@ impl MastodonDestination {
         Self { api, account }
     }
 
+    /// A post that cannot be read spoils its page: passing over it could hide a copy.
+    fn own_posts(&self, raw: &[RawStatus]) -> Result<Vec<RemotePost>> {
+        let statuses: serde_json::Result<Vec<Status>> = raw.iter().map(|raw| serde_json::from_str(raw.get())).collect();
+        let reason = "a post is not in the usual form".to_owned();
+        let statuses = statuses.map_err(|_| Error::Garbled { host: self.api.server().host(), reason })?;
+        Ok(statuses.into_iter().filter(|status| status.reblog.is_none()).map(Status::into_copy).collect())
+    }
+
     async fn search(&self, query: &str, kind: &str) -> Result<SearchResults> {
         self.api.get(&["v2", "search"], &[("q", query), ("type", kind), ("resolve", "true")]).await
     }
@@ -223,10 +225,6 @@ impl MastodonDestination {
         let request = self.api.write(Method::PATCH, &["v1", "accounts", "update_credentials"], body);
         Ok(self.api.send(request).await?.json::<Account>()?.profile())
     }
-}
-
-fn own_posts(statuses: Vec<Status>) -> Vec<RemotePost> {
-    statuses.into_iter().filter(|status| status.reblog.is_none()).map(Status::into_copy).collect()
 }
 
 /// The list replaces all rows. Servers ignore an empty list, and drop an empty row.

@@ -263,6 +263,8 @@ impl MediaAttachment {
     fn into_attachment(self) -> Attachment {
         let kind = self.kind();
         let MediaMeta { focus, original } = self.meta.unwrap_or_default();
+        // GoToSocial gives the centre for a picture whose focus was never set.
+        let focus = focus.filter(|focus| (focus.x, focus.y) != (0.0, 0.0));
         let Measures { width, height, duration, bitrate } = original.unwrap_or_default();
         // The API gives no size. A photograph takes about two bits a pixel.
         let (bits, typical) = match kind {

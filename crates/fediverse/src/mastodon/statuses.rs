@@ -1,9 +1,9 @@
 //! Lists an account's own posts without missing any.
 //!
 //! GoToSocial applies the reader's "hide" filters to their own posts too, and drops those from
-//! the list without a trace (`internal/processing/account/statuses.go`). Its `next` link still
-//! names the last post of the unfiltered page, so a walk of one post a page finds every id, and
-//! a post asked for by id is not filtered.
+//! the list without a trace (`internal/processing/account/statuses.go`). But a page that comes
+//! back full hides nothing, and the `next` link names the last post of the unfiltered page. So a
+//! short page is halved until it is full, or is one hidden post, which is then fetched by id.
 
 use jiff::Timestamp;
 use rehome_model::RemoteId;
@@ -16,72 +16,83 @@ use crate::error::if_found;
 use crate::{Dialect, Page, Result};
 
 /// The most that Mastodon gives on one page.
-const PAGE_SIZE: usize = 40;
+const MASTODON_PAGE: usize = 40;
+/// GoToSocial has no cap on a page of one's own posts.
+const GOTOSOCIAL_PAGE: usize = 200;
+/// How many posts count as "near" a date, or the top of the list.
+const NEARBY: usize = 40;
 
 pub(super) type RawStatus = Box<RawValue>;
 
 impl Api {
-    pub(super) fn statuses_url(&self, account: &RemoteId, limit: usize, bounds: &[(&str, &str)]) -> Url {
-        let mut url = self.url(&["v1", "accounts", account.as_str(), "statuses"], &[("limit", &limit.to_string())]);
-        url.query_pairs_mut().extend_pairs(bounds);
-        url
-    }
-
     /// A page of posts and boosts, newest first.
     pub(super) async fn own_statuses(&self, account: &RemoteId, cursor: Option<&str>) -> Result<Page<RawStatus>> {
-        let page = self.page(self.statuses_url(account, PAGE_SIZE, &[]), cursor).await?;
-        if page.entries.len() < PAGE_SIZE && page.next.is_some() && self.hides_own_posts().await? {
-            return self.walk(account, cursor.and_then(max_id), "").await;
+        if self.server().dialect != Dialect::GoToSocial {
+            return self.page(self.statuses_url(account, MASTODON_PAGE, None), cursor).await;
         }
-        Ok(page)
+        let below = cursor.and_then(|cursor| parameter(cursor, "max_id"));
+        let limit = cursor.and_then(|cursor| parameter(cursor, "limit")?.parse().ok()).unwrap_or(GOTOSOCIAL_PAGE);
+        let ask = |limit| self.page::<RawStatus>(self.statuses_url(account, limit, below.as_deref()), None);
+        let is_short = |page: &Page<RawStatus>, limit| page.entries.len() < limit && page.next.is_some();
+
+        let (mut page, mut limit) = (ask(limit).await?, limit);
+        let may_hide = is_short(&page, limit) && self.hides_own_posts().await?;
+        while may_hide && is_short(&page, limit) && limit > 1 {
+            limit /= 2;
+            page = ask(limit).await?;
+        }
+        let last = page.next.as_deref().and_then(|next| parameter(next, "max_id"));
+        if let Some(hidden) = last.as_ref().filter(|_| may_hide && page.entries.is_empty()) {
+            page.entries.extend(if_found(self.get(&["v1", "statuses", hidden], &[]).await)?);
+        }
+        Ok(Page { entries: page.entries, next: last.map(|id| cursor_below(&id, limit.saturating_mul(2))) })
     }
 
-    /// The posts of one millisecond, on a server whose ids are ULIDs of the posts' dates.
-    pub(super) async fn own_statuses_dated(&self, account: &RemoteId, date: Timestamp) -> Result<Vec<RawStatus>> {
-        let (first, beyond) = (lowest_ulid(date.as_millisecond()), lowest_ulid(date.as_millisecond() + 1));
-        if self.hides_own_posts().await? {
-            return Ok(self.walk(account, Some(beyond), &first).await?.entries);
-        }
-        let url = self.statuses_url(account, PAGE_SIZE, &[("min_id", &first), ("max_id", &beyond)]);
-        Ok(self.page(url, None).await?.entries)
-    }
-
-    /// Up to a page of posts with ids between the two, read one at a time.
-    async fn walk(&self, account: &RemoteId, mut below: Option<String>, above: &str) -> Result<Page<RawStatus>> {
+    /// The newest posts, or those of one millisecond and perhaps a few before it. Only GoToSocial
+    /// is ever asked for a date: its ids are ULIDs of the posts' dates.
+    pub(super) async fn own_statuses_near(
+        &self,
+        account: &RemoteId,
+        date: Option<Timestamp>,
+    ) -> Result<Vec<RawStatus>> {
+        let floor = date.map(|date| lowest_ulid(date.as_millisecond()));
+        let mut cursor = date.map(|date| cursor_below(&lowest_ulid(date.as_millisecond() + 1), 4));
         let mut entries = Vec::new();
-        for _ in 0..PAGE_SIZE {
-            let bounds: Vec<_> = below.iter().map(|id| ("max_id", id.as_str())).collect();
-            let mut step = self.page(self.statuses_url(account, 1, &bounds), None).await?;
-            below = step.next.as_deref().and_then(max_id).filter(|id| id.as_str() > above);
-            let Some(id) = &below else {
-                // With no link to go by, a visible post is the account's last.
-                entries.extend(step.entries.pop().filter(|_| step.next.is_none()));
+        for _ in 0..NEARBY {
+            let mut page = self.own_statuses(account, cursor.as_deref()).await?;
+            entries.append(&mut page.entries);
+            cursor = page.next.filter(|next| match &floor {
+                Some(floor) => parameter(next, "max_id").is_some_and(|last| last >= *floor),
+                None => entries.len() < NEARBY,
+            });
+            if cursor.is_none() {
                 break;
-            };
-            match step.entries.pop() {
-                Some(visible) => entries.push(visible),
-                None => entries.extend(if_found(self.get(&["v1", "statuses", id], &[]).await)?),
             }
         }
-        let next =
-            below.and_then(|id| Some(self.statuses_url(account, PAGE_SIZE, &[("max_id", &id)]).query()?.to_owned()));
-        Ok(Page { entries, next })
+        Ok(entries)
     }
 
+    fn statuses_url(&self, account: &RemoteId, limit: usize, below: Option<&str>) -> Url {
+        let limit = limit.to_string();
+        let query: Vec<_> = [("limit", limit.as_str())].into_iter().chain(below.map(|id| ("max_id", id))).collect();
+        self.url(&["v1", "accounts", account.as_str(), "statuses"], &query)
+    }
+
+    /// Asked anew each time, since a move adds filters.
     async fn hides_own_posts(&self) -> Result<bool> {
-        if self.server().dialect != Dialect::GoToSocial {
-            return Ok(false);
-        }
-        let look = || async {
-            let filters: Vec<Filter> = self.get(&["v2", "filters"], &[]).await?;
-            Ok(filters.iter().any(Filter::hides_on_profiles))
-        };
-        self.hides_own_posts.get_or_try_init(look).await.copied()
+        Ok(self.get::<Vec<Filter>>(&["v2", "filters"], &[]).await?.iter().any(Filter::hides_on_profiles))
     }
 }
 
-fn max_id(query: &str) -> Option<String> {
-    url::form_urlencoded::parse(query.as_bytes()).find(|(key, _)| key == "max_id").map(|(_, id)| id.into_owned())
+fn parameter(query: &str, name: &str) -> Option<String> {
+    url::form_urlencoded::parse(query.as_bytes()).find(|(key, _)| key == name).map(|(_, value)| value.into_owned())
+}
+
+fn cursor_below(id: &str, limit: usize) -> String {
+    let limit = limit.clamp(1, GOTOSOCIAL_PAGE).to_string();
+    url::form_urlencoded::Serializer::new(String::new())
+        .extend_pairs([("limit", limit.as_str()), ("max_id", id)])
+        .finish()
 }
 
 /// The ULID of this millisecond whose random part is zero.

@@ -1,0 +1,192 @@
+//! Discovery and the HTTP client, against small loopback servers that misbehave on purpose.
+#![allow(clippy::unwrap_used)]
+
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use axum::Router;
+use axum::body::Body;
+use axum::extract::RawQuery;
+use axum::http::{HeaderMap, StatusCode, header};
+use axum::response::{Html, Redirect};
+use axum::routing::get;
+use rehome_fediverse::{Address, Client, Collection, Dialect, Error, Found, Secret, Session, Source, discover};
+use rehome_model::{Kind, Posting, Record, RemoteId};
+use rehome_practice::{Config, Seed, Server};
+use serde_json::json;
+
+fn client() -> Client {
+    Client::new(Duration::from_secs(30)).unwrap()
+}
+
+async fn find(address: &str) -> Result<Found, Error> {
+    discover(&client(), &Address::parse(address)?).await
+}
+
+/// Serves routes that are made from the server's own address, and returns that address.
+async fn serve(routes: impl FnOnce(&str) -> Router) -> String {
+    let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let url = format!("http://{}", listener.local_addr().unwrap());
+    tokio::spawn(axum::serve(listener, routes(&url)).into_future());
+    url
+}
+
+fn nodeinfo(url: &str, software: &'static str) -> Router {
+    let index = json!({ "links": [{ "rel": "http://nodeinfo.diaspora.software/ns/schema/2.0", "href": format!("{url}/info") }] });
+    Router::new()
+        .route("/.well-known/nodeinfo", get(index.to_string()))
+        .route("/info", get(json!({ "software": { "name": software, "version": "4.5.0" } }).to_string()))
+}
+
+/// A source on a server that is Mastodon in name, and otherwise has only these routes.
+async fn source(routes: Router) -> Box<dyn Source> {
+    let server = find(&serve(|url| nodeinfo(url, "mastodon").merge(routes)).await).await.unwrap().server;
+    Session { client: client().trusting(&server.typed_hosts), server, token: Some(Secret::new("token")) }
+        .source(RemoteId::new("1"))
+}
+
+fn blocks() -> Collection {
+    Collection { name: "blocks".into(), kind: Kind::Block }
+}
+
+#[tokio::test]
+async fn a_handle_a_profile_and_a_domain_find_the_same_server_without_the_actor() {
+    use rehome_practice::Dialect as Kind;
+    for (kind, dialect, posting) in [
+        (Kind::Mastodon, Dialect::Mastodon, Posting::AsNew),
+        (Kind::GoToSocial, Dialect::GoToSocial, Posting::Backdated),
+    ] {
+        let server = Server::start(Config::new(kind, Seed::Empty)).await.unwrap();
+        let by_domain = find(server.url().trim_start_matches("http://")).await.unwrap();
+        assert_eq!(
+            (by_domain.server.dialect, by_domain.server.posting(), &by_domain.handle),
+            (dialect, posting, &None)
+        );
+        for address in [format!(" @{} ", server.handle().to_uppercase()), server.profile_url()] {
+            let found = find(&address).await.unwrap();
+            assert_eq!((&found.server, found.handle.unwrap().to_string()), (&by_domain.server, server.handle()));
+        }
+        assert!(server.records().requests.by_route.keys().all(|route| !route.contains("/users/")));
+        assert!(matches!(find(&server.handle().replace("wren", "nobody")).await, Err(Error::NoSuchAccount { .. })));
+    }
+}
+
+#[tokio::test]
+async fn a_handle_whose_domain_only_points_to_its_server_is_followed_there() {
+    for by_redirect in [true, false] {
+        let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let domain = listener.local_addr().unwrap().to_string();
+        let config = Config::new(rehome_practice::Dialect::GoToSocial, Seed::Empty);
+        let server = Server::start(Config { handle_domain: Some(domain.clone()), ..config }).await.unwrap();
+        let webfinger = format!("{}/.well-known/webfinger", server.url());
+        let routes = if by_redirect {
+            let forward = move |RawQuery(query): RawQuery| async move {
+                Redirect::permanent(&format!("{webfinger}?{}", query.unwrap()))
+            };
+            Router::new().route("/.well-known/webfinger", get(forward))
+        } else {
+            let xml = format!(r#"<XRD><Link rel="lrdd" template="{webfinger}?resource={{uri}}"/></XRD>"#);
+            Router::new().route("/.well-known/host-meta", get(xml))
+        };
+        tokio::spawn(axum::serve(listener, routes).into_future());
+
+        for address in [format!("@wren@{domain}"), server.profile_url()] {
+            let found = find(&address).await.unwrap();
+            assert_eq!(
+                (found.server.origin.as_str(), found.handle.unwrap().host()),
+                (format!("{}/", server.url()).as_str(), domain.as_str())
+            );
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_website_an_outage_and_other_software_each_get_their_own_error() {
+    let website = serve(|_| Router::new().fallback(Html("<h1>Welcome</h1>"))).await;
+    assert!(matches!(find(&website).await, Err(Error::NotAServer { .. })));
+    let down = serve(|_| Router::new().fallback(StatusCode::BAD_GATEWAY)).await;
+    assert!(matches!(find(&down).await, Err(Error::ServerTrouble { status: 502, .. })));
+    let other = serve(|url| nodeinfo(url, "peertube")).await;
+    assert!(find(&other).await.unwrap_err().to_string().contains("runs Peertube"));
+}
+
+#[tokio::test]
+async fn a_token_never_leaves_its_origin_by_redirect_link_or_download() {
+    let tokens = Arc::new(Mutex::new(Vec::new()));
+    let seen = tokens.clone();
+    let note = move |headers: HeaderMap| async move {
+        seen.lock().unwrap().push(headers.contains_key(header::AUTHORIZATION));
+        "[]"
+    };
+    let elsewhere = serve(|_| Router::new().fallback(note)).await;
+    let link = [(header::LINK, format!("<{elsewhere}/next?max_id=5>; rel=\"next\""))];
+    let first_page =
+        move |RawQuery(query): RawQuery| async move { (query.filter(|it| it != "max_id=5").map(|_| link), "[]") };
+    let routes = Router::new()
+        .route("/api/v1/blocks", get(first_page))
+        .route("/api/v1/mutes", get(Redirect::temporary(&elsewhere)));
+    let source = source(routes).await;
+
+    let cursor = source.page(&blocks(), None).await.unwrap().next;
+    assert_eq!(source.page(&blocks(), cursor.as_deref()).await.unwrap().next, None);
+    source.page(&Collection { name: "mutes".into(), kind: Kind::Mute }, None).await.unwrap();
+    source.download(&elsewhere, tempfile::NamedTempFile::new().unwrap().path()).await.unwrap();
+    assert_eq!(*tokens.lock().unwrap(), [false, false]);
+}
+
+#[tokio::test]
+async fn a_private_host_that_the_person_did_not_type_is_not_dialled() {
+    let visits = Arc::new(Mutex::new(0));
+    let counted = visits.clone();
+    let neighbour = serve(|_| Router::new().fallback(move || async move { *counted.lock().unwrap() += 1 })).await;
+    let source = source(
+        Router::new().route("/api/v1/blocks", get(Redirect::temporary(&neighbour.replace("127.0.0.1", "localhost")))),
+    )
+    .await;
+    assert!(matches!(source.page(&blocks(), None).await, Err(Error::PrivateAddress { .. })));
+    assert!(matches!(client().small_file(&neighbour).await, Err(Error::PrivateAddress { .. })));
+    assert_eq!(*visits.lock().unwrap(), 0);
+}
+
+#[tokio::test]
+async fn endless_and_malformed_answers_are_refused_by_name() {
+    let megabyte = bytes::Bytes::from(vec![b' '; 1 << 20]);
+    let endless = move || async move {
+        Body::from_stream(futures_util::stream::repeat(Ok::<_, std::convert::Infallible>(megabyte)))
+    };
+    let cases = [
+        (get(endless), "64 MiB"),
+        (get(Redirect::temporary("/api/v1/blocks")), "5 times"),
+        (get(Html("<h1>Back soon</h1>")), "a web page in place of data"),
+        (get("[{"), "cut off"),
+        (get(([(header::LINK, "<https://a.example/?limit=80>; rel=\"next\"")], "[]")), "links to itself"),
+    ];
+    for (route, wanted) in cases {
+        let error = source(Router::new().route("/api/v1/blocks", route)).await.page(&blocks(), None).await.unwrap_err();
+        assert!(error.to_string().contains(wanted), "{error}");
+    }
+}
+
+#[tokio::test]
+async fn a_broken_record_costs_only_itself_and_an_unclear_audience_is_restricted() {
+    let status = |id: &str, author: &str, extra: serde_json::Value| {
+        let mut status = json!({ "id": id, "uri": format!("https://a.example/{id}"), "created_at": "2020-01-01T00:00:00Z", "account": { "id": author } });
+        status.as_object_mut().unwrap().extend(extra.as_object().unwrap().clone());
+        status
+    };
+    let page = json!([
+        status("1", "1", json!({ "created_at": "soon" })),
+        status("2", "9", json!({})),
+        status("3", "1", json!({ "visibility": "local", "media_attachments": null, "quote": 7 })),
+        status("4", "1", json!({ "visibility": "public", "local_only": true })),
+    ]);
+    let source = source(Router::new().route("/api/v1/accounts/1/statuses", get(page.to_string()))).await;
+    let items = source.page(&Collection { name: "statuses".into(), kind: Kind::Post }, None).await.unwrap().entries;
+    assert!(
+        items[..2]
+            .iter()
+            .all(|item| matches!(item.record, Record::Unreadable { .. }) && item.raw.contains("a.example"))
+    );
+    let audiences: Vec<_> = items[2..].iter().map(|item| item.record.as_post().unwrap().visibility).collect();
+    assert_eq!(audiences, [rehome_model::Visibility::Restricted; 2]);
+}

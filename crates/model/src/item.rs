@@ -68,7 +68,7 @@ impl Item {
             return Self::unreadable(kind, source_id, reason, String::new());
         }
         if matches!(&record, Record::Post(post) if text::is_nested_too_deeply(&post.html)) {
-            let reason = "its text is nested deeper than the limit of 128 levels";
+            let reason = "its text is nested deeper than the limit of 128 levels, or has more than 20,000 tags";
             return Self::unreadable(kind, source_id, reason, raw);
         }
         Self { source_id, record, raw }

@@ -36,7 +36,7 @@ note_codes! {
     LeftOut = "left_out" => "Left out by your choice.",
     Skipped = "skipped" => "You chose to skip this problem.",
     WouldNotify = "would_notify" => "Repeating these would notify their authors, so they are only saved.",
-    SecondStage = "second_stage" => "Saved. Following notifies people, so it is not part of copying.",
+    SecondStage = "second_stage" => "Saved for later. This goes with following people, which notifies them, so it is not part of copying.",
     Followers = "followers" => "Saved as a list. Only your old server can ask followers to come along.",
     Unsupported = "unsupported" => "The new server has no such feature.",
     Unrecognised = "unrecognised" => "Rehome has no use for this kind of record, so it is saved as it was.",
@@ -64,6 +64,7 @@ note_codes! {
     FileRefused = "file_refused" => "The new server does not accept a file, so its description takes its place. The original is saved.",
     CustomEmoji = "custom_emoji" => "The old server's own emoji appear as their :names:.",
     LanguageUnknown = "language_unknown" => "Its language is not one that the new server would recognise, so none is set.",
+    EditedSince = "edited_since" => "You edited this on the old server after it was copied. The copy has the earlier words; both are saved.",
     NotPinned = "not_pinned" => "Copied, but the new server would not pin it.",
     ProfileKept = "profile_kept" => "What you already filled in on the new profile stays as it is.",
     ProfileShortened = "profile_shortened" => "Part of the profile is shortened to fit. The full text is saved.",
@@ -85,7 +86,7 @@ note_codes! {
     WaitingForProtection = "waiting_for_protection" => "Followers-only posts wait until your blocks are in place, and the new account is locked if the old one was. See to those, then retry.",
     Missing = "missing" => "It was copied, but is not on the new server now. Retry copies it again.",
     Differs = "differs" => "The copy is not what was sent. Retry replaces it; Skip accepts it.",
-    UndoFailed = "undo_failed" => "This could not be removed from the new server. Cancel again to retry.",
+    UndoFailed = "undo_failed" => "This could not be removed from the new server. Resume the cancellation to try again.",
 }
 
 /// A reason attached to one item.

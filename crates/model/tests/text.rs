@@ -68,6 +68,7 @@ fn nesting_is_limited_but_long_flat_text_is_not() {
     assert!(!text::is_nested_too_deeply(&"<span>".repeat(128)));
     assert!(text::is_nested_too_deeply(&"<span>".repeat(129)));
     assert!(text::is_nested_too_deeply(&"<div></b>".repeat(129)));
+    assert!(text::is_nested_too_deeply(&"<li><dd>".repeat(100_000)));
     assert!(!text::is_nested_too_deeply(&"<p><b>a</b><br>".repeat(1000)));
 }
 

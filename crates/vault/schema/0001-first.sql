@@ -30,6 +30,14 @@ CREATE TABLE records (
     raw    TEXT NOT NULL  -- as received
 ) STRICT;
 
+-- An item's other wordings, when reading the source again found it edited.
+CREATE TABLE other_versions (
+    item   INTEGER NOT NULL REFERENCES items,
+    search TEXT NOT NULL,
+    raw    TEXT NOT NULL,
+    PRIMARY KEY (item, search)
+) STRICT;
+
 -- Every address by which one of the person's own posts is known.
 CREATE TABLE addresses (
     address TEXT PRIMARY KEY,

@@ -57,6 +57,7 @@ pub enum Order {
 impl Vault {
     /// Adds items, all or none. One that is already here takes the newer record, unless it has
     /// been written to the destination: then the record stays the one that its copy was made from.
+    /// Either way, a version with other words is kept beside it.
     pub fn add_items(&self, items: &[Item]) -> Result<()> {
         self.transaction(|transaction| items.iter().try_for_each(|item| add_item(transaction, item)))
     }
@@ -73,9 +74,10 @@ impl Vault {
         Ok(select.query_row([id.0], StoredItem::from_row)?)
     }
 
-    /// An item's JSON as it was received.
-    pub fn raw_record(&self, id: ItemId) -> Result<String> {
-        Ok(self.connection().query_row("SELECT raw FROM records WHERE item = ?", [id.0], |row| row.get(0))?)
+    /// An item's JSON as it was received: the version in use, then any others.
+    pub fn raw_records(&self, id: ItemId) -> Result<Vec<String>> {
+        let sql = "SELECT raw FROM records WHERE item = ?1 UNION ALL SELECT raw FROM other_versions WHERE item = ?1";
+        self.rows(sql, [id.0], |row| row.get(0))
     }
 
     /// The old account's profile.
@@ -117,11 +119,16 @@ fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
         .optional()?;
     let published = record.published().map(|date| date.as_millisecond());
     let pinned = record.as_post().is_some_and(|post| post.pinned);
+    let search = search_text(record);
     let id = match existing {
-        Some((id, written)) if written || matches!(record, Record::Unreadable { .. }) => {
+        Some(_) if matches!(record, Record::Unreadable { .. }) => return Ok(()),
+        Some((id, true)) => {
+            add_later_version(transaction, id, item, &search)?;
             return add_addresses(transaction, id, item);
         }
-        Some((id, _)) => {
+        Some((id, false)) => {
+            let keep_earlier = "INSERT OR IGNORE INTO other_versions SELECT item, search, raw FROM records WHERE item = ? AND search != ?";
+            transaction.prepare_cached(keep_earlier)?.execute((id, &search))?;
             transaction
                 .prepare_cached("UPDATE items SET published = ?, pinned = ?, bytes = ? WHERE id = ?")?
                 .execute((published, pinned, item.raw.len(), id))?;
@@ -145,14 +152,29 @@ fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
             id
         }
     };
-    let warning = record.as_post().and_then(|post| post.warning.as_deref());
-    let descriptions = record.attachments().into_iter().filter_map(|(_, file)| file.description.as_deref());
-    let search = warning.into_iter().chain(descriptions).fold(record.plain_text(), |all, more| all + "\n" + more);
     transaction
         .prepare_cached("INSERT OR REPLACE INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)")?
-        .execute((id, search.to_lowercase(), Json(record), &item.raw))?;
+        .execute((id, search, Json(record), &item.raw))?;
     add_addresses(transaction, id, item)?;
     add_media(transaction, id, record)
+}
+
+/// All the words of a record that a person might search for.
+fn search_text(record: &Record) -> String {
+    let warning = record.as_post().and_then(|post| post.warning.as_deref());
+    let descriptions = record.attachments().into_iter().filter_map(|(_, file)| file.description.as_deref());
+    warning.into_iter().chain(descriptions).fold(record.plain_text(), |all, more| all + "\n" + more).to_lowercase()
+}
+
+/// Keeps new words for an item that is already copied, and notes on a post that its copy is behind.
+fn add_later_version(transaction: &Transaction<'_>, id: i64, item: &Item, search: &str) -> Result<()> {
+    let keep = "INSERT OR IGNORE INTO other_versions SELECT item, ?2, ?3 FROM records WHERE item = ?1 AND search != ?2";
+    if transaction.prepare_cached(keep)?.execute((id, search, &item.raw))? > 0 {
+        let note = "UPDATE items SET outcome = 'changed', notes = json_insert(notes, '$[#]', json(?2)) \
+                    WHERE id = ?1 AND kind = 'post' AND outcome IN ('copied', 'changed') AND instr(notes, ?2) = 0";
+        transaction.execute(note, (id, Json(Note::from(NoteCode::EditedSince))))?;
+    }
+    Ok(())
 }
 
 fn add_addresses(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<()> {

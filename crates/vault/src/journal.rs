@@ -218,6 +218,11 @@ impl Vault {
         self.rows(&format!("{SELECT_ENTRIES} WHERE sends > 1 AND post IS NOT NULL"), [], Entry::from_row)
     }
 
+    /// Whether any post is known to have been made.
+    pub fn has_copies(&self) -> Result<bool> {
+        Ok(!self.rows("SELECT 1 FROM journal WHERE post IS NOT NULL LIMIT 1", [], |_| Ok(()))?.is_empty())
+    }
+
     /// The entry that made this post, if Rehome made it.
     pub fn entry_for_post(&self, post: &RemoteId) -> Result<Option<Entry>> {
         Ok(self.rows(&format!("{SELECT_ENTRIES} WHERE post = ?"), [post.as_str()], Entry::from_row)?.pop())

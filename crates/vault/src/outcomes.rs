@@ -131,9 +131,10 @@ impl Vault {
 
     /// After a Cancel: keeps whatever was waiting or had failed, and has nothing left to undo.
     pub fn keep_unfinished(&self) -> Result<()> {
-        let sql = "UPDATE items SET outcome = 'kept', cause = NULL, notes = ? WHERE outcome IN ('pending', 'failed') \
-                   AND NOT EXISTS (SELECT 1 FROM journal WHERE item = id)";
-        self.execute(sql, [Json([Note::from(NoteCode::Cancelled)])]).map(drop)
+        let sql = "UPDATE items SET outcome = 'kept', cause = NULL, \
+                   notes = json_insert(iif(outcome = 'failed', notes, '[]'), '$[#]', json(?)) \
+                   WHERE outcome IN ('pending', 'failed') AND NOT EXISTS (SELECT 1 FROM journal WHERE item = id)";
+        self.execute(sql, [Json(Note::from(NoteCode::Cancelled))]).map(drop)
     }
 }
 

@@ -19,7 +19,7 @@ fn post(number: i64, html: &str) -> Item {
     post.url = Some(format!("https://Old.example/@wren/{number}"));
     let location = MediaLocation::Web { url: format!("https://old.example/{number}.png") };
     post.attachments.push(Attachment { location, kind: MediaKind::Image, description: None, focus: None, bytes: 9 });
-    Item::new(SourceId::new(format!("post-{number}")), Record::Post(Box::new(post)), format!("{{\"n\":{number}}}"))
+    Item::new(SourceId::new(format!("post-{number}")), Record::Post(Box::new(post)), format!("{{\"html\":\"{html}\"}}"))
 }
 
 fn block_write() -> Write {
@@ -34,7 +34,7 @@ fn items_survive_reopening_and_are_found_by_any_address() {
     let id = vault.post_at("https://old.example/@wren/2").unwrap().unwrap();
     assert_eq!(vault.post_at("post-2").unwrap(), Some(id));
     assert_eq!(vault.item(id).unwrap().record, post(2, "two").record);
-    assert_eq!(vault.raw_record(id).unwrap(), "{\"n\":2}");
+    assert_eq!(vault.raw_records(id).unwrap(), ["{\"html\":\"two\"}"]);
 }
 
 #[test]
@@ -43,7 +43,10 @@ fn reading_again_updates_an_item_until_it_is_written_and_never_doubles_it() {
     vault.add_items(&[post(1, "first")]).unwrap();
     vault.add_items(&[post(1, "edited")]).unwrap();
     vault.intend(ItemId(1), &block_write(), Timestamp::UNIX_EPOCH).unwrap();
-    vault.add_items(&[post(1, "edited again")]).unwrap();
+    vault.settle(ItemId(1), &Verdict::copied(Vec::new())).unwrap();
+    vault.add_items(&[post(1, "edited again"), post(1, "edited again"), post(1, "and again")]).unwrap();
+    assert_eq!(vault.raw_records(ItemId(1)).unwrap().len(), 4, "every wording is kept once");
+    assert_eq!(vault.item(ItemId(1)).unwrap().notes, [NoteCode::EditedSince.into()]);
     assert_eq!(vault.count_items(&ReportFilter::default()).unwrap(), 1);
     assert_eq!(vault.item(ItemId(1)).unwrap().record.plain_text(), "edited");
 }

@@ -8,10 +8,15 @@ use crate::limits;
 /// Whether the HTML nests elements past the limit.
 ///
 /// This counts tags instead of building the tree, because an HTML parser needs quadratic time
-/// for deep nesting, which is what the limit is there to prevent.
+/// for deep nesting, which is what the limit is there to prevent. Closing tags that the parser
+/// would ignore can fool the count, so the number of tags is capped as well.
 pub fn is_nested_too_deeply(html: &str) -> bool {
     // These never hold other elements, or close themselves at their next sibling.
     const FLAT: &[&str] = &["br", "hr", "img", "wbr", "input", "source", "p", "li", "td", "th", "tr", "dd", "dt"];
+    const MOST_TAGS: usize = 20_000;
+    if html.matches('<').count() > MOST_TAGS {
+        return true;
+    }
     let mut open: Vec<&str> = Vec::new();
     for tag in html.split('<').skip(1) {
         let (closes, tag) = tag.strip_prefix('/').map_or((false, tag), |rest| (true, rest));

@@ -99,12 +99,15 @@ impl Engine {
 
     /// Starts background work, and returns once it is running.
     pub async fn start(&self, id: &MoveId, task: Task) -> Result<()> {
-        match task {
-            Task::Resume | Task::Copy if self.live(id).is_some() && self.status(id)?.stage != Stage::Reading => {
-                return Ok(());
+        if self.live(id).is_some() {
+            match (task, self.status(id)?.stage) {
+                (Task::Resume, _) | (Task::Copy, Stage::Copying) | (Task::Cancel, Stage::Cancelling) => return Ok(()),
+                // In `Planned`, the job that read the source is only just ending.
+                (_, Stage::Planned) | (Task::Cancel, Stage::Copying | Stage::Review | Stage::Confirmed) => {
+                    self.stop_job(id).await;
+                }
+                _ => {}
             }
-            Task::Cancel if STARTED.contains(&self.status(id)?.stage) => self.stop_job(id).await,
-            _ => {}
         }
         let allowed = match task {
             Task::Resume => Stage::ALL,

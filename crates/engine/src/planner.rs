@@ -3,6 +3,8 @@
 //! The plan and the copy use the same rules, and the copy asks again just before each write, so
 //! a stale `pending` can never publish anything.
 
+use std::borrow::Cow;
+
 use jiff::Timestamp;
 use rehome_model::fit::{self, FileFate, FittedPost, Surroundings};
 use rehome_model::{Choices, Handle, ItemId, MediaKind, Note, NoteCode, Post, Record, Reply, text};
@@ -89,7 +91,7 @@ impl Planner {
         }
         for address in fit::own_post_references(post) {
             // A copy has no address yet, so the preview shows where it will be.
-            if let Some(stand_in) = text::web_url(&account.url)
+            if let Some(stand_in) = text::web_url(&format!("{}/...", account.url))
                 && self.is_to_be_copied(&address)?
             {
                 surroundings.copies.insert(address, stand_in);
@@ -105,7 +107,12 @@ impl Planner {
             });
             surroundings.files = fates.collect();
         }
-        Ok(Some(fit::fit_post(post, capabilities, &surroundings)))
+        let mut post = Cow::Borrowed(post);
+        if let Some(Reply::Unlocated { .. }) = post.reply {
+            // Nor is it known yet where the post that this one answers is.
+            post.to_mut().reply = Some(Reply::Other { url: "https://their.server/their-post".to_owned() });
+        }
+        Ok(Some(fit::fit_post(&post, capabilities, &surroundings)))
     }
 
     fn is_to_be_copied(&self, address: &str) -> Result<bool> {

@@ -1,10 +1,10 @@
 //! The report: items, old and new side by side, and problems by cause.
 
 use rehome_model::text::{self, Block, BlockStyle, Document, Span};
-use rehome_model::{Draft, ItemId, Kind, MoveId, Outcome, Post, RemotePost};
+use rehome_model::{Draft, ItemId, Kind, MediaKind, MoveId, Outcome, Post, RemotePost};
 use rehome_vault::{MediaState, ReportFilter, StoredItem};
 
-use super::pictures::{copy_key, file_key};
+use super::pictures::{copy_key, file_key, original_key};
 use crate::moves::Move;
 use crate::view::{FileView, ItemPage, ItemQuery, ItemView, PostView, ProblemGroup};
 use crate::{Engine, Result};
@@ -60,13 +60,12 @@ pub(super) fn old_view(subject: &Move, id: ItemId, post: &Post) -> Result<PostVi
     }
     let media = if post.attachments.is_empty() { Vec::new() } else { subject.vault.media(id)? };
     let files = post.attachments.iter().zip(media).map(|(attachment, media)| {
-        let saved = if let MediaState::Saved(file) = media.state { Some(file) } else { None };
-        FileView {
-            kind: attachment.kind,
-            description: attachment.description.clone(),
-            picture: saved.as_ref().and_then(file_key),
-            sha256: saved.map(|file| file.hash),
-        }
+        let (picture, sha256) = match media.state {
+            MediaState::Saved(file) => (file_key(&file), Some(file.hash)),
+            MediaState::Wanted if attachment.kind == MediaKind::Image => (Some(original_key(id, media.position)), None),
+            MediaState::Wanted | MediaState::Gone => (None, None),
+        };
+        FileView { kind: attachment.kind, description: attachment.description.clone(), picture, sha256 }
     });
     Ok(PostView {
         published: Some(post.published),

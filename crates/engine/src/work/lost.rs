@@ -23,7 +23,7 @@ impl Worker {
         if entry.sends <= u32::from(sent.copy.is_some()) {
             return Ok(Vec::new());
         }
-        self.let_settle(entry).await;
+        self.let_settle().await;
         let mut found = Vec::new();
         if sent.draft.published.is_some() {
             // At its own old date, a post is taken for the copy even if the server changed its words.
@@ -33,8 +33,10 @@ impl Worker {
             });
             found.sort_by_key(|post| !is_what_was_sent(sent, post));
         }
-        // Among the newest too, in case the server ignored the date.
-        if found.is_empty() && (sent.copy.is_none() || sent.draft.published.is_none()) {
+        // Among the newest, the person's own post could have the same words. So a dated post is
+        // looked for there only while no copy has shown that the server honours dates.
+        let may_be_dated_now = sent.draft.published.is_none() || !self.vault().has_copies()?;
+        if found.is_empty() && may_be_dated_now {
             found = self.unaccounted(new.adapter.posts_near(None).await?)?;
             found.retain(|post| is_what_was_sent(sent, post));
         }

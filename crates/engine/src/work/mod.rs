@@ -15,11 +15,12 @@ mod undo;
 mod upload;
 mod verify;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use rehome_fediverse::{Destination, Session, Source};
 use rehome_model::{RemoteAccount, Role};
 use rehome_vault::Vault;
+use tokio::time::Instant;
 
 use crate::accounts::ensure_same_account;
 use crate::jobs::Live;
@@ -83,6 +84,8 @@ struct Worker {
     old: Option<Side<dyn Source>>,
     new: Option<Side<dyn Destination>>,
     archives: fetch::OpenArchives,
+    /// When a write last went unanswered. The job before may have left some, so this starts as now.
+    last_unanswered: Mutex<Instant>,
 }
 
 /// An account that the job reads or writes.
@@ -113,6 +116,7 @@ impl Worker {
             }),
             timing: engine.0.config.timing,
             archives: fetch::OpenArchives::default(),
+            last_unanswered: Mutex::new(Instant::now()),
             subject,
             live,
         }

@@ -5,11 +5,12 @@ use std::time::Duration;
 use jiff::Timestamp;
 use rehome_fediverse::{NextStep, Session, Wait, WaitCause};
 use rehome_model::{ItemId, Note, NoteCode, Role};
-use rehome_vault::{Entry, Write};
+use rehome_vault::Write;
+use tokio::time::Instant;
 
 use super::Worker;
 use crate::view::Activity;
-use crate::{Error, Result};
+use crate::{Error, Result, lock};
 
 /// Tries for one step while its server is otherwise well.
 const ATTEMPTS: u32 = 3;
@@ -60,16 +61,18 @@ impl Worker {
     ) -> Result<T> {
         self.vault().intend(item, write, Timestamp::now())?;
         let answer = request.await;
-        if answer.as_ref().is_err_and(|error| !error.may_have_arrived()) {
-            self.vault().retract(item, write)?;
+        match &answer {
+            Err(error) if error.may_have_arrived() => *lock(&self.last_unanswered) = Instant::now(),
+            Err(_) => self.vault().retract(item, write)?,
+            Ok(_) => {}
         }
         Ok(answer?)
     }
 
-    /// Gives a write whose answer never came the time to land, so that looking for it is fair.
-    pub(super) async fn let_settle(&self, entry: &Entry) {
-        let age = Duration::try_from(Timestamp::now().duration_since(entry.sent_at)).unwrap_or_default();
-        tokio::time::sleep(self.timing.settle.saturating_sub(age)).await;
+    /// Gives writes whose answers never came the time to land, so that looking for them is fair.
+    pub(super) async fn let_settle(&self) {
+        let last_unanswered = *lock(&self.last_unanswered);
+        tokio::time::sleep_until(last_unanswered + self.timing.settle).await;
     }
 
     /// Returns whether there was an outage.

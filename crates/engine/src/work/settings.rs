@@ -4,6 +4,7 @@
 //! otherwise the person's own: `present`, and not for Cancel to remove.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use rehome_fediverse::Destination;
 use rehome_model::fit::fit_filter;
@@ -27,11 +28,18 @@ impl Listings {
         setting: &Setting,
     ) -> rehome_fediverse::Result<Option<RemoteId>> {
         let mut listings = self.0.lock().await;
-        if !listings.contains_key(&setting.kind()) {
-            let existing = destination.settings(setting.kind()).await?;
-            listings.insert(setting.kind(), existing.into_iter().map(|it| (it.key, it.id)).collect());
-        }
-        Ok(listings.get(&setting.kind()).and_then(|listing| listing.get(&setting.key())).cloned())
+        let listing = match listings.entry(setting.kind()) {
+            Entry::Occupied(listed) => listed.into_mut(),
+            Entry::Vacant(slot) => {
+                slot.insert(destination.settings(setting.kind()).await?.into_iter().map(|it| (it.key, it.id)).collect())
+            }
+        };
+        Ok(listing.get(&setting.key()).cloned())
+    }
+
+    /// Whether a sort that has been listed holds this id, under whatever key.
+    pub async fn has_id(&self, kind: SettingKind, id: &RemoteId) -> bool {
+        self.0.lock().await.get(&kind).is_some_and(|listing| listing.values().any(|it| it == id))
     }
 
     async fn note(&self, setting: &Setting, id: RemoteId) {
@@ -77,8 +85,8 @@ impl Copier<'_> {
     /// Returns whether Rehome added it, now or in an earlier try.
     async fn add_unless_there(&self, item: ItemId, setting: &Setting) -> Result<bool> {
         let earlier = self.vault().entries(item)?.pop();
-        if let Some(earlier) = &earlier {
-            self.worker.let_settle(earlier).await;
+        if earlier.is_some() {
+            self.worker.let_settle().await;
             self.listings.forget(setting.kind()).await;
         }
         let write = |id| Write::Setting { setting: setting.clone(), id };

@@ -8,7 +8,7 @@ use rehome_fediverse::Destination;
 use rehome_model::{
     ItemId, Kind, Note, NoteCode, ProfileSetting, RemoteId, RemotePost, Role, Setting, Visibility, limits,
 };
-use rehome_vault::{EarlierPicture, Entry, Verdict, Write};
+use rehome_vault::{EarlierPicture, Entry, Failures, ReportFilter, Verdict, Write};
 
 use super::persist::item_level;
 use super::settings::Listings;
@@ -24,29 +24,23 @@ impl Worker {
         let written = self.vault().written_items()?;
         self.live.begin(Activity::Undoing, Some(written.len() as u64));
         if let Some(new) = self.new.as_ref().filter(|_| !written.is_empty()) {
+            self.vault().requeue(Failures { cause: Some(NoteCode::UndoFailed), item: None })?;
+            self.let_settle().await;
             self.current_account(new, Role::Destination).await?;
             let (posts, others): (Vec<_>, Vec<_>) = written.into_iter().partition(|(_, kind)| *kind == Kind::Post);
             for items in [posts, others] {
                 let undo = |(id, _)| self.undo_item(new, id);
                 stream::iter(items.iter().copied().map(Ok)).try_for_each_concurrent(limits::CONNECTIONS, undo).await?;
-                self.ensure_undone(&items, new)?;
+                let stuck = ReportFilter { cause: Some(NoteCode::UndoFailed), ..ReportFilter::default() };
+                if let count @ 1.. = self.vault().count_items(&stuck)? {
+                    let host = new.link.server.host();
+                    let message =
+                        format!("{host} would not remove {count} of the copied items. Resume to try those again.");
+                    return Err(Error::new(ErrorCode::Server, message));
+                }
             }
         }
         Ok(self.vault().keep_unfinished()?)
-    }
-
-    fn ensure_undone(&self, items: &[(ItemId, Kind)], new: &Side<dyn Destination>) -> Result<()> {
-        let remaining = self.vault().written_items()?;
-        match remaining.iter().filter(|(_, kind)| items.iter().any(|(_, tried)| tried == kind)).count() {
-            0 => Ok(()),
-            count => Err(Error::new(
-                ErrorCode::Server,
-                format!(
-                    "{} would not remove {count} of the copied items. Resume to try those again.",
-                    new.link.server.host()
-                ),
-            )),
-        }
     }
 
     async fn undo_item(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<()> {
@@ -80,12 +74,12 @@ impl Worker {
                     None => Ok(()),
                 }
             }
-            Write::Setting { setting, id } => self.undo_setting(new, entry, setting, id.clone()).await,
+            Write::Setting { setting, id } => self.undo_setting(new, setting, id.clone()).await,
             Write::Profile { before, sent, shown } => {
-                self.undo_profile(new, entry, before, shown.as_ref().unwrap_or(sent)).await
+                self.undo_profile(new, before, shown.as_ref().unwrap_or(sent)).await
             }
             Write::Picture { position, before, shown } => {
-                self.undo_picture(new, entry, *position, before.as_ref(), shown.as_deref()).await
+                self.undo_picture(new, *position, before.as_ref(), shown.as_deref()).await
             }
         }
     }
@@ -109,12 +103,10 @@ impl Worker {
     async fn undo_setting(
         &self,
         new: &Side<dyn Destination>,
-        entry: &Entry,
         setting: &Setting,
         mut id: Option<RemoteId>,
     ) -> Result<()> {
         if id.is_none() {
-            self.let_settle(entry).await;
             let listings = Listings::default();
             id = self.ask(Role::Destination, || listings.find(new.adapter.as_ref(), setting)).await?;
         }
@@ -128,11 +120,9 @@ impl Worker {
     async fn undo_profile(
         &self,
         new: &Side<dyn Destination>,
-        entry: &Entry,
         before: &ProfileSetting,
         written: &ProfileSetting,
     ) -> Result<()> {
-        self.let_settle(entry).await;
         let profile = self.current_account(new, Role::Destination).await?.profile;
         if written.as_in(&profile).says_the_same_as(written) {
             self.ask(Role::Destination, || new.adapter.set_profile(before)).await?;
@@ -143,12 +133,10 @@ impl Worker {
     async fn undo_picture(
         &self,
         new: &Side<dyn Destination>,
-        entry: &Entry,
         position: usize,
         before: Option<&EarlierPicture>,
         shown: Option<&str>,
     ) -> Result<()> {
-        self.let_settle(entry).await;
         let profile = self.current_account(new, Role::Destination).await?.profile;
         // Some hosts sign their addresses, so only the path names the picture.
         let path = |url: &str| url.split('?').next().map(str::to_owned);

@@ -113,13 +113,18 @@ impl Checker<'_> {
                     parent = sent.copy.as_ref().map(|copy| copy.id.clone());
                     self.fault_in_post(item.id, *sent, expected).await?
                 }
-                Write::Setting { setting, .. } => {
+                Write::Setting { setting, id } => {
                     let there = self
                         .worker
                         .ask(Role::Destination, || self.listings.find(self.new.adapter.as_ref(), &setting))
                         .await?;
                     let expired = setting.expires().is_some_and(|at| at <= Timestamp::now());
-                    (there.is_none() && !expired).then(|| NoteCode::Missing.into())
+                    // A filter that the person has edited has a new key, but the same id.
+                    let edited = match id.filter(|_| there.is_none()) {
+                        Some(id) => self.listings.has_id(setting.kind(), &id).await,
+                        None => false,
+                    };
+                    (there.is_none() && !edited && !expired).then(|| NoteCode::Missing.into())
                 }
                 // If it was right when written, any difference now is the person's own edit.
                 Write::Profile { sent, shown, .. } => {
@@ -146,7 +151,7 @@ impl Checker<'_> {
 
     async fn fault_in_post(&self, item: ItemId, mut sent: PostWrite, parent: Option<RemoteId>) -> Result<Option<Note>> {
         let vault = self.worker.vault();
-        // The account's own filters can hide a post from the list, so ask for it by name.
+        // Retry would post it again, so a post counts as missing only when asked for by name.
         if let Some(unlisted) = sent.copy.as_ref().map(|copy| copy.id.clone()).filter(|id| !self.listed.contains(id)) {
             sent.copy = match item_level(self.worker.ask(Role::Destination, || self.new.adapter.post(&unlisted)).await)?
             {

@@ -1,0 +1,11 @@
+//! Whole moves through the engine, checked against the practice servers' own records.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod archives;
+mod bench;
+mod cancel;
+mod contract;
+mod faults;
+mod promises;
+mod review;
+mod sign_in;

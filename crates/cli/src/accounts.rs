@@ -3,6 +3,7 @@
 use std::io::IsTerminal;
 use std::path::Path;
 
+use rehome_engine::Keep;
 use rehome_engine::view::{AccountCard, ErrorCode, Problem, ReturnPath};
 use rehome_model::Role;
 use serde_json::json;
@@ -76,7 +77,7 @@ impl Context {
             output::note("No browser could be opened. Copy the address into one on this computer.");
         }
         tokio::select! {
-            card = self.engine.finish_sign_in(sign_in.id) => Ok(without_avatar(card?)),
+            card = self.engine.finish_sign_in(sign_in.id, Keep::InKeyring) => Ok(without_avatar(card?)),
             _ = tokio::signal::ctrl_c() => Err(Failure::new(ErrorCode::SignInAbandoned, "The sign-in was given up.")),
         }
     }

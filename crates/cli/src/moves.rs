@@ -7,7 +7,7 @@ use rehome_model::{Kind, MediaHash, MoveId, Note, NoteCode, Outcome, Role, Sourc
 use serde::Serialize;
 
 use crate::failure::{Ending, Failure, Result};
-use crate::{Context, progress, text};
+use crate::{Context, output, progress, text};
 
 const ITEMS_PER_PAGE: u64 = 1000;
 
@@ -77,13 +77,20 @@ impl Context {
     }
 
     pub async fn cancel(&self, yes: bool) -> Result<Ending> {
+        let status = self.engine.status(&self.move_id()?)?;
+        if status.stage == Stage::Cancelled {
+            return self.status();
+        }
+        if status.cancel_unlocks {
+            output::note(
+                "Rehome locked the new account, and unlocks it once the copies are gone. \
+                 Anyone can then follow it, and read followers-only posts that you wrote there yourself.",
+            );
+        }
         if !yes {
             let message = "Cancelling removes everything that Rehome added to the new account, and restores its profile. \
                            Your old account and the copy on this computer stay. To go ahead, run `rehome cancel --yes`.";
             return Err(Failure::new(ErrorCode::Question, message));
-        }
-        if self.engine.status(&self.move_id()?)?.stage == Stage::Cancelled {
-            return self.status();
         }
         self.perform(Task::Cancel).await
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rehome_engine::view::{NewMove, ReturnPath};
-use rehome_engine::{Config, Engine, MemoryStore, Task};
+use rehome_engine::{Config, Engine, Keep, MemoryStore, Task};
 use rehome_model::Role;
 use rehome_practice::{Dialect, Playground, PlaygroundOptions, Role as Age};
 
@@ -41,7 +41,7 @@ pub async fn demo(home: Option<PathBuf>, output: Output) -> Result<Ending> {
     for (server, role) in [(old, Role::Source), (new, Role::Destination)] {
         let sign_in = engine.begin_sign_in(&server.handle(), role, ReturnPath::DeepLink).await?;
         engine.deliver_callback(rehome_practice::approve(&sign_in.url).await?.as_str())?;
-        engine.finish_sign_in(sign_in.id).await?;
+        engine.finish_sign_in(sign_in.id, Keep::InMemory).await?;
     }
     let id = engine.create_move(NewMove { from: vec![old.handle()], to: Some(new.handle()), practice: true }).await?;
     let context = Context { engine, output, chosen: Some(id.clone()) };

@@ -27,7 +27,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rehome_fediverse::Client;
 
-pub use accounts::{DEEP_LINK_REDIRECT, MemoryStore, SecretStore, SystemKeyring};
+pub use accounts::{DEEP_LINK_REDIRECT, Keep, MemoryStore, SecretStore, SystemKeyring};
 pub use commands::Task;
 pub use config::{Config, Timing};
 pub use error::{Error, Result};

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use rehome_engine::Engine;
 use rehome_engine::view::{AccountCard, ArchiveCard, ReturnPath, SignIn, SignInId};
+use rehome_engine::{Engine, Keep};
 use rehome_model::Role;
 use tauri::{AppHandle, Manager, State};
 
@@ -40,7 +40,7 @@ pub async fn begin_sign_in(
 
 #[tauri::command]
 pub async fn finish_sign_in(app: AppHandle, id: SignInId) -> Result<AccountCard> {
-    let account = app.state::<Engine>().finish_sign_in(id).await?;
+    let account = app.state::<Engine>().finish_sign_in(id, Keep::InKeyring).await?;
     window::reveal(&app);
     Ok(account)
 }

@@ -11,8 +11,8 @@ mod process;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use rehome_engine::Engine;
 use rehome_engine::view::{AccountCard, ReturnPath, Stage};
+use rehome_engine::{Engine, Keep};
 use rehome_model::{MoveId, Role};
 use tauri::AppHandle;
 use tokio::sync::Mutex;
@@ -88,7 +88,7 @@ impl Practice {
     }
 
     /// As [`Practice::wake`], and signs in again if the tokens are gone, as they are after every
-    /// restart on a computer with no keyring.
+    /// restart: a practice move keeps nothing in the keyring.
     pub async fn wake_and_sign_in(&self, id: &MoveId) -> Result<()> {
         let Some(Accounts { old, new }) = self.wake(id).await? else { return Ok(()) };
         let _turn = self.signing_in.lock().await;
@@ -119,6 +119,6 @@ impl Practice {
             Error::practice(error)
         })?;
         self.engine.deliver_callback(callback.as_str())?;
-        Ok(self.engine.finish_sign_in(sign_in.id).await?)
+        Ok(self.engine.finish_sign_in(sign_in.id, Keep::InMemory).await?)
     }
 }

@@ -76,6 +76,10 @@ files: FileCounts,
  */
 verification: Verification | null, 
 /**
+ * Whether Rehome locked the new account, so that Cancel would unlock it.
+ */
+cancel_unlocks: boolean, 
+/**
  * The folder that holds the vault.
  */
 folder: string, };

@@ -30,6 +30,7 @@ export const status = (some: Partial<MoveStatus>): MoveStatus => ({
   collections: [],
   files: { total: 0, saved: 0, gone: 0 },
   verification: null,
+  cancel_unlocks: false,
   folder: "",
   ...some,
 });

@@ -1,8 +1,11 @@
 <!-- @component The Cancel import button, and the dialog that says exactly what it does. -->
 <script lang="ts">
+  import type { MoveStatus } from "../bindings/MoveStatus";
   import Dialog from "../components/Dialog.svelte";
   import Fact from "../components/Fact.svelte";
   import { openMove } from "../state/move";
+
+  const { status }: { status: MoveStatus } = $props();
 
   const move = openMove();
   let asking = $state(false);
@@ -26,6 +29,12 @@
         Rehome deletes what it added to your new account, and puts its profile back as it was. Any favourites or boosts
         that the copies have had go with them.
       </Fact>
+      {#if status.cancel_unlocks}
+        <Fact icon="info" tone="caution" title="New followers will no longer need your approval">
+          Rehome switched that on, and switches it off once the copies are gone. Anyone could then follow you, and read
+          followers-only posts that you wrote there yourself.
+        </Fact>
+      {/if}
       <Fact icon="shield" tone="good" title="Everything else stays">
         Your old account is not touched, and nor is anything you added to the new one yourself.
       </Fact>

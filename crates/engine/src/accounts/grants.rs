@@ -17,6 +17,15 @@ pub(crate) struct Grants {
     memory: Arc<MemoryStore>,
 }
 
+/// How long to keep a sign-in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Keep {
+    /// Until sign-out, where there is a keyring.
+    InKeyring,
+    /// Until the process ends, so that a practice move leaves nothing in the person's keyring.
+    InMemory,
+}
+
 pub(crate) struct Saved {
     pub grant: Grant,
     /// Whether it is lost when the process ends.
@@ -39,10 +48,10 @@ impl Grants {
         Some(Saved { grant: serde_json::from_str(secret.expose()).ok()?, temporary, name })
     }
 
-    pub async fn save(&self, server: &Server, handle: &Handle, role: Role, grant: &Grant) {
+    pub async fn save(&self, server: &Server, handle: &Handle, role: Role, grant: &Grant, keep: Keep) {
         let grant = Secret::new(serde_json::json!(grant).to_string());
-        self.set(entry_name(server, role, handle.user()), grant).await;
-        self.set(entry_name(server, role, ""), Secret::new(handle.user())).await;
+        self.set(entry_name(server, role, handle.user()), grant, keep).await;
+        self.set(entry_name(server, role, ""), Secret::new(handle.user()), keep).await;
     }
 
     pub async fn forget(&self, saved: Saved) {
@@ -60,12 +69,15 @@ impl Grants {
         self.off_thread(read).await.flatten()
     }
 
-    async fn set(&self, name: String, secret: Secret) {
+    async fn set(&self, name: String, secret: Secret, keep: Keep) {
         let write = move |grants: Self| {
             // Memory comes first in lookups, so it keeps only what the keyring would not take.
             grants.memory.set(&name, &secret)?;
-            grants.keyring.set(&name, &secret)?;
-            grants.memory.delete(&name)
+            if keep == Keep::InKeyring {
+                grants.keyring.set(&name, &secret)?;
+                grants.memory.delete(&name)?;
+            }
+            Ok(())
         };
         self.off_thread(write).await;
     }

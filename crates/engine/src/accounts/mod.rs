@@ -13,6 +13,7 @@ use crate::view::ErrorCode;
 use crate::{Engine, Error, Result};
 pub(crate) use cards::address_of;
 pub(crate) use grants::Grants;
+pub use grants::Keep;
 pub use sign_in::DEEP_LINK_REDIRECT;
 pub(crate) use sign_in::SignIns;
 pub use store::{MemoryStore, SecretStore, SystemKeyring};

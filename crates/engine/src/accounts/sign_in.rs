@@ -12,7 +12,7 @@ use rehome_model::Role;
 use tokio::sync::oneshot;
 use url::Url;
 
-use super::{ensure_same_account, loopback};
+use super::{Keep, ensure_same_account, loopback};
 use crate::view::{AccountCard, ErrorCode, ReturnPath, SignIn, SignInId};
 use crate::{Engine, Error, Result, lock};
 
@@ -87,7 +87,7 @@ impl Engine {
     }
 
     /// Waits for the browser, then gets and saves the token.
-    pub async fn finish_sign_in(&self, id: SignInId) -> Result<AccountCard> {
+    pub async fn finish_sign_in(&self, id: SignInId, keep: Keep) -> Result<AccountCard> {
         let abandoned =
             || Error::new(ErrorCode::SignInAbandoned, "Rehome stopped waiting for that sign-in. Please try again.");
         let unfinished = lock(&self.0.sign_ins.unfinished).remove(&id);
@@ -125,7 +125,7 @@ impl Engine {
         let unwanted = match &checked {
             Ok(account) => {
                 let replaced = self.0.grants.find(server, Some(&account.handle), role).await;
-                self.0.grants.save(server, &account.handle, role, &grant).await;
+                self.0.grants.save(server, &account.handle, role, &grant, keep).await;
                 replaced.map(|saved| saved.grant).filter(|replaced| replaced.token != grant.token)
             }
             Err(_) => Some(grant),

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use jiff::Timestamp;
-use rehome_model::{Kind, MoveId, Record};
-use rehome_vault::MediaState;
+use rehome_model::{Kind, MoveId, ProfileSetting, Record};
+use rehome_vault::{MediaState, Write};
 
 use super::estimate::Estimate;
 use super::pictures::file_key;
@@ -84,6 +84,7 @@ impl Engine {
             collections: collections.into_iter().map(|(kind, counts)| CollectionStatus { kind, counts }).collect(),
             files,
             verification: standing.verification,
+            cancel_unlocks: has_locked(subject)?,
             folder: subject.vault.folder().display().to_string(),
         })
     }
@@ -111,6 +112,14 @@ fn measured_seconds_left(pace: Pace, overall: Progress) -> Option<u64> {
     let left = total.or_else(|| Some(overall.total?.saturating_sub(overall.done)))?;
     let seconds_each = pace.since.elapsed().as_secs_f64() / pace.progress.done as f64;
     (pace.progress.done >= ITEMS_TO_MEASURE).then(|| (seconds_each * left as f64).ceil() as u64)
+}
+
+fn has_locked(subject: &Move) -> Result<bool> {
+    let entries = subject.vault.profile()?.map(|profile| subject.vault.entries(profile.id)).transpose()?;
+    Ok(entries
+        .iter()
+        .flatten()
+        .any(|entry| matches!(entry.write, Write::Profile { sent: ProfileSetting::Locked(true), .. })))
 }
 
 fn party(link: &Link) -> Party {

@@ -77,6 +77,8 @@ pub struct MoveStatus {
     pub files: FileCounts,
     /// The last reading back.
     pub verification: Option<Verification>,
+    /// Whether Rehome locked the new account, so that Cancel would unlock it.
+    pub cancel_unlocks: bool,
     /// The folder that holds the vault.
     pub folder: String,
 }

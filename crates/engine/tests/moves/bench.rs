@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use rehome_engine::view::*;
-use rehome_engine::{Engine, MemoryStore, SecretStore, Task, Timing};
+use rehome_engine::{Engine, Keep, MemoryStore, SecretStore, Task, Timing};
 use rehome_model::{Kind, MoveId, NoteCode, Outcome, Role};
 use rehome_practice::{Config, Dialect, PostSnapshot, Seed, Server, Snapshot};
 use serde_json::{Value, json};
@@ -38,7 +38,7 @@ pub fn mastodon() -> Config {
 pub async fn sign_in(engine: &Engine, server: &Server, role: Role) -> AccountCard {
     let sign_in = engine.begin_sign_in(&server.profile_url(), role, ReturnPath::DeepLink).await.unwrap();
     engine.deliver_callback(rehome_practice::approve(&sign_in.url).await.unwrap().as_str()).unwrap();
-    engine.finish_sign_in(sign_in.id).await.unwrap()
+    engine.finish_sign_in(sign_in.id, Keep::InKeyring).await.unwrap()
 }
 
 pub async fn finished(engine: &Engine, id: &MoveId) -> MoveStatus {

@@ -240,7 +240,8 @@ async fn the_lock_and_the_blocks_come_before_any_followers_only_post() {
     let id = bench.plan().await;
     // The lock guards the posts, so it is set even when the profile is not wanted.
     assert!(notices(&bench.choose(&id, "profile", "skip")).contains(&NoticeCode::WillLock));
-    bench.copy(&id).await;
+    assert!(!bench.engine.status(&id).unwrap().cancel_unlocks);
+    assert!(bench.copy(&id).await.cancel_unlocks);
 
     let writes = bench.new.records().writes;
     let first_private = writes.iter().position(|write| write.params["visibility"] == "private").unwrap();

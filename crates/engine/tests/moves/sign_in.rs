@@ -4,7 +4,7 @@ use std::io;
 use std::sync::Arc;
 
 use rehome_engine::view::*;
-use rehome_engine::{Engine, Secret, SecretStore};
+use rehome_engine::{Engine, Keep, Secret, SecretStore};
 use rehome_model::Role;
 use rehome_practice::{Config, Server, approve, decline};
 
@@ -41,7 +41,10 @@ async fn the_loopback_fallback_works_on_both_dialects_and_explains_a_reload() {
         let callback = approve(&sign_in.url).await.unwrap();
         let browser = reqwest::Client::builder().no_proxy().build().unwrap();
         assert_eq!(browser.get(callback.clone()).send().await.unwrap().status(), 200);
-        assert_eq!(bench.engine.finish_sign_in(sign_in.id).await.unwrap().handle, Some(server.handle()));
+        assert_eq!(
+            bench.engine.finish_sign_in(sign_in.id, Keep::InKeyring).await.unwrap().handle,
+            Some(server.handle())
+        );
         assert!(browser.get(callback).send().await.unwrap().text().await.unwrap().contains("already used"));
         assert!(bench.engine.inspect(server.url(), Role::Source).await.unwrap().signed_in);
     }
@@ -53,11 +56,17 @@ async fn declined_stale_repeated_and_foreign_callbacks_are_harmless_and_explaine
     let engine = &bench.engine;
     let declined = begin(&bench, ReturnPath::DeepLink).await;
     engine.deliver_callback(decline(&declined.url).await.unwrap().as_str()).unwrap();
-    assert_eq!(engine.finish_sign_in(declined.id).await.unwrap_err().problem().code, ErrorCode::SignInDeclined);
+    assert_eq!(
+        engine.finish_sign_in(declined.id, Keep::InKeyring).await.unwrap_err().problem().code,
+        ErrorCode::SignInDeclined
+    );
 
     let (stale, current) = (begin(&bench, ReturnPath::DeepLink).await, begin(&bench, ReturnPath::DeepLink).await);
     engine.abandon_sign_in(stale.id);
-    assert_eq!(engine.finish_sign_in(stale.id).await.unwrap_err().problem().code, ErrorCode::SignInAbandoned);
+    assert_eq!(
+        engine.finish_sign_in(stale.id, Keep::InKeyring).await.unwrap_err().problem().code,
+        ErrorCode::SignInAbandoned
+    );
     assert!(rejection(engine, approve(&stale.url).await.unwrap().as_str()).contains("earlier attempt"));
     for foreign in
         ["org.rehome.app://oauth/callback?code=x&state=guessed", "org.rehome.app://oauth/callback?code=x", "nonsense"]
@@ -68,7 +77,7 @@ async fn declined_stale_repeated_and_foreign_callbacks_are_harmless_and_explaine
     let callback = approve(&current.url).await.unwrap();
     engine.deliver_callback(callback.as_str()).unwrap();
     assert!(rejection(engine, callback.as_str()).contains("already used"));
-    assert!(engine.finish_sign_in(current.id).await.unwrap().signed_in);
+    assert!(engine.finish_sign_in(current.id, Keep::InKeyring).await.unwrap().signed_in);
     assert_eq!(bench.old.token_count(), 1, "the token that was replaced is revoked");
 }
 
@@ -150,6 +159,17 @@ async fn without_a_keyring_the_sign_in_lasts_for_this_run_and_the_person_is_told
     assert!(sign_in(&engine, &bench.old, Role::Source).await.sign_in_is_temporary);
     assert!(engine.inspect(&bench.old.handle(), Role::Source).await.unwrap().signed_in);
     assert!(!open().inspect(&bench.old.handle(), Role::Source).await.unwrap().signed_in);
+}
+
+#[tokio::test]
+async fn a_sign_in_kept_in_memory_works_and_leaves_the_keyring_alone() {
+    let bench = Bench::to(gotosocial()).await;
+    let sign_in = bench.engine.begin_sign_in(&bench.new.handle(), Role::Source, ReturnPath::DeepLink).await.unwrap();
+    bench.engine.deliver_callback(approve(&sign_in.url).await.unwrap().as_str()).unwrap();
+    bench.engine.finish_sign_in(sign_in.id, Keep::InMemory).await.unwrap();
+    let later = Engine::open(engine_config(bench.home.path(), bench.keyring.clone())).unwrap();
+    assert!(bench.engine.inspect(&bench.new.handle(), Role::Source).await.unwrap().signed_in);
+    assert!(!later.inspect(&bench.new.handle(), Role::Source).await.unwrap().signed_in);
 }
 
 #[tokio::test]

@@ -55,7 +55,7 @@
   <Report {status} title="Old and new, side by side" />
 
   {#snippet aside()}
-    <CancelImport />
+    <CancelImport {status} />
   {/snippet}
   {#snippet actions()}
     <CheckForNew {status} />

@@ -37,7 +37,7 @@
   {#if confirming}<ConfirmDialog {status} onconfirm={confirm} onclose={() => (confirming = false)} />{/if}
 
   {#snippet aside()}
-    <CancelImport />
+    <CancelImport {status} />
   {/snippet}
   {#snippet actions()}
     <CheckForNew {status} />

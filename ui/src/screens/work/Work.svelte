@@ -58,7 +58,7 @@
   <Collections {status} />
 
   {#snippet aside()}
-    {#if canCancel(status)}<CancelImport />{/if}
+    {#if canCancel(status)}<CancelImport {status} />{/if}
     {#if running}{#await hasTray then tray}<p class="grow soft small hint">
           {tray
             ? "You can close this window. Rehome keeps going in the tray."

@@ -26,13 +26,19 @@ async fn an_interrupted_cancel_still_restores_the_account() {
 
 #[tokio::test]
 async fn cancel_finds_the_write_that_was_under_way() {
-    for (method, path) in
-        [("PATCH", "/api/"), ("POST", "/api/v1/accounts/"), ("POST", "/api/v1/statuses"), ("POST", "/api/v2/filters")]
-    {
+    let writes = [
+        ("PATCH", "/api/", 1),
+        ("PATCH", "/api/", 4),
+        ("POST", "/api/v1/accounts/", 1),
+        ("POST", "/api/v1/statuses", 0),
+        ("POST", "/api/v1/statuses", 20),
+        ("POST", "/api/v2/filters", 1),
+    ];
+    for (method, path, skip) in writes {
         let bench = Bench::to(gotosocial()).await;
         let before = bench.new.snapshot();
         let id = bench.plan().await;
-        bench.new.inject(Fault::on(method, path, Effect::StallAfter { millis: 60_000 }).skip(1));
+        bench.new.inject(Fault::on(method, path, Effect::StallAfter { millis: 60_000 }).skip(skip));
         bench.engine.start(&id, Task::Copy).await.unwrap();
         until(|| bench.new.pending_faults().is_empty()).await;
         assert_eq!(bench.run(&id, Task::Cancel).await.stage, Stage::Cancelled);

@@ -6,6 +6,7 @@ mod bench;
 mod cancel;
 mod contract;
 mod faults;
+mod formats;
 mod promises;
 mod review;
 mod sign_in;

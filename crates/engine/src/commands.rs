@@ -118,8 +118,10 @@ impl Engine {
         };
         let (subject, work_lock) = self.take(id, allowed)?;
         let stage = subject.standing()?.stage;
-        if task == Task::Copy {
-            ensure_ready(&subject, stage)?;
+        match task {
+            Task::Copy => ensure_ready(&subject, stage)?,
+            Task::Refresh => self.ensure_source_is_there(&subject).await?,
+            _ => {}
         }
         let has_pending = self.status(id)?.counts.pending > 0;
         subject.update_standing(|standing| {
@@ -138,11 +140,31 @@ impl Engine {
         self.launch(subject, work_lock, if task == Task::Verify { Goal::Verify } else { Goal::Advance })
     }
 
-    /// Stops work on a move until it is resumed.
+    /// A job waits for its source for as long as it takes. One that is gone for good must not take
+    /// a finished move back out of Review.
+    async fn ensure_source_is_there(&self, subject: &Move) -> Result<()> {
+        for path in subject.outline.archives.clone() {
+            blocking(move || Ok(Archive::open(&path)?)).await?;
+        }
+        let Some(Link { server, account }) = &subject.outline.source else { return Ok(()) };
+        let session = self.session(server, Some(&account.handle), Role::Source).await;
+        match session.account().await {
+            // The job asks for the sign-in, and waits out the rate limit.
+            Err(rehome_fediverse::Error::SignInNeeded { .. }) => Ok(session.ping().await?),
+            Ok(_) | Err(rehome_fediverse::Error::RateLimited { .. }) => Ok(()),
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// Stops work on a move until it is resumed. A refresh is given up, keeping what it has read,
+    /// so that an old server which died in the middle of one holds nothing up.
     pub async fn pause(&self, id: &MoveId) -> Result<()> {
         self.stop_job(id).await;
         let (subject, _work_lock) = self.take(id, Stage::ALL)?;
-        subject.update_standing(|standing| standing.running = false)
+        subject.update_standing(|standing| {
+            standing.running = false;
+            standing.needs_reading &= standing.stage == Stage::Reading;
+        })
     }
 
     /// Continues every move that was running when Rehome last quit or crashed.

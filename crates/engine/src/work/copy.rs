@@ -123,10 +123,10 @@ impl Copier<'_> {
     }
 
     async fn copy_all(&self, kind: Kind) -> Result<()> {
-        // Finding an account can wait on a dead server. The others keep their order.
+        // Finding an account or a post can wait on a dead server.
         let at_once = match kind {
             Kind::Post => return self.copy_posts().await,
-            Kind::Block | Kind::Mute => limits::CONNECTIONS,
+            Kind::Block | Kind::Mute | Kind::Bookmark => limits::CONNECTIONS,
             _ => 1,
         };
         let pending = self.vault().item_ids(kind, Outcome::Pending, Order::OldestFirst)?;

@@ -9,6 +9,7 @@ use rehome_vault::{PostWrite, StoredItem, Verdict, Write};
 use super::copy::Copier;
 use super::persist::item_level;
 use super::upload::is_about_the_file;
+use crate::view::ErrorCode;
 use crate::{Error, Result};
 
 /// Failures that the person is likely to solve, so that what depends on the post should wait.
@@ -142,10 +143,16 @@ impl Copier<'_> {
     /// post goes without it if the old server will not say.
     async fn locate_parent(&self, id: ItemId, post: &mut Post) -> Result<()> {
         let (Some(Reply::Unlocated { reference }), Some(old)) = (&post.reply, &self.worker.old) else { return Ok(()) };
-        if let Ok(url) = item_level(self.worker.ask(Role::Source, || old.adapter.locate_post(reference)).await)? {
-            post.reply = Some(url.map_or(Reply::Gone, |url| Reply::Other { url }));
-            self.vault().update_record(id, &Record::Post(Box::new(post.clone())))?;
-        }
+        let url = match self.worker.ask(Role::Source, || old.adapter.locate_post(reference)).await {
+            Ok(url) => url,
+            // Asking for a sign-in makes sense only while there is a server to sign in to.
+            Err(error) if error.problem().code == ErrorCode::SignInNeeded && old.session.ping().await.is_ok() => {
+                return Err(error);
+            }
+            Err(_) => return Ok(()),
+        };
+        post.reply = Some(url.map_or(Reply::Gone, |url| Reply::Other { url }));
+        self.vault().update_record(id, &Record::Post(Box::new(post.clone())))?;
         Ok(())
     }
 

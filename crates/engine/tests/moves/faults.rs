@@ -195,6 +195,16 @@ async fn a_token_revoked_mid_run_pauses_the_move_until_sign_in() {
 }
 
 #[tokio::test]
+async fn the_old_account_needs_signing_in_again_only_while_its_server_is_there() {
+    let bench = Bench::to(gotosocial()).await;
+    let id = bench.plan().await;
+    bench.engine.sign_out(&bench.old.handle(), Role::Source).await.unwrap();
+    assert_eq!(bench.run(&id, Task::Copy).await.halt.unwrap().role, Some(Role::Source));
+    bench.old.set_offline(true);
+    assert_eq!(bench.run(&id, Task::Resume).await.stage, Stage::Review);
+}
+
+#[tokio::test]
 async fn a_paused_move_stays_paused_across_a_restart_and_one_process_works_at_a_time() {
     let bench = Bench::to(gotosocial()).await;
     let id = bench.plan().await;

@@ -67,6 +67,23 @@ async fn refresh_copies_only_what_is_new_and_threads_it() {
 }
 
 #[tokio::test]
+async fn an_old_server_that_has_died_does_not_keep_a_move_from_review() {
+    let bench = Bench::to(gotosocial()).await;
+    let id = bench.plan().await;
+    bench.copy(&id).await;
+    bench.old.set_offline(true);
+    assert_eq!(bench.engine.start(&id, Task::Refresh).await.unwrap_err().problem().code, ErrorCode::Server);
+    assert_eq!(bench.engine.status(&id).unwrap().stage, Stage::Review);
+
+    bench.old.set_offline(false);
+    bench.engine.start(&id, Task::Refresh).await.unwrap();
+    bench.old.set_offline(true);
+    until(|| bench.engine.status(&id).unwrap().wait.is_some()).await;
+    bench.engine.pause(&id).await.unwrap();
+    assert_eq!(bench.run(&id, Task::Resume).await.stage, Stage::Review);
+}
+
+#[tokio::test]
 async fn a_second_move_of_the_same_account_finds_everything_present() {
     let bench = Bench::to(gotosocial()).await;
     let first = bench.copy(&bench.plan().await).await.counts;

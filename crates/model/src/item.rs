@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 use crate::{AccountRef, Attachment, Post, Profile, SourceId, limits, named_enum, text};
 
 named_enum! {
-    /// The collection that an item belongs to.
+    /// The collection that an item belongs to. Vaults store its place in this list: add at the end.
     #[allow(missing_docs)]
     pub enum Kind {
         Profile = "profile",

@@ -4,15 +4,15 @@ use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 use rehome_files::Archive;
-use rehome_model::{Choices, Handle, MoveId, NoteCode, Role};
-use rehome_vault::{Failures, WorkLock};
+use rehome_model::{Choices, Handle, MoveId, Outcome, Role};
+use rehome_vault::{ReportFilter, WorkLock};
 
 use crate::error::blocking;
 use crate::moves::{Link, Move, Outline};
 use crate::planner::Planner;
 use crate::present::{blocked_connections, lacks_disk_space};
-use crate::view::{ErrorCode, NewMove, Plan, Selection, Stage};
-use crate::work::{self, Goal};
+use crate::view::{ErrorCode, NewMove, Plan, Stage};
+use crate::work::Goal;
 use crate::{Engine, Error, Result};
 
 /// Background work on a move.
@@ -31,7 +31,7 @@ pub enum Task {
     Cancel,
 }
 
-const STARTED: &[Stage] = &[Stage::Copying, Stage::Review, Stage::Confirmed];
+pub(crate) const STARTED: &[Stage] = &[Stage::Copying, Stage::Review, Stage::Confirmed];
 const PLANNED_OR_STARTED: &[Stage] = &[Stage::Planned, Stage::Copying, Stage::Review, Stage::Confirmed];
 
 impl Engine {
@@ -102,47 +102,44 @@ impl Engine {
         if self.live(id).is_some() {
             match (task, self.status(id)?.stage) {
                 (Task::Resume, _) | (Task::Copy, Stage::Copying) | (Task::Cancel, Stage::Cancelling) => return Ok(()),
-                // In `Planned`, the job that read the source is only just ending.
+                // In `Planned`, the job is a refresh, or the first reading as it ends.
                 (_, Stage::Planned) | (Task::Cancel, Stage::Copying | Stage::Review | Stage::Confirmed) => {
                     self.stop_job(id).await;
                 }
                 _ => {}
             }
         }
-        let allowed = match task {
-            Task::Resume => Stage::ALL,
-            Task::Copy => PLANNED_OR_STARTED,
-            Task::Refresh => &[Stage::Reading, Stage::Planned, Stage::Copying, Stage::Review, Stage::Confirmed],
-            Task::Verify => STARTED,
-            Task::Cancel => &[Stage::Planned, Stage::Copying, Stage::Review, Stage::Confirmed, Stage::Cancelling],
+        let (subject, work_lock) = match task {
+            Task::Resume => self.lock_move(id)?,
+            Task::Copy => self.take(id, PLANNED_OR_STARTED)?,
+            Task::Refresh => self.take(id, &[&[Stage::Reading], PLANNED_OR_STARTED].concat())?,
+            Task::Verify => self.take(id, STARTED)?,
+            Task::Cancel => self.take(id, &[&[Stage::Cancelling], PLANNED_OR_STARTED].concat())?,
         };
-        let (subject, work_lock) = self.take(id, allowed)?;
-        let stage = subject.standing()?.stage;
+        let mut standing = subject.standing()?;
         match task {
-            Task::Copy => ensure_ready(&subject, stage)?,
-            Task::Refresh => self.ensure_source_is_there(&subject).await?,
-            _ => {}
-        }
-        let has_pending = self.status(id)?.counts.pending > 0;
-        subject.update_standing(|standing| {
-            if task == Task::Refresh {
+            Task::Copy => {
+                ensure_ready(&subject, standing.stage)?;
+                if standing.stage == Stage::Planned || has_pending(&subject)? {
+                    standing.stage = Stage::Copying;
+                }
+            }
+            Task::Refresh => {
+                self.ensure_source_is_there(&subject).await?;
+                subject.vault.doubt_presence()?;
                 standing.needs_reading = true;
                 standing.readings.clear();
             }
-            standing.stage = match (task, stage) {
-                (Task::Refresh, Stage::Reading | Stage::Planned) => Stage::Reading,
-                (Task::Refresh, _) | (Task::Copy, Stage::Planned) => Stage::Copying,
-                (Task::Copy, _) if has_pending => Stage::Copying,
-                (Task::Cancel, _) => Stage::Cancelling,
-                _ => stage,
-            };
-        })?;
+            Task::Cancel => standing.stage = Stage::Cancelling,
+            Task::Resume | Task::Verify => {}
+        }
+        subject.update_standing(|stored| *stored = standing)?;
         self.launch(subject, work_lock, if task == Task::Verify { Goal::Verify } else { Goal::Advance })
     }
 
-    /// A job waits for its source for as long as it takes. One that is gone for good must not take
-    /// a finished move back out of Review.
-    async fn ensure_source_is_there(&self, subject: &Move) -> Result<()> {
+    /// A job waits for its source for as long as it takes. One that is gone for good should be
+    /// an error at once.
+    pub(crate) async fn ensure_source_is_there(&self, subject: &Move) -> Result<()> {
         for path in subject.outline.archives.clone() {
             blocking(move || Ok(Archive::open(&path)?)).await?;
         }
@@ -156,15 +153,11 @@ impl Engine {
         }
     }
 
-    /// Stops work on a move until it is resumed. A refresh is given up, keeping what it has read,
-    /// so that an old server which died in the middle of one holds nothing up.
+    /// Stops work on a move until it is resumed.
     pub async fn pause(&self, id: &MoveId) -> Result<()> {
         self.stop_job(id).await;
         let (subject, _work_lock) = self.take(id, Stage::ALL)?;
-        subject.update_standing(|standing| {
-            standing.running = false;
-            standing.needs_reading &= standing.stage == Stage::Reading;
-        })
+        subject.update_standing(|standing| standing.running = false)
     }
 
     /// Continues every move that was running when Rehome last quit or crashed.
@@ -180,65 +173,29 @@ impl Engine {
         Ok(())
     }
 
-    /// Tries failed items again.
-    pub async fn retry(&self, id: &MoveId, which: Selection) -> Result<()> {
-        self.resolve(id, |subject| {
-            if which == Selection::Cause(NoteCode::NeedsConsent) {
-                subject.set_choices(&Choices { cut_follows: Some(true), ..subject.choices()? })?;
-            }
-            subject.update_standing(|standing| standing.backdating_off = false)?;
-            subject.vault.requeue(failures(which))?;
-            Ok(())
-        })
-        .await
-    }
-
-    /// Accepts failed items as they are. One that only lacks a file goes on without it.
-    pub async fn skip(&self, id: &MoveId, which: Selection) -> Result<()> {
-        self.resolve(id, |subject| {
-            let chosen = failures(which);
-            if chosen.cause.is_none_or(|cause| cause == NoteCode::DownloadFailed) {
-                let lacking_files = Failures { cause: Some(NoteCode::DownloadFailed), ..chosen };
-                subject.vault.give_up_media(lacking_files)?;
-                subject.vault.requeue(lacking_files)?;
-            }
-            if which == Selection::All {
-                work::release_waiting(&subject.vault)?;
-            }
-            subject.vault.skip(chosen)?;
-            Ok(())
-        })
-        .await
-    }
-
-    /// Applies a decision about failures, then goes on with whatever it has set free.
-    async fn resolve(&self, id: &MoveId, decide: impl FnOnce(&Move) -> Result<()>) -> Result<()> {
-        if STARTED.contains(&self.status(id)?.stage) {
-            self.stop_job(id).await;
-        }
-        let (subject, work_lock) = self.take(id, STARTED)?;
-        decide(&subject)?;
-        work::release_waiting(&subject.vault)?;
-        if self.status(id)?.counts.pending > 0 {
-            subject.update_standing(|standing| standing.stage = Stage::Copying)?;
-        }
-        if subject.standing()?.stage == Stage::Copying {
-            self.launch(subject, work_lock, Goal::Advance)
-        } else {
-            Ok(())
-        }
-    }
-
     /// Records that the person is happy with the result.
     pub fn confirm(&self, id: &MoveId) -> Result<()> {
         let (subject, _work_lock) = self.take(id, &[Stage::Review, Stage::Confirmed])?;
-        subject.update_standing(|standing| standing.stage = Stage::Confirmed)
+        subject.update_standing(|standing| (standing.stage, standing.halt) = (Stage::Confirmed, None))
     }
 
-    /// Opens a move for changing, if it is in one of these stages.
-    fn take(&self, id: &MoveId, allowed: &[Stage]) -> Result<(Move, WorkLock)> {
+    fn lock_move(&self, id: &MoveId) -> Result<(Move, WorkLock)> {
         let subject = self.open_move(id)?;
         let work_lock = subject.vault.lock()?;
+        Ok((subject, work_lock))
+    }
+
+    /// Opens a move for changing, if it is in one of these stages. An unfinished refresh is given
+    /// up, keeping what it has read, so that an old account which is lost holds nothing up.
+    pub(crate) fn take(&self, id: &MoveId, allowed: &[Stage]) -> Result<(Move, WorkLock)> {
+        let (subject, work_lock) = self.lock_move(id)?;
+        let standing = subject.standing()?;
+        if standing.needs_reading && standing.stage != Stage::Reading {
+            Planner::of(&subject)?.replan()?;
+            let more_to_copy = STARTED.contains(&standing.stage) && has_pending(&subject)?;
+            let stage = if more_to_copy { Stage::Copying } else { standing.stage };
+            subject.update_standing(|it| (it.needs_reading, it.halt, it.stage) = (false, None, stage))?;
+        }
         let why_not = match subject.standing()?.stage {
             stage if allowed.contains(&stage) => return Ok((subject, work_lock)),
             Stage::Reading => "The old account has not been read to the end yet. Resume the move first.",
@@ -249,6 +206,10 @@ impl Engine {
         };
         Err(Error::new(ErrorCode::NotPossible, why_not))
     }
+}
+
+pub(crate) fn has_pending(subject: &Move) -> Result<bool> {
+    Ok(subject.vault.count_items(&ReportFilter { outcome: Some(Outcome::Pending), ..ReportFilter::default() })? > 0)
 }
 
 /// Whether the person meant a file. One that is not there should be reported as a missing file,
@@ -286,13 +247,5 @@ fn ensure_ready(subject: &Move, stage: Stage) -> Result<()> {
     match lacks_disk_space(subject)? {
         Some(message) if subject.outline.source.is_none() => Err(Error::new(ErrorCode::Storage, message)),
         _ => Ok(()),
-    }
-}
-
-fn failures(which: Selection) -> Failures {
-    match which {
-        Selection::All => Failures::default(),
-        Selection::Cause(cause) => Failures { cause: Some(cause), item: None },
-        Selection::Item(item) => Failures { cause: None, item: Some(item) },
     }
 }

@@ -6,7 +6,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `accounts` | Discovery cards, sign-in and tokens |
-//! | `moves`, `commands` | A move's stored state, and the person's commands on it |
+//! | `moves`, `commands`, `problems` | A move's stored state, and the person's commands on it |
 //! | `planner` | Decides each item's fate from the choices |
 //! | `jobs`, `work` | Background work: read, copy, verify, undo |
 //! | `present`, [`view`] | What the front ends see |
@@ -19,6 +19,7 @@ mod jobs;
 mod moves;
 mod planner;
 mod present;
+mod problems;
 pub mod view;
 mod work;
 

@@ -58,12 +58,14 @@ pub(crate) struct Standing {
     /// True from a job's start until it ends or is paused, so still true after a quit or a crash.
     pub running: bool,
     pub halt: Option<Problem>,
-    /// Whether the source is to be read, or read again, before anything else.
+    /// Whether the source is to be read, or read again, before anything else. Reading again leaves
+    /// the stage as it is until it is done, so that it can be given up.
     pub needs_reading: bool,
     /// How far each of the source's collections has been read, by name.
     pub readings: BTreeMap<String, Reading>,
-    /// Whether the posts that the destination had before the move have been noted.
-    pub knows_earlier_posts: bool,
+    /// Whether the old account was locked when it was last read. Its profile item is not updated
+    /// once it has been copied.
+    pub source_locked: bool,
     /// Set once the destination has refused or ignored a date, until the person retries.
     pub backdating_off: bool,
     pub verification: Option<Verification>,
@@ -86,7 +88,7 @@ impl Default for Standing {
             halt: None,
             needs_reading: true,
             readings: BTreeMap::new(),
-            knows_earlier_posts: false,
+            source_locked: true,
             backdating_off: false,
             verification: None,
         }

@@ -49,13 +49,19 @@ impl Planner {
 
     /// The item's outcome if it is not to be copied.
     pub fn verdict_without_copying(&self, item: &StoredItem) -> Result<Option<Verdict>> {
-        if let Record::Unreadable { reason, .. } = &item.record {
-            return Ok(Some(Verdict::failed(Note::with_detail(NoteCode::Unreadable, reason))));
+        let failure = match &item.record {
+            Record::Unreadable { reason, .. } => Some(Note::with_detail(NoteCode::Unreadable, reason)),
+            Record::Unread { reason, .. } => Some(Note::with_detail(NoteCode::NotRead, reason)),
+            _ => None,
+        };
+        if let Some(cause) = failure {
+            return Ok(Some(Verdict::failed(cause)));
         }
         let capabilities = self.survey.as_ref().map(|survey| &survey.capabilities);
         let declined = self.choices.cut_follows == Some(false) && !self.follows_cut_by(&item.record).is_empty();
         let reason = fit::reason_to_keep(&item.source_id, &item.record, capabilities, &self.choices, Timestamp::now());
-        let Some(reason) = reason.or(declined.then_some(NoteCode::CutsFollow)) else { return Ok(None) };
+        let gone = item.gone_from_source.then_some(NoteCode::NoLongerThere);
+        let Some(reason) = reason.or(gone).or(declined.then_some(NoteCode::CutsFollow)) else { return Ok(None) };
         let lacks_a_file = !item.record.attachments().is_empty()
             && self.subject.vault.media(item.id)?.iter().any(|media| media.state == MediaState::Gone);
         Ok(Some(Verdict::kept(reason).and(lacks_a_file.then(|| NoteCode::FileGone.into()))))
@@ -108,7 +114,7 @@ impl Planner {
             surroundings.files = fates.collect();
         }
         let mut post = Cow::Borrowed(post);
-        if let Some(Reply::Unlocated { .. }) = post.reply {
+        if self.choices.reply_links && matches!(post.reply, Some(Reply::Unlocated { .. })) {
             // Nor is it known yet where the post that this one answers is.
             post.to_mut().reply = Some(Reply::Other { url: "https://their.server/their-post".to_owned() });
         }

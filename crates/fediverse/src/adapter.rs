@@ -156,8 +156,7 @@ pub trait Destination: Send + Sync {
     /// A page of its posts, newest first, with any that the account's own filters would hide.
     async fn posts(&self, cursor: Option<&str>) -> Result<Page<RemotePost>>;
 
-    /// Its posts of exactly this date, or with none its newest: everywhere that a draft whose
-    /// answer was lost could be.
+    /// Its posts of exactly this date, or with none its newest.
     async fn posts_near(&self, date: Option<Timestamp>) -> Result<Vec<RemotePost>>;
 
     /// Sets one part of its profile, and returns the profile.

@@ -42,6 +42,8 @@ pub struct Choices {
     pub leave_out: BTreeSet<SourceId>,
     /// Whether to copy replies to other people.
     pub replies: bool,
+    /// Whether to ask the old server where the posts that those replies answer are.
+    pub reply_links: bool,
     /// Whether to copy followers-only posts.
     pub followers_only: bool,
     /// What to do with the profile.
@@ -78,6 +80,7 @@ impl Choices {
         "include",
         "leave_out",
         "replies",
+        "reply_links",
         "followers_only",
         "profile",
         "blocks",
@@ -95,6 +98,7 @@ impl Choices {
             include: BTreeSet::new(),
             leave_out: BTreeSet::new(),
             replies: true,
+            reply_links: true,
             followers_only: true,
             profile: ProfileChoice::Fill,
             blocks: true,
@@ -114,6 +118,7 @@ impl Choices {
             "include" => move_between(&mut self.leave_out, &mut self.include, value),
             "leave_out" => move_between(&mut self.include, &mut self.leave_out, value),
             "replies" => self.replies = yes_or_no(value)?,
+            "reply_links" => self.reply_links = yes_or_no(value)?,
             "followers_only" => self.followers_only = yes_or_no(value)?,
             "blocks" => self.blocks = yes_or_no(value)?,
             "mutes" => self.mutes = yes_or_no(value)?,

@@ -115,6 +115,12 @@ pub enum Record {
         kind: Kind,
         reason: String,
     },
+    /// Stands for the rest of a collection of `kind` that the source failed to give, so that the
+    /// gap is a problem to retry or skip like any other.
+    Unread {
+        kind: Kind,
+        reason: String,
+    },
 }
 
 impl Record {
@@ -134,7 +140,7 @@ impl Record {
             Self::List(_) => Kind::List,
             Self::Filter(_) => Kind::Filter,
             Self::Tag(_) => Kind::Tag,
-            Self::Other(_) => Kind::Other,
+            Self::Other(_) | Self::Unread { .. } => Kind::Other,
             Self::Unreadable { kind, .. } => *kind,
         }
     }
@@ -180,6 +186,7 @@ impl Record {
             Self::Filter(filter) => filter.title.clone(),
             Self::Tag(tag) => format!("#{}", tag.name),
             Self::Unreadable { .. } => String::new(),
+            Self::Unread { kind, .. } => format!("The rest of the {} list", kind.as_str().replace('_', " ")),
         };
         text.trim().to_owned()
     }

@@ -43,6 +43,7 @@ note_codes! {
     Expired = "expired" => "It was set for a limited time, which has run out.",
     CutsFollow = "cuts_follow" => "Left out by your choice, because it would end a follow of your new account.",
     PostNotCopied = "post_not_copied" => "It points to a private post of yours that is not copied.",
+    NoLongerThere = "no_longer_there" => "It has been removed from the old account since Rehome first read it.",
     Cancelled = "cancelled" => "The import was cancelled before this was copied.",
 
     // How a copy differs.
@@ -74,6 +75,7 @@ note_codes! {
 
     // Why an item failed.
     Unreadable = "unreadable" => "This record could not be understood. It is saved as it was received, unless it was too large.",
+    NotRead = "not_read" => "The old server did not give all of your account. Retry reads on from there; Skip goes on without the rest.",
     DownloadFailed = "download_failed" => "A file could not be fetched from the old server just now. Retry later, or Skip to go on without the file.",
     ServerTrouble = "server_trouble" => "The new server kept having trouble with this. Try again later.",
     Refused = "refused" => "The new server refused this.",

@@ -156,6 +156,7 @@ fn too_many_files_continue_as_a_thread_and_a_video_may_need_its_own_post() {
     let post = Post { attachments, ..post("Look") };
     let sizes = |fitted: FittedPost| fitted.drafts.iter().map(|draft| draft.files.len()).collect::<Vec<_>>();
     assert_eq!(sizes(fit(&post)), [2, 1]);
+    assert_eq!(shown(&fit(&post).drafts[1]), "(2/2)");
     assert_eq!(sizes(fit_post(&post, &posting_as_new(), &Surroundings::default())), [1, 1, 1]);
 }
 
@@ -213,7 +214,7 @@ proptest! {
         let original = Post { warning: Some(warning.clone()), visibility, attachments, ..post(&html.repeat(3)) };
         let fitted = fit(&original);
         let words: String = fitted.drafts.iter().map(Draft::words).collect();
-        prop_assert!(words.ends_with(&Document::of_post(&original).words()));
+        prop_assert!(words.contains(&Document::of_post(&original).words()));
         prop_assert!(words.starts_with(&text::words(&warning)) || text::words(&fitted.drafts[0].warning) == text::words(&warning));
         prop_assert_eq!(fitted.drafts.iter().map(|draft| draft.files.len()).sum::<usize>(), files);
         for draft in &fitted.drafts {

@@ -16,6 +16,7 @@ CREATE TABLE items (
     outcome   TEXT NOT NULL DEFAULT 'pending',
     cause     TEXT,                       -- a failed item's note code
     skipped   INTEGER NOT NULL DEFAULT 0, -- the person accepted a failure
+    presence  TEXT NOT NULL DEFAULT 'seen' CHECK (presence IN ('seen', 'unconfirmed', 'gone')), -- at the source
     notes     TEXT NOT NULL DEFAULT '[]',
     new_url   TEXT,
     UNIQUE (kind, source_id)
@@ -67,11 +68,13 @@ CREATE TABLE journal (
     PRIMARY KEY (item, step)
 ) STRICT;
 
--- The destination's posts from before the move, which are never Rehome's to delete.
+-- The destination's posts that this move did not make, which are never its to delete.
 CREATE TABLE earlier_posts (
-    id      TEXT PRIMARY KEY,
-    words   TEXT NOT NULL, -- a hash of the post's words
-    post    TEXT NOT NULL,
-    item    INTEGER UNIQUE REFERENCES items -- the item that it turned out to be a copy of
+    id    TEXT PRIMARY KEY,
+    words TEXT NOT NULL, -- a hash of the post's words
+    post  TEXT NOT NULL,
+    item  INTEGER REFERENCES items, -- the item that it turned out to be a copy of
+    part  INTEGER                   -- and its place in that copy's thread
 ) STRICT;
+CREATE INDEX earlier_posts_by_item ON earlier_posts (item);
 CREATE INDEX earlier_posts_by_words ON earlier_posts (words);

@@ -25,9 +25,11 @@ pub struct StoredItem {
     pub notes: Vec<Note>,
     /// The copy's web page.
     pub new_url: Option<String>,
+    /// Whether a later, complete reading of the source no longer found it.
+    pub gone_from_source: bool,
 }
 
-pub(crate) const SELECT_ITEMS: &str = "SELECT id, source_id, parsed, outcome, cause, skipped, notes, new_url \
+pub(crate) const SELECT_ITEMS: &str = "SELECT id, source_id, parsed, outcome, cause, skipped, notes, new_url, presence = 'gone' \
     FROM items JOIN records ON records.item = items.id";
 
 impl StoredItem {
@@ -41,6 +43,7 @@ impl StoredItem {
             skipped: row.get(5)?,
             notes: row.get::<_, Json<_>>(6)?.0,
             new_url: row.get(7)?,
+            gone_from_source: row.get(8)?,
         })
     }
 }
@@ -60,6 +63,28 @@ impl Vault {
     /// Either way, a version with other words is kept beside it.
     pub fn add_items(&self, items: &[Item]) -> Result<()> {
         self.transaction(|transaction| items.iter().try_for_each(|item| add_item(transaction, item)))
+    }
+
+    /// Before reading the source again: no item is known to be there until it is added again.
+    pub fn doubt_presence(&self) -> Result<()> {
+        self.execute("UPDATE items SET presence = 'unconfirmed' WHERE presence = 'seen'", []).map(drop)
+    }
+
+    /// After reading the source: what was not added again is gone, unless it is of a kind that was
+    /// not read to its end.
+    pub fn conclude_presence(&self, incomplete: &[Kind]) -> Result<()> {
+        let sql = "UPDATE items SET presence = 'gone' WHERE presence = 'unconfirmed' AND kind NOT IN (SELECT value FROM json_each(?))";
+        self.execute(sql, [Json(incomplete)]).map(drop)
+    }
+
+    /// Removes the [`Record::Unread`] of this id, if there is one.
+    pub fn remove_gap(&self, id: &SourceId) -> Result<()> {
+        self.transaction(|transaction| {
+            let gap = "SELECT id FROM items WHERE kind = 'other' AND source_id = ?";
+            transaction.execute(&format!("DELETE FROM records WHERE item IN ({gap})"), [id.as_str()])?;
+            transaction.execute(&format!("DELETE FROM items WHERE id IN ({gap})"), [id.as_str()])?;
+            Ok(())
+        })
     }
 
     /// Replaces an item's parsed form, when more has been learned about it.
@@ -120,6 +145,9 @@ fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
     let published = record.published().map(|date| date.as_millisecond());
     let pinned = record.as_post().is_some_and(|post| post.pinned);
     let search = search_text(record);
+    if let Some((id, _)) = existing {
+        transaction.prepare_cached("UPDATE items SET presence = 'seen' WHERE id = ?")?.execute([id])?;
+    }
     let id = match existing {
         Some(_) if matches!(record, Record::Unreadable { .. }) => return Ok(()),
         Some((id, true)) => {
@@ -145,7 +173,7 @@ fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
                     "INSERT INTO items (kind, rank, source_id, published, pinned, bytes) VALUES (?, ?, ?, ?, ?, ?)",
                 )?
                 .insert((kind.as_str(), kind as u8, item.source_id.as_str(), published, pinned, item.raw.len()))?;
-            // Items are never deleted, so the newest id is their number.
+            // No item of the person's is ever deleted, so the newest id is their number.
             if id.unsigned_abs() > limits::ITEMS {
                 return Err(Error::TooManyItems);
             }

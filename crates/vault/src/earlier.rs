@@ -1,20 +1,21 @@
-//! The posts that the destination had before the move. They are never deleted, and one that is
-//! already a copy of an item makes that item `present`.
+//! The destination's posts that this move did not make. They are never deleted, and those that
+//! are already a copy of an item make that item `present`.
 
 use rehome_model::{ItemId, RemoteId, RemotePost};
 use sha2::{Digest, Sha256};
 
 use crate::journal::set_new_url;
-use crate::outcomes::settle;
 use crate::sql::Json;
-use crate::{Result, Vault, Verdict};
+use crate::{Result, Vault};
 
 impl Vault {
-    /// Remembers posts that were there before.
+    /// Remembers posts that are there, other than those in the journal.
     pub fn add_earlier_posts(&self, posts: &[RemotePost]) -> Result<()> {
         self.transaction(|transaction| {
-            let mut insert =
-                transaction.prepare_cached("INSERT OR IGNORE INTO earlier_posts (id, words, post) VALUES (?, ?, ?)")?;
+            let mut insert = transaction.prepare_cached(
+                "INSERT OR IGNORE INTO earlier_posts (id, words, post) \
+                 SELECT ?1, ?2, ?3 WHERE NOT EXISTS (SELECT 1 FROM journal WHERE post = ?1)",
+            )?;
             for post in posts {
                 insert.execute((post.id.as_str(), digest(&post.words()), Json(post)))?;
             }
@@ -22,32 +23,48 @@ impl Vault {
         })
     }
 
-    /// Whether a post was there before, or is a copy that some item has claimed.
+    /// Forgets the unclaimed ones that a complete listing no longer holds.
+    pub fn forget_earlier_posts_except(&self, listed: &[RemoteId]) -> Result<()> {
+        let sql = "DELETE FROM earlier_posts WHERE item IS NULL AND id NOT IN (SELECT value FROM json_each(?))";
+        self.execute(sql, [Json(listed)]).map(drop)
+    }
+
+    /// Whether a post is an earlier one, or a copy in the journal.
     pub fn is_accounted_for(&self, post: &RemoteId) -> Result<bool> {
         let sql = "SELECT 1 FROM earlier_posts WHERE id = ?1 UNION ALL SELECT 1 FROM journal WHERE post = ?1";
         Ok(!self.rows(sql, [post.as_str()], |_| Ok(()))?.is_empty())
     }
 
-    /// The earlier posts with exactly these words that stand for no item yet.
-    pub fn unclaimed_earlier_posts(&self, words: &str) -> Result<Vec<RemotePost>> {
-        let sql = "SELECT post FROM earlier_posts WHERE words = ? AND item IS NULL";
-        self.rows(sql, [digest(words)], |row| Ok(row.get::<_, Json<_>>(0)?.0))
+    /// The earlier posts with exactly these words that stand for no other item.
+    pub fn earlier_posts_saying(&self, words: &str, item: ItemId) -> Result<Vec<RemotePost>> {
+        let sql = "SELECT post FROM earlier_posts WHERE words = ? AND coalesce(item = ?, true)";
+        self.posts(sql, (digest(words), item.0))
     }
 
-    /// Records that an earlier post is the item's copy.
-    pub fn claim_earlier_post(&self, item: ItemId, post: &RemotePost) -> Result<()> {
+    /// Records that these earlier posts are the item's copy, or the start of it.
+    pub fn claim_earlier_posts(&self, item: ItemId, thread: &[RemotePost]) -> Result<()> {
         self.transaction(|transaction| {
-            transaction.execute("UPDATE earlier_posts SET item = ? WHERE id = ?", (item.0, post.id.as_str()))?;
-            set_new_url(transaction, item, Some(&post.url))?;
-            settle(transaction, item, &Verdict::present())
+            for (part, post) in thread.iter().enumerate() {
+                let claim = "UPDATE earlier_posts SET item = ?, part = ? WHERE id = ?";
+                transaction.execute(claim, (item.0, part, post.id.as_str()))?;
+            }
+            set_new_url(transaction, item, thread.first().map(|post| post.url.as_str()))
         })
+    }
+
+    /// The earlier posts that an item has claimed, in thread order.
+    pub fn claimed_posts(&self, item: ItemId) -> Result<Vec<RemotePost>> {
+        self.posts("SELECT post FROM earlier_posts WHERE item = ? ORDER BY part", [item.0])
     }
 
     /// The posts at the destination that stand for an item, in thread order, whoever made them.
     pub fn copies(&self, item: ItemId) -> Result<Vec<RemotePost>> {
-        let sql = "SELECT write -> 'copy', step FROM journal WHERE item = ?1 AND post IS NOT NULL \
-                   UNION ALL SELECT post, '' FROM earlier_posts WHERE item = ?1 ORDER BY 2";
-        self.rows(sql, [item.0], |row| Ok(row.get::<_, Json<_>>(0)?.0))
+        let made = "SELECT write -> 'copy' FROM journal WHERE item = ? AND post IS NOT NULL ORDER BY step";
+        Ok([self.claimed_posts(item)?, self.posts(made, [item.0])?].concat())
+    }
+
+    fn posts(&self, sql: &str, parameters: impl rusqlite::Params) -> Result<Vec<RemotePost>> {
+        self.rows(sql, parameters, |row| Ok(row.get::<_, Json<_>>(0)?.0))
     }
 }
 

@@ -48,6 +48,8 @@ pub enum Write {
         position: usize,
         /// What it was, unless that was the server's default.
         before: Option<EarlierPicture>,
+        /// What was sent.
+        sent: StoredFile,
         /// The address of the new picture.
         shown: Option<String>,
     },
@@ -167,6 +169,11 @@ impl Vault {
         })
     }
 
+    /// Forgets a write that turned out to have had no effect.
+    pub fn forget(&self, item: ItemId, write: &Write) -> Result<()> {
+        self.execute("DELETE FROM journal WHERE item = ? AND step = ?", (item.0, write.step())).map(drop)
+    }
+
     /// Records what is now known about a write, such as the destination's answer.
     pub fn record(&self, item: ItemId, write: &Write) -> Result<()> {
         self.transaction(|transaction| record(transaction, item, write))
@@ -213,9 +220,14 @@ impl Vault {
         self.rows(&format!("{SELECT_ENTRIES} WHERE item = ? ORDER BY step"), [item.0], Entry::from_row)
     }
 
-    /// The posts that were sent more than once, and so could exist more than once.
-    pub fn resent_posts(&self) -> Result<Vec<Entry>> {
-        self.rows(&format!("{SELECT_ENTRIES} WHERE sends > 1 AND post IS NOT NULL"), [], Entry::from_row)
+    /// The posts that were sent more often than they were answered, and so may have a copy that
+    /// the journal does not know of.
+    pub fn doubtful_posts(&self) -> Result<Vec<Entry>> {
+        self.rows(
+            &format!("{SELECT_ENTRIES} WHERE step LIKE 'post %' AND sends > (post IS NOT NULL)"),
+            [],
+            Entry::from_row,
+        )
     }
 
     /// Whether any post is known to have been made.

@@ -24,6 +24,10 @@ leave_out: Array<SourceId>,
  */
 replies: boolean, 
 /**
+ * Whether to ask the old server where the posts that those replies answer are.
+ */
+reply_links: boolean, 
+/**
  * Whether to copy followers-only posts.
  */
 followers_only: boolean, 

@@ -40,6 +40,7 @@ export const choices = (some: Partial<Choices>): Choices => ({
   include: [],
   leave_out: [],
   replies: true,
+  reply_links: true,
   followers_only: true,
   profile: "fill",
   blocks: true,

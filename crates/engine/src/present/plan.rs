@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rehome_model::fit::needs_lock;
-use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Posting, ProfileChoice, Record};
+use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Posting, ProfileChoice};
 use rehome_vault::{MediaTotals, Order, Tally};
 
 use super::estimate::Estimate;
@@ -137,8 +136,7 @@ fn notices(subject: &Move, planner: &Planner, rows: &[PlanRow], media: &[MediaTo
     let counted = |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
 
     if rows.iter().any(|row| row.unavailable.is_some()) {
-        let message =
-            "The old server did not give everything. The rows say what is missing; read the account again to retry.";
+        let message = "The old server did not give everything. The rows say what is missing; you can retry after copying, or read the account again now.";
         say(NoticeCode::Incomplete, true, message.to_owned());
     }
     if let Some(message) = lacks_disk_space(subject)? {
@@ -172,8 +170,8 @@ fn notices(subject: &Move, planner: &Planner, rows: &[PlanRow], media: &[MediaTo
                        If you wrote any, leave them out: otherwise they are copied as ordinary posts.";
         say(NoticeCode::UnmarkedLocalOnly, true, message.to_owned());
     }
-    if let Some(Record::Profile(old)) = subject.vault.profile()?.map(|item| item.record)
-        && needs_lock(&old, &survey.account.profile)
+    if subject.standing()?.source_locked
+        && !survey.account.profile.locked
         && (copies_private_posts || planner.choices.profile != ProfileChoice::Skip)
     {
         let message = "As on your old account, new followers will need your approval. \

@@ -5,10 +5,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::Destination;
-use rehome_model::{Capabilities, ItemId, Kind, NoteCode, Outcome, Record, RemoteAccount, Role, limits};
-use rehome_vault::{Failures, Order, StoredItem, Vault, Verdict, Write};
+use rehome_model::{Capabilities, ItemId, Kind, NoteCode, Outcome, Record, Role, limits};
+use rehome_vault::{Failures, Order, StoredItem, Vault, Verdict};
 use tokio::sync::OnceCell;
 
+use super::lost::could_be_copy;
 use super::persist::{cause_of, item_level};
 use super::settings::Listings;
 use super::{Side, Worker};
@@ -26,8 +27,7 @@ pub(super) struct Copier<'a> {
     pub worker: &'a Worker,
     pub new: &'a Side<dyn Destination>,
     pub planner: &'a Planner,
-    /// The new account at the start of the round.
-    pub account: &'a RemoteAccount,
+
     pub capabilities: &'a Capabilities,
     pub listings: Listings,
     /// Whether followers-only posts may go; found out when the first one is due.
@@ -80,7 +80,7 @@ impl Worker {
                     worker: self,
                     new,
                     planner: &planner,
-                    account: &survey.account,
+
                     capabilities: &survey.capabilities,
                     listings: Listings::default(),
                     protected: OnceCell::new(),
@@ -95,13 +95,24 @@ impl Worker {
         self.save_remaining_media(&planner).await
     }
 
-    /// Once, before the first write: these posts are never taken for copies that Rehome made.
+    /// Notes the posts that this move did not make: the person's, or another import's. They are
+    /// never taken for lost copies, and make the items that they match `present`.
     async fn note_earlier_posts(&self, new: &Side<dyn Destination>) -> Result<()> {
-        if !self.subject.standing()?.knows_earlier_posts {
-            self.each_page_of_posts(new, |posts| Ok(self.vault().add_earlier_posts(&posts)?)).await?;
-            self.subject.update_standing(|standing| standing.knows_earlier_posts = true)?;
+        if self.vault().item_ids(Kind::Post, Outcome::Pending, Order::OldestFirst)?.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        let doubtful = self.vault().doubtful_posts()?;
+        let mut listed = Vec::new();
+        self.pages_of_posts_while(new, |mut posts| {
+            listed.extend(posts.iter().map(|post| post.id.clone()));
+            posts.retain(|post| {
+                !doubtful.iter().filter_map(|entry| entry.write.as_post()).any(|sent| could_be_copy(sent, post))
+            });
+            self.vault().add_earlier_posts(&posts)?;
+            Ok(true)
+        })
+        .await?;
+        Ok(self.vault().forget_earlier_posts_except(&listed)?)
     }
 }
 
@@ -136,15 +147,16 @@ impl Copier<'_> {
     /// Gives one item its outcome. An error stops the whole job.
     pub async fn copy_item(&self, id: ItemId) -> Result<()> {
         let item = self.vault().item(id)?;
-        let begun =
-            self.vault().entries(id)?.iter().any(|it| it.sends > 0 && !matches!(it.write, Write::Upload { .. }));
         let verdict = match self.planner.verdict_without_copying(&item)? {
-            Some(verdict) if !begun => verdict,
-            _ => match item_level(self.write(&item).await)? {
-                Ok(verdict) => verdict,
-                Err(error) => Verdict::failed(cause_of(&error)),
-            },
+            // The choices may have changed since a first try. The profile's entries stay, since
+            // they hold the lock.
+            Some(verdict) if item.record.kind() != Kind::Profile && !self.vault().entries(id)?.is_empty() => {
+                item_level(self.worker.withdraw(self.new, id, &verdict).await.map(|()| verdict))?
+            }
+            Some(verdict) => Ok(verdict),
+            None => item_level(self.write(&item).await)?,
         };
+        let verdict = verdict.unwrap_or_else(|error| Verdict::failed(cause_of(&error)));
         let verdict = match verdict.outcome() {
             Outcome::Copied | Outcome::Changed => verdict,
             _ => self.set_aside(id, verdict)?,

@@ -20,11 +20,7 @@ pub(super) fn pixels(path: &Path) -> Option<u64> {
 /// The picture within both limits: a PNG if it has transparency, and otherwise a JPEG. `None` if
 /// it cannot be read, which includes needing more memory than the decoder's limit of 512 MiB.
 pub(super) fn scale_down(path: &Path, max_bytes: u64, max_pixels: u64) -> Option<Vec<u8>> {
-    let reader = || ImageReader::open(path).ok()?.with_guessed_format().ok();
-    // Encoding drops the metadata that says which way is up.
-    let orientation = reader()?.into_decoder().ok()?.orientation().ok()?;
-    let mut original = reader()?.decode().ok()?;
-    original.apply_orientation(orientation);
+    let original = upright(path)?;
     let (width, height) = (f64::from(original.width()), f64::from(original.height()));
     let mut scale = (max_pixels as f64 / (width * height)).sqrt().min(1.0);
     while width * scale >= 1.0 && height * scale >= 1.0 {
@@ -37,6 +33,24 @@ pub(super) fn scale_down(path: &Path, max_bytes: u64, max_pixels: u64) -> Option
         scale *= SHRINK.min((max_bytes as f64 / encoded.len() as f64).sqrt());
     }
     None
+}
+
+/// Whether two pictures show the same thing, though one may be scaled, re-encoded or cropped square.
+pub(super) fn look_alike(a: &Path, b: &Path) -> bool {
+    /// The mean difference of a colour value, out of 255, that re-encoding can explain.
+    const TOLERANCE: usize = 10;
+    let glance = |path| Some(upright(path)?.resize_to_fill(16, 16, FilterType::Triangle).to_rgb8().into_raw());
+    glance(a).zip(glance(b)).is_some_and(|(a, b)| {
+        a.iter().zip(&b).map(|(a, b)| usize::from(a.abs_diff(*b))).sum::<usize>() <= TOLERANCE * a.len()
+    })
+}
+
+/// Encoding drops the metadata that says which way is up, so it is applied on reading.
+fn upright(path: &Path) -> Option<DynamicImage> {
+    let reader = || ImageReader::open(path).ok()?.with_guessed_format().ok();
+    let mut picture = reader()?.decode().ok()?;
+    picture.apply_orientation(reader()?.into_decoder().ok()?.orientation().ok()?);
+    Some(picture)
 }
 
 fn encode(picture: &DynamicImage) -> Option<Vec<u8>> {
@@ -69,6 +83,17 @@ mod tests {
         let by_pixels = image::load_from_memory(&scale_down(picture.path(), u64::MAX, 5000).unwrap()).unwrap();
         assert_eq!((by_pixels.width(), by_pixels.height()), (100, 50));
         assert!(scale_down(picture.path(), 3000, u64::MAX).unwrap().len() <= 3000);
+    }
+
+    #[test]
+    fn a_scaled_copy_looks_like_its_original_and_another_picture_does_not() {
+        let (original, other, scaled) =
+            (noisy_picture(255), tempfile::NamedTempFile::new().unwrap(), tempfile::NamedTempFile::new().unwrap());
+        std::fs::write(scaled.path(), scale_down(original.path(), u64::MAX, 5000).unwrap()).unwrap();
+        RgbaImage::from_pixel(200, 100, Rgba([200, 120, 40, 255]))
+            .save_with_format(other.path(), ImageFormat::Png)
+            .unwrap();
+        assert!(look_alike(original.path(), scaled.path()) && !look_alike(original.path(), other.path()));
     }
 
     #[test]

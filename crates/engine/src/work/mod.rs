@@ -7,7 +7,9 @@ mod images;
 mod lost;
 mod persist;
 mod post;
+mod prepare;
 mod profile;
+mod protection;
 mod read;
 mod schedule;
 mod settings;
@@ -52,26 +54,23 @@ impl Goal {
 pub(crate) async fn run(engine: Engine, subject: Move, live: Arc<Live>, goal: Goal) -> Result<()> {
     subject.vault.clear_scratch()?;
     let worker = Worker::new(&engine, subject, live).await;
-    let standing = worker.subject.standing()?;
-    let next = match (goal, standing.stage) {
-        (Goal::Verify, _) => return worker.verify().await,
-        (_, Stage::Reading) => {
-            worker.read().await?;
-            Stage::Planned
-        }
-        (_, Stage::Copying) => {
-            if standing.needs_reading {
-                worker.read().await?;
-            }
+    if goal == Goal::Verify {
+        return worker.verify().await;
+    }
+    if worker.subject.standing()?.needs_reading {
+        worker.read().await?;
+    }
+    let next = match worker.subject.standing()?.stage {
+        Stage::Copying => {
             worker.copy().await?;
             worker.verify().await?;
             Stage::Review
         }
-        (_, Stage::Cancelling) => {
+        Stage::Cancelling => {
             worker.undo().await?;
             Stage::Cancelled
         }
-        (_, Stage::Planned | Stage::Review | Stage::Confirmed | Stage::Cancelled) => return Ok(()),
+        _ => return Ok(()),
     };
     worker.subject.update_standing(|standing| standing.stage = next)
 }

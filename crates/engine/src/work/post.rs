@@ -1,15 +1,13 @@
-//! Copies one post: fits it, journals all of its parts, then sends each exactly once.
+//! Copies one post: has all of its parts journalled, then sends each exactly once.
 
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use rehome_model::fit::{FileFate, Surroundings, fit_post, own_post_references};
-use rehome_model::{Draft, ItemId, Note, NoteCode, Post, Record, RemoteId, RemotePost, Reply, Role, Visibility, text};
-use rehome_vault::{PostWrite, StoredItem, Verdict, Write};
+use rehome_fediverse::NextStep;
+use rehome_model::{Draft, ItemId, Note, NoteCode, Post, RemoteId, RemotePost, Reply, Role, Visibility};
+use rehome_vault::{PostWrite, StoredItem, Verdict};
 
 use super::copy::Copier;
-use super::persist::item_level;
-use super::upload::is_about_the_file;
-use crate::view::ErrorCode;
+
 use crate::{Error, Result};
 
 /// Failures that the person is likely to solve, so that what depends on the post should wait.
@@ -32,7 +30,7 @@ pub(super) enum OwnPost {
 }
 
 /// A step's value, or the outcome that ends the item early.
-type Step<T> = Result<std::result::Result<T, Verdict>>;
+pub(super) type Step<T> = Result<std::result::Result<T, Verdict>>;
 
 impl Copier<'_> {
     pub async fn copy_post(&self, item: &StoredItem, post: &Post) -> Result<Verdict> {
@@ -59,7 +57,9 @@ impl Copier<'_> {
                 Err(verdict) => return Ok(verdict),
             };
         }
-        let mut first = None;
+        let already_there = self.vault().claimed_posts(item.id)?;
+        let mut first = already_there.first().map(|copy| copy.id.clone());
+        parent = already_there.last().map(|copy| copy.id.clone()).or(parent);
         for part in parts {
             match self.place(item.id, part, parent).await? {
                 Ok(copy) => parent = Some(copy),
@@ -67,118 +67,49 @@ impl Copier<'_> {
             }
             first = first.or_else(|| parent.clone());
         }
-        if let Some(first) = first.filter(|_| post.pinned)
-            && let Err(error) = item_level(self.ask(|| self.new.adapter.pin(&first)).await)?
-        {
-            notes.push(Note::with_detail(NoteCode::NotPinned, error));
+        if let Some(first) = first.filter(|_| post.pinned) {
+            match self.ask(|| self.new.adapter.pin(&first)).await {
+                // Passing trouble fails the item instead, so that a retry pins it.
+                Err(Error::Server(error)) if error.next_step() == NextStep::GiveUp => {
+                    notes.push(Note::with_detail(NoteCode::NotPinned, error));
+                }
+                pinned => pinned?,
+            }
         }
         Ok(Verdict::copied(notes))
     }
 
     pub(super) fn own_post(&self, address: &str) -> Result<OwnPost> {
         let Some(id) = self.vault().post_at(address)? else { return Ok(OwnPost::NotCopied) };
-        if self.vault().item(id)?.cause.is_some_and(|cause| WORTH_WAITING_FOR.contains(&cause)) {
-            return Ok(OwnPost::Awaited);
-        }
         let copies = self.vault().copies(id)?;
-        Ok(if copies.is_empty() { OwnPost::NotCopied } else { OwnPost::Copied(copies) })
-    }
-
-    /// Fits the post and uploads its files. A file that is refused changes the text, so the parts
-    /// are fixed only when every file has been accepted or given up.
-    async fn prepare(&self, id: ItemId, mut post: Post, parent_is_copied: bool) -> Step<(Vec<PostWrite>, Vec<Note>)> {
-        self.locate_parent(id, &mut post).await?;
-        let mut surroundings = Surroundings { parent_is_copied, ..Surroundings::default() };
-        for address in own_post_references(&post) {
-            if let OwnPost::Copied(copies) = self.own_post(&address)? {
-                surroundings
-                    .copies
-                    .extend(copies.first().and_then(|copy| text::web_url(&copy.url)).map(|url| (address, url)));
-            }
-        }
-        let mut originals = match self.worker.fetch_media(id).await? {
-            Ok(originals) => originals,
-            Err(cause) => return Ok(Err(Verdict::failed(cause))),
-        };
-        let mut files = Vec::new();
-        for position in 0..post.attachments.len() {
-            let (fate, file) = self.suit_for_post(originals.remove(&position).flatten()).await?;
-            surroundings.files.push(fate);
-            files.push(file);
-        }
-        let mut refusal = None;
-        let mut fitted = 'fit: loop {
-            let fitted = fit_post(&post, self.capabilities, &surroundings);
-            if let Some(earlier) = fitted.drafts.first().map(|draft| self.earlier_copy(draft)).transpose()?.flatten() {
-                self.vault().claim_earlier_post(id, &earlier)?;
-                return Ok(Err(Verdict::present()));
-            }
-            for wanted in fitted.drafts.iter().flat_map(|draft| &draft.files) {
-                match self.upload(id, wanted, files.get(wanted.position).cloned().flatten()).await {
-                    Err(Error::Server(error)) if is_about_the_file(&error) => {
-                        surroundings.files[wanted.position] = FileFate::Refused;
-                        refusal = Some(Note::with_detail(NoteCode::FileRefused, error));
-                        continue 'fit;
-                    }
-                    uploaded => drop(uploaded?),
-                }
-            }
-            break fitted;
-        };
-        if let Some((note, refusal)) =
-            fitted.notes.iter_mut().find(|note| note.code == NoteCode::FileRefused).zip(refusal)
-        {
-            *note = refusal;
-        }
-        let numbered = fitted.drafts.into_iter().enumerate();
-        let parts: Vec<_> = numbered
-            .map(|(part, draft)| PostWrite { part, draft, parent: None, uploads: Vec::new(), copy: None })
-            .collect();
-        let writes: Vec<Write> = parts.iter().cloned().map(Write::from).collect();
-        self.vault().prepare_writes(id, &writes, &Verdict::pending(fitted.notes.clone()))?;
-        Ok(Ok((parts, fitted.notes)))
-    }
-
-    /// Learns the address of somebody else's post that this one answers. It is a nicety, so the
-    /// post goes without it if the old server will not say.
-    async fn locate_parent(&self, id: ItemId, post: &mut Post) -> Result<()> {
-        let (Some(Reply::Unlocated { reference }), Some(old)) = (&post.reply, &self.worker.old) else { return Ok(()) };
-        let url = match self.worker.ask(Role::Source, || old.adapter.locate_post(reference)).await {
-            Ok(url) => url,
-            // Asking for a sign-in makes sense only while there is a server to sign in to.
-            Err(error) if error.problem().code == ErrorCode::SignInNeeded && old.session.ping().await.is_ok() => {
-                return Err(error);
-            }
-            Err(_) => return Ok(()),
-        };
-        post.reply = Some(url.map_or(Reply::Gone, |url| Reply::Other { url }));
-        self.vault().update_record(id, &Record::Post(Box::new(post.clone())))?;
-        Ok(())
-    }
-
-    /// A post from before the move that already says this, on this date. Archives give dates only
-    /// to the second.
-    fn earlier_copy(&self, draft: &Draft) -> Result<Option<RemotePost>> {
-        let same_date =
-            |post: &RemotePost| draft.published.is_none_or(|date| date.as_second() == post.published.as_second());
-        let mut candidates = self.vault().unclaimed_earlier_posts(&draft.words())?.into_iter();
-        Ok(candidates.find(|post| same_date(post) && post.files.len() == draft.files.len()))
+        let lacks_a_part =
+            self.vault().entries(id)?.iter().any(|it| it.write.as_post().is_some_and(|it| it.copy.is_none()));
+        let may_yet_arrive = self.vault().item(id)?.cause.is_some_and(|cause| WORTH_WAITING_FOR.contains(&cause));
+        Ok(match copies.is_empty() {
+            empty if may_yet_arrive && (empty || lacks_a_part) => OwnPost::Awaited,
+            true => OwnPost::NotCopied,
+            false => OwnPost::Copied(copies),
+        })
     }
 
     /// Sees to it that one part is at the destination, once and as it should be.
     async fn place(&self, id: ItemId, mut part: PostWrite, parent: Option<RemoteId>) -> Step<RemoteId> {
-        if let Some(copy) = &part.copy
-            && !copy.edited
-            && exposure(&part.draft, copy).is_none()
-            && !part.draft.differences(parent.as_ref(), copy).is_empty()
-        {
-            self.take_down(id, &mut part).await?;
+        let needs_replacing = |draft: &Draft, copy: &RemotePost| {
+            !copy.edited && exposure(draft, copy).is_none() && !draft.differences(parent.as_ref(), copy).is_empty()
+        };
+        if let Some(copy) = part.copy.clone().filter(|copy| needs_replacing(&part.draft, copy)) {
+            // The person may have corrected it since it was last read back.
+            match self.ask(|| self.new.adapter.post(&copy.id)).await? {
+                Some(copy) if !needs_replacing(&part.draft, &copy) => part.copy = Some(copy),
+                _ => self.take_down(id, &mut part).await?,
+            }
         }
+        let just_sent = AtomicBool::new(false);
         let copy = match part.copy.clone() {
             Some(copy) => copy,
             None => match self
                 .worker
-                .persist(Role::Destination, || self.send_unless_there(id, &part, parent.as_ref()))
+                .persist(Role::Destination, || self.send_unless_there(id, &part, parent.as_ref(), &just_sent))
                 .await
             {
                 Ok((sent, copy)) => {
@@ -209,13 +140,23 @@ impl Copier<'_> {
         id: ItemId,
         part: &PostWrite,
         parent: Option<&RemoteId>,
+        just_sent: &AtomicBool,
     ) -> Result<(PostWrite, RemotePost)> {
         let entries = self.vault().entries(id)?;
         let entry = entries.iter().find(|entry| entry.write.as_post().is_some_and(|it| it.part == part.part));
         if let Some((entry, sent)) = entry.and_then(|entry| Some((entry, entry.write.as_post()?)))
-            && let Some(copy) = self.worker.unrecorded_copies(self.new, entry).await?.into_iter().next()
+            && let Some(copy) = self.worker.lost_copy(self.new, entry, just_sent.load(Ordering::Relaxed)).await?
         {
             return Ok((sent.clone(), copy));
+        }
+        // Another move of this account may have finished a thread that this one began.
+        if part.part > 0 {
+            let continues_ours = |post: &RemotePost| post.parent.as_ref() == parent && part.draft.has_date_of(post);
+            if let Some(copy) =
+                self.vault().earlier_posts_saying(&part.draft.words(), id)?.into_iter().find(continues_ours)
+            {
+                return Ok((PostWrite { parent: parent.cloned(), ..part.clone() }, copy));
+            }
         }
         let mut uploads = Vec::new();
         for file in &part.draft.files {
@@ -223,6 +164,7 @@ impl Copier<'_> {
         }
         let sent = PostWrite { parent: parent.cloned(), uploads, ..part.clone() };
         let request = self.new.adapter.publish(&sent.draft, parent, &sent.uploads);
+        just_sent.store(true, Ordering::Relaxed);
         let copy = self.worker.send(id, &sent.clone().into(), request).await?;
         Ok((sent, copy))
     }

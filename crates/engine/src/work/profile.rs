@@ -1,23 +1,35 @@
-//! Copies the profile, and locks the new account.
+//! Copies the profile.
 //!
-//! Each part is a write of its own, journalled with what it replaces. Setting a part twice does
-//! no harm, so a write whose answer was lost is simply sent again.
+//! Each part is a write of its own, journalled with what it replaces. A part is Rehome's only
+//! while it still shows what Rehome wrote; anything else there is the person's.
 
-use rehome_model::fit::{FileFate, fit_profile, needs_lock};
-use rehome_model::{ItemId, Kind, Note, NoteCode, Outcome, Profile, ProfileSetting, Record, RemoteAccount, Role};
-use rehome_vault::{EarlierPicture, ReportFilter, StoredFile, Verdict, Write};
+use rehome_fediverse::Destination;
+use rehome_model::fit::{FileFate, fit_profile};
+use rehome_model::{ItemId, Note, NoteCode, Profile, ProfileSetting, RemoteAccount, Role};
+use rehome_vault::{EarlierPicture, StoredFile, Verdict, Write};
 
 use super::copy::Copier;
 use super::persist::{cause_of, item_level};
 use super::upload::is_about_the_file;
+use super::{Side, Worker, images};
 use crate::Result;
+use crate::error::blocking;
 
 impl Copier<'_> {
     pub async fn copy_profile(&self, id: ItemId, old: &Profile) -> Result<Verdict> {
-        let journal: Vec<Write> = self.vault().entries(id)?.into_iter().map(|entry| entry.write).collect();
-        let before = self.account_before(&journal);
+        let (current, ours) = self.worker.own_profile_writes(self.new, id).await?;
+        // Rehome's own writes must not count as "filled in".
+        let mut before = current.clone();
+        for write in &ours {
+            match write {
+                Write::Profile { before: part, .. } => part.clone().apply_to(&mut before.profile),
+                Write::Picture { position: 0, before: None, .. } => before.profile.avatar = None,
+                Write::Picture { before: None, .. } => before.profile.header = None,
+                _ => {}
+            }
+        }
         let mut fitted = fit_profile(old, &before, self.capabilities, self.planner.choices.profile);
-        if needs_lock(old, &before.profile) {
+        if self.worker.subject.standing()?.source_locked && !before.profile.locked {
             fitted.settings.insert(0, ProfileSetting::Locked(true));
         }
         if fitted.settings.is_empty() && fitted.pictures.is_empty() {
@@ -25,8 +37,8 @@ impl Copier<'_> {
         }
         // One part that fails does not hold up the others.
         let mut failure = None;
-        for setting in fitted.settings {
-            if let Err(error) = item_level(self.set_part(id, setting).await)? {
+        for setting in fitted.settings.into_iter().filter(|it| !it.as_in(&current.profile).says_the_same_as(it)) {
+            if let Err(error) = item_level(self.write_part(id, setting.as_in(&before.profile), setting).await)? {
                 failure = Some(cause_of(&error));
             }
         }
@@ -38,9 +50,13 @@ impl Copier<'_> {
             let original = originals.remove(&position).flatten();
             let (fate, file) = self.suit(original, self.capabilities.profile.image_bytes).await?;
             let description = old.picture(position).and_then(|it| it.description.as_deref()).unwrap_or_default();
+            let is_done =
+                ours.iter().any(|write| matches!(write, Write::Picture { position: at, .. } if *at == position));
             let sent = match file {
-                Some(file) => item_level(self.set_picture(id, position, &file, description).await)?,
-                None => Ok(()),
+                Some(file) if !is_done => {
+                    item_level(self.set_picture(id, &current.profile, position, &file, description).await)?
+                }
+                _ => Ok(()),
             };
             match (sent, fate) {
                 (Err(error), _) if is_about_the_file(&error) => {
@@ -57,96 +73,101 @@ impl Copier<'_> {
         Ok(failure.map_or_else(|| Verdict::copied(fitted.notes), Verdict::failed))
     }
 
-    /// Whether followers-only posts may go: the account is locked if the old one was, and no
-    /// block has been refused. An account that the server cannot even find cannot follow.
-    pub async fn is_protected(&self) -> Result<bool> {
-        let check = || async {
-            for kind in [Kind::Block, Kind::DomainBlock] {
-                for cause in [NoteCode::ServerTrouble, NoteCode::Refused, NoteCode::NeedsConsent] {
-                    let filter = ReportFilter {
-                        kind: Some(kind),
-                        outcome: Some(Outcome::Failed),
-                        cause: Some(cause),
-                        search: None,
-                    };
-                    if self.vault().count_items(&filter)? > 0 {
-                        return Ok(false);
-                    }
-                }
-            }
-            // Without the old profile, there is no telling whether it was locked.
-            let Some((id, Record::Profile(old))) = self.vault().profile()?.map(|item| (item.id, item.record)) else {
-                return Ok(false);
-            };
-            if !needs_lock(&old, &self.worker.current_account(self.new, Role::Destination).await?.profile) {
-                return Ok(true);
-            }
-            let shown =
-                item_level(self.write_part(id, ProfileSetting::Locked(false), ProfileSetting::Locked(true)).await)?;
-            Ok(shown.is_ok_and(|shown| shown == ProfileSetting::Locked(true)))
-        };
-        self.protected.get_or_try_init(check).await.copied()
-    }
-
-    /// The account as it was before Rehome's own writes, which must not count as "filled in".
-    fn account_before(&self, journal: &[Write]) -> RemoteAccount {
-        let mut account = self.account.clone();
-        for write in journal {
-            match write {
-                Write::Profile { before, .. } => before.clone().apply_to(&mut account.profile),
-                Write::Picture { position: 0, before: None, .. } => account.profile.avatar = None,
-                Write::Picture { before: None, .. } => account.profile.header = None,
-                _ => {}
-            }
-        }
-        account
-    }
-
-    async fn set_part(&self, id: ItemId, sent: ProfileSetting) -> Result<()> {
-        let mut before = sent.as_in(&self.account.profile);
-        for entry in self.vault().entries(id)? {
-            match entry.write {
-                Write::Profile { shown: Some(shown), .. } if shown.says_the_same_as(&sent) => return Ok(()),
-                Write::Profile { before: earlier, .. } if earlier.label() == sent.label() => before = earlier,
-                _ => {}
-            }
-        }
-        self.write_part(id, before, sent).await.map(drop)
-    }
-
     /// Returns what the destination made of it.
-    async fn write_part(&self, id: ItemId, before: ProfileSetting, sent: ProfileSetting) -> Result<ProfileSetting> {
+    pub(super) async fn write_part(
+        &self,
+        id: ItemId,
+        before: ProfileSetting,
+        sent: ProfileSetting,
+    ) -> Result<ProfileSetting> {
         let write = |shown| Write::Profile { before: before.clone(), sent: sent.clone(), shown };
         let intent = write(None);
-        let profile = self
-            .worker
-            .persist(Role::Destination, || self.worker.send(id, &intent, self.new.adapter.set_profile(&sent)))
-            .await?;
-        let shown = sent.as_in(&profile);
+        let send = || self.worker.send(id, &intent, self.new.adapter.set_profile(&sent));
+        let shown = sent.as_in(&self.worker.persist(Role::Destination, send).await?);
         self.vault().record(id, &write(Some(shown.clone())))?;
         Ok(shown)
     }
 
-    async fn set_picture(&self, id: ItemId, position: usize, file: &StoredFile, description: &str) -> Result<()> {
-        let earlier_try = self.vault().entries(id)?.into_iter().find_map(|entry| match entry.write {
-            Write::Picture { position: at, before, shown } if at == position => Some((before, shown)),
-            _ => None,
-        });
-        let before = match (earlier_try, self.account.profile.picture_url(position)) {
-            (Some((_, Some(_))), _) => return Ok(()),
-            (Some((before, None)), _) => before,
-            // A picture that cannot be saved cannot be put back, so it is not replaced.
-            (None, Some(url)) => Some(EarlierPicture {
+    async fn set_picture(
+        &self,
+        id: ItemId,
+        current: &Profile,
+        position: usize,
+        file: &StoredFile,
+        description: &str,
+    ) -> Result<()> {
+        // A picture that cannot be saved cannot be put back, so it is not replaced.
+        let before = match current.picture_url(position) {
+            Some(url) => Some(EarlierPicture {
                 file: self.worker.save_from_destination(self.new, url).await?,
                 url: url.to_owned(),
-                description: self.account.profile.picture(position).and_then(|it| it.description.clone()),
+                description: current.picture(position).and_then(|it| it.description.clone()),
             }),
-            (None, None) => None,
+            None => None,
         };
-        let write = |shown| Write::Picture { position, before: before.clone(), shown };
+        let write = |shown| Write::Picture { position, before: before.clone(), sent: file.clone(), shown };
         let (intent, upload) = (write(None), self.worker.as_upload(file, description));
         let send = || self.worker.send(id, &intent, self.new.adapter.set_picture(position, Some(&upload)));
         let profile = self.worker.persist(Role::Destination, send).await?;
         Ok(self.vault().record(id, &write(profile.picture_url(position).map(str::to_owned)))?)
     }
+}
+
+impl Worker {
+    /// The account as it is now, and those of Rehome's writes to its profile that it still shows.
+    /// A write that was never answered is completed in the journal if it is one of them, and
+    /// otherwise forgotten.
+    pub(super) async fn own_profile_writes(
+        &self,
+        new: &Side<dyn Destination>,
+        id: ItemId,
+    ) -> Result<(RemoteAccount, Vec<Write>)> {
+        let entries = self.vault().entries(id)?;
+        if !entries.is_empty() {
+            self.let_settle().await;
+        }
+        let account = self.current_account(new, Role::Destination).await?;
+        let mut ours = Vec::new();
+        for mut write in entries.into_iter().map(|entry| entry.write) {
+            let (answered, is_ours) = match &mut write {
+                Write::Profile { sent, shown, .. } => {
+                    let (answered, now) = (shown.is_some(), sent.as_in(&account.profile));
+                    let is_ours = now.says_the_same_as(shown.as_ref().unwrap_or(sent));
+                    *shown = Some(now);
+                    (answered, is_ours)
+                }
+                Write::Picture { position, before, sent, shown } => {
+                    let (answered, now) = (shown.is_some(), account.profile.picture_url(*position));
+                    let is_ours = match (now, &shown) {
+                        (None, _) => false,
+                        (Some(now), Some(shown)) => is_same_file(now, shown),
+                        (Some(now), None) if before.as_ref().is_some_and(|it| is_same_file(now, &it.url)) => false,
+                        (Some(now), None) => self.shows_picture(new, now, sent).await?,
+                    };
+                    *shown = now.map(str::to_owned);
+                    (answered, is_ours)
+                }
+                _ => continue,
+            };
+            match (answered, is_ours) {
+                (false, true) => self.vault().record(id, &write)?,
+                (false, false) => self.vault().forget(id, &write)?,
+                (true, _) => {}
+            }
+            ours.extend(is_ours.then_some(write));
+        }
+        Ok((account, ours))
+    }
+
+    /// Servers re-encode and crop what they are sent, so only its looks can tell.
+    async fn shows_picture(&self, new: &Side<dyn Destination>, url: &str, sent: &StoredFile) -> Result<bool> {
+        let shown = self.save_from_destination(new, url).await?;
+        let [shown, sent] = [&shown, sent].map(|file| self.vault().file_path(&file.hash));
+        blocking(move || Ok(shown == sent || images::look_alike(&shown, &sent))).await
+    }
+}
+
+/// Some hosts sign their addresses, so only the path names a file.
+fn is_same_file(a: &str, b: &str) -> bool {
+    a.split('?').next() == b.split('?').next()
 }

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use rehome_fediverse::{Collection, Destination, Source};
 use rehome_files::Archive;
-use rehome_model::{Item, Role};
-use rehome_vault::StoredFile;
+use rehome_model::{Item, Record, Role, SourceId};
+use rehome_vault::{StoredFile, StoredItem};
 use tokio::sync::mpsc;
 
 use super::persist::item_level;
@@ -16,7 +16,7 @@ use crate::Result;
 use crate::error::blocking;
 use crate::moves::{Reading, Survey};
 use crate::planner::Planner;
-use crate::view::Activity;
+use crate::view::{Activity, Stage};
 
 /// Items committed together. The memory that reading an archive takes is a few such batches.
 const BATCH: usize = 250;
@@ -25,25 +25,43 @@ const BATCH_BYTES: usize = 4 << 20;
 impl Worker {
     pub(super) async fn read(&self) -> Result<()> {
         self.live.begin(Activity::Reading, None);
+        let read = self.read_everything().await;
+        // Also after a failure, so that a plan never shows an item that has not been judged.
+        let planner = Planner::of(&self.subject)?;
+        if read.is_ok() || self.subject.standing()?.stage != Stage::Reading {
+            blocking(move || planner.replan()).await?;
+        }
+        read?;
+        self.subject.update_standing(|standing| {
+            standing.needs_reading = false;
+            standing.stage = if standing.stage <= Stage::Planned { Stage::Planned } else { Stage::Copying };
+        })
+    }
+
+    async fn read_everything(&self) -> Result<()> {
         for path in &self.subject.outline.archives {
             self.read_archive(path).await?;
         }
+        let mut locked = None;
         if let Some(old) = &self.old {
-            self.current_account(old, Role::Source).await?;
+            locked = Some(self.current_account(old, Role::Source).await?.profile.locked);
             for collection in old.adapter.collections() {
                 self.read_collection(old.adapter.as_ref(), &collection).await?;
             }
         }
-        if let Some(profile) = self.vault().profile()? {
+        if let Some(StoredItem { id, record: Record::Profile(profile), .. }) = self.vault().profile()? {
+            locked = locked.or(Some(profile.locked));
             // The plan shows the avatar. If it cannot be had now, copying tries again and says so.
-            let _ = self.fetch_media(profile.id).await?;
+            let _ = self.fetch_media(id).await?;
         }
+        self.subject.update_standing(|standing| standing.source_locked = locked.unwrap_or(true))?;
+        let readings = self.subject.standing()?.readings.into_values();
+        self.vault()
+            .conclude_presence(&readings.filter(|it| it.trouble.is_some()).map(|it| it.kind).collect::<Vec<_>>())?;
         if let Some(new) = &self.new {
             self.survey(new).await?;
         }
-        let planner = Planner::of(&self.subject)?;
-        blocking(move || planner.replan()).await?;
-        self.subject.update_standing(|standing| standing.needs_reading = false)
+        Ok(())
     }
 
     async fn read_archive(&self, path: &Path) -> Result<()> {
@@ -73,8 +91,8 @@ impl Worker {
         Ok(self.vault().add_items(&reader.await??)?)
     }
 
-    /// Reads on from the stored cursor. A collection that fails keeps what it gave, and its
-    /// trouble goes into the plan.
+    /// Reads on from the stored cursor. A collection that fails keeps what it gave, and
+    /// leaves an item that stands for the rest.
     async fn read_collection(&self, source: &dyn Source, collection: &Collection) -> Result<()> {
         let fresh = Reading { kind: collection.kind, cursor: None, finished: false, trouble: None };
         let mut reading = self.subject.standing()?.readings.remove(&collection.name).unwrap_or(fresh);
@@ -91,6 +109,17 @@ impl Worker {
                 Err(error) => reading.trouble = Some(error.to_string()),
             }
             reading.finished = reading.cursor.is_none() || reading.trouble.is_some();
+            if reading.finished {
+                let gap = SourceId::new(format!("unread:{}", collection.name));
+                self.vault().remove_gap(&gap)?;
+                if let Some(reason) = reading.trouble.clone() {
+                    self.vault().add_items(&[Item::new(
+                        gap,
+                        Record::Unread { kind: collection.kind, reason },
+                        String::new(),
+                    )])?;
+                }
+            }
             self.subject
                 .update_standing(|standing| drop(standing.readings.insert(collection.name.clone(), reading.clone())))?;
         }

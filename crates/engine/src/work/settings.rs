@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use rehome_fediverse::Destination;
+use rehome_fediverse::{Destination, NextStep};
 use rehome_model::fit::fit_filter;
 use rehome_model::{AccountRef, ItemId, Note, NoteCode, Record, RemoteId, Role, Setting, SettingKind, Visibility};
 use rehome_vault::{StoredItem, Verdict, Write};
@@ -15,7 +15,7 @@ use tokio::sync::Mutex;
 use super::copy::Copier;
 use super::persist::item_level;
 use super::post::OwnPost;
-use crate::Result;
+use crate::{Error, Result};
 
 /// The destination's settings by sort and key, each sort listed when first needed.
 #[derive(Default)]
@@ -101,7 +101,11 @@ impl Copier<'_> {
     }
 
     async fn find_account(&self, account: &AccountRef) -> Result<std::result::Result<RemoteId, Verdict>> {
-        not_found_as(NoteCode::AccountNotFound, self.ask(|| self.new.adapter.find_account(account)).await)
+        match self.ask(|| self.new.adapter.find_account(account)).await {
+            // Trouble is no proof that the account is gone, and followers-only posts hang on this.
+            Err(Error::Server(error)) if error.next_step() == NextStep::Retry => Err(error.into()),
+            search => not_found_as(NoteCode::AccountNotFound, search),
+        }
     }
 
     /// A bookmark on one of the person's own posts goes on its copy.

@@ -5,10 +5,8 @@
 
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::Destination;
-use rehome_model::{
-    ItemId, Kind, Note, NoteCode, ProfileSetting, RemoteId, RemotePost, Role, Setting, Visibility, limits,
-};
-use rehome_vault::{EarlierPicture, Entry, Failures, ReportFilter, Verdict, Write};
+use rehome_model::{ItemId, Kind, Note, NoteCode, RemoteId, RemotePost, Role, Setting, Visibility, limits};
+use rehome_vault::{Entry, Failures, ReportFilter, Verdict, Write};
 
 use super::persist::item_level;
 use super::settings::Listings;
@@ -25,7 +23,6 @@ impl Worker {
         self.live.begin(Activity::Undoing, Some(written.len() as u64));
         if let Some(new) = self.new.as_ref().filter(|_| !written.is_empty()) {
             self.vault().requeue(Failures { cause: Some(NoteCode::UndoFailed), item: None })?;
-            self.let_settle().await;
             self.current_account(new, Role::Destination).await?;
             let (posts, others): (Vec<_>, Vec<_>) = written.into_iter().partition(|(_, kind)| *kind == Kind::Post);
             for items in [posts, others] {
@@ -44,44 +41,39 @@ impl Worker {
     }
 
     async fn undo_item(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<()> {
-        let entries = self.vault().entries(id)?;
-        let reached_the_account =
-            entries.iter().any(|entry| entry.sends > 0 && !matches!(entry.write, Write::Upload { .. }));
-        let undo = async {
-            // From the end of a thread, so that no part is left without the one before it.
-            for entry in entries.iter().rev().filter(|entry| entry.sends > 0) {
-                self.undo_write(new, entry).await?;
-            }
-            Ok(())
+        let was_sent = |entry: &Entry| entry.sends > 0 && !matches!(entry.write, Write::Upload { .. });
+        let verdict = if self.vault().entries(id)?.iter().any(was_sent) {
+            Verdict::undone()
+        } else {
+            Verdict::kept(NoteCode::Cancelled)
         };
-        match item_level(undo.await)? {
-            Ok(()) if reached_the_account => self.vault().close_journal(id, &Verdict::undone())?,
-            Ok(()) => self.vault().close_journal(id, &Verdict::kept(NoteCode::Cancelled))?,
-            Err(error) => self.vault().settle(id, &Verdict::failed(Note::with_detail(NoteCode::UndoFailed, error)))?,
+        if let Err(error) = item_level(self.withdraw(new, id, &verdict).await)? {
+            self.vault().settle(id, &Verdict::failed(Note::with_detail(NoteCode::UndoFailed, error)))?;
         }
         self.live.advance(1);
         Ok(())
     }
 
-    async fn undo_write(&self, new: &Side<dyn Destination>, entry: &Entry) -> Result<()> {
-        match &entry.write {
-            // No API deletes an unused upload; servers drop them by themselves.
-            Write::Upload { .. } => Ok(()),
-            Write::Post(sent) => {
-                self.delete_unrecorded_copies(new, entry).await?;
-                match &sent.copy {
-                    Some(copy) => self.delete_post(new, copy).await,
-                    None => Ok(()),
+    /// Removes all that the journal holds for one item, and then gives it `verdict`.
+    pub(super) async fn withdraw(&self, new: &Side<dyn Destination>, id: ItemId, verdict: &Verdict) -> Result<()> {
+        if self.vault().item(id)?.record.kind() == Kind::Profile {
+            self.restore_profile(new, id).await?;
+        }
+        // From the end of a thread, so that no part is left without the one before it.
+        for entry in self.vault().entries(id)?.iter().rev() {
+            match &entry.write {
+                Write::Post(sent) => {
+                    self.delete_unrecorded_copies(new, entry).await?;
+                    if let Some(copy) = &sent.copy {
+                        self.delete_post(new, copy).await?;
+                    }
                 }
-            }
-            Write::Setting { setting, id } => self.undo_setting(new, setting, id.clone()).await,
-            Write::Profile { before, sent, shown } => {
-                self.undo_profile(new, before, shown.as_ref().unwrap_or(sent)).await
-            }
-            Write::Picture { position, before, shown } => {
-                self.undo_picture(new, *position, before.as_ref(), shown.as_deref()).await
+                Write::Setting { setting, id } => self.undo_setting(new, setting, id.clone()).await?,
+                // No API deletes an unused upload; servers drop them by themselves.
+                Write::Upload { .. } | Write::Profile { .. } | Write::Picture { .. } => {}
             }
         }
+        Ok(self.vault().close_journal(id, verdict)?)
     }
 
     pub(super) async fn delete_post(&self, new: &Side<dyn Destination>, post: &RemotePost) -> Result<()> {
@@ -107,6 +99,7 @@ impl Worker {
         mut id: Option<RemoteId>,
     ) -> Result<()> {
         if id.is_none() {
+            self.let_settle().await;
             let listings = Listings::default();
             id = self.ask(Role::Destination, || listings.find(new.adapter.as_ref(), setting)).await?;
         }
@@ -116,39 +109,20 @@ impl Worker {
         }
     }
 
-    /// A part that no longer says what Rehome wrote has been edited by the person, and stays.
-    async fn undo_profile(
-        &self,
-        new: &Side<dyn Destination>,
-        before: &ProfileSetting,
-        written: &ProfileSetting,
-    ) -> Result<()> {
-        let profile = self.current_account(new, Role::Destination).await?.profile;
-        if written.as_in(&profile).says_the_same_as(written) {
-            self.ask(Role::Destination, || new.adapter.set_profile(before)).await?;
-        }
-        Ok(())
-    }
-
-    async fn undo_picture(
-        &self,
-        new: &Side<dyn Destination>,
-        position: usize,
-        before: Option<&EarlierPicture>,
-        shown: Option<&str>,
-    ) -> Result<()> {
-        let profile = self.current_account(new, Role::Destination).await?.profile;
-        // Some hosts sign their addresses, so only the path names the picture.
-        let path = |url: &str| url.split('?').next().map(str::to_owned);
-        let current = profile.picture_url(position).and_then(path);
-        let is_ours = match shown {
-            Some(shown) => current == path(shown),
-            None => current != before.and_then(|before| path(&before.url)),
-        };
-        if is_ours {
-            let upload =
-                before.map(|before| self.as_upload(&before.file, before.description.as_deref().unwrap_or_default()));
-            self.ask(Role::Destination, || new.adapter.set_picture(position, upload.as_ref())).await?;
+    /// A part that no longer shows what Rehome wrote has been edited by the person, and stays.
+    async fn restore_profile(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<()> {
+        for write in self.own_profile_writes(new, id).await?.1 {
+            match write {
+                Write::Profile { before, .. } => {
+                    drop(self.ask(Role::Destination, || new.adapter.set_profile(&before)).await?)
+                }
+                Write::Picture { position, before, .. } => {
+                    let upload =
+                        before.map(|it| self.as_upload(&it.file, it.description.as_deref().unwrap_or_default()));
+                    self.ask(Role::Destination, || new.adapter.set_picture(position, upload.as_ref())).await?;
+                }
+                _ => {}
+            }
         }
         Ok(())
     }

@@ -29,8 +29,10 @@ impl Worker {
         let items = self.vault().written_items()?;
         self.live.begin(Activity::Verifying, Some(items.len() as u64));
         let profile = self.current_account(new, Role::Destination).await?.profile;
-        for entry in self.vault().resent_posts()? {
-            self.delete_unrecorded_copies(new, &entry).await?;
+        for entry in
+            self.vault().doubtful_posts()?.iter().filter(|it| it.write.as_post().is_some_and(|it| it.copy.is_some()))
+        {
+            self.delete_unrecorded_copies(new, entry).await?;
         }
         let listed = if items.iter().any(|(_, kind)| *kind == Kind::Post) {
             self.refresh_copies(new).await?
@@ -64,7 +66,7 @@ impl Worker {
     /// Stores each listed copy as the destination shows it now, and returns their ids.
     async fn refresh_copies(&self, new: &Side<dyn Destination>) -> Result<HashSet<RemoteId>> {
         let mut listed = HashSet::new();
-        self.each_page_of_posts(new, |posts| {
+        self.pages_of_posts_while(new, |posts| {
             let mut changed = Vec::new();
             for post in posts {
                 let Some(entry) = self.vault().entry_for_post(&post.id)? else { continue };
@@ -73,22 +75,24 @@ impl Worker {
                     changed.push((entry.item, PostWrite { copy: Some(post), ..sent.clone() }.into()));
                 }
             }
-            Ok(self.vault().record_all(&changed)?)
+            self.vault().record_all(&changed)?;
+            Ok(true)
         })
         .await?;
         Ok(listed)
     }
 
-    pub(super) async fn each_page_of_posts(
+    /// Gives `take` the destination's posts, newest first, for as long as it returns true.
+    pub(super) async fn pages_of_posts_while(
         &self,
         new: &Side<dyn Destination>,
-        mut take: impl FnMut(Vec<RemotePost>) -> Result<()>,
+        mut take: impl FnMut(Vec<RemotePost>) -> Result<bool>,
     ) -> Result<()> {
         let (mut cursor, mut cursors) = (None, HashSet::new());
         loop {
             let page = self.ask(Role::Destination, || new.adapter.posts(cursor.as_deref())).await?;
-            take(page.entries)?;
-            let Some(next) = page.next else { return Ok(()) };
+            let goes_on = take(page.entries)?;
+            let Some(next) = page.next.filter(|_| goes_on) else { return Ok(()) };
             if !cursors.insert(next.clone()) {
                 let message =
                     format!("The pages of posts on {} go in a circle. Try again later.", new.link.server.host());
@@ -101,7 +105,8 @@ impl Worker {
 
 impl Checker<'_> {
     async fn fault_in(&self, item: &StoredItem) -> Result<Option<Note>> {
-        let mut parent = self.parent_copy(item)?;
+        let already_there = self.worker.vault().claimed_posts(item.id)?.pop();
+        let mut parent = already_there.map(|copy| copy.id).or(self.parent_copy(item)?);
         let mut fault = None;
         for entry in self.worker.vault().entries(item.id)? {
             let found = match entry.write {

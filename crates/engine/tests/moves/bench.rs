@@ -7,7 +7,7 @@ use std::time::Duration;
 use rehome_engine::view::*;
 use rehome_engine::{Engine, Keep, MemoryStore, SecretStore, Task, Timing};
 use rehome_model::{Kind, MoveId, NoteCode, Outcome, Role};
-use rehome_practice::{Config, Dialect, PostSnapshot, Seed, Server, Snapshot};
+use rehome_practice::{Config, Dialect, NewPost, PostSnapshot, Seed, Server, Snapshot};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -33,6 +33,11 @@ pub fn gotosocial() -> Config {
 
 pub fn mastodon() -> Config {
     Config::new(Dialect::Mastodon, Seed::EmptyWithFollower)
+}
+
+/// A public post on a day in February 2020.
+pub fn dated(day: u8, text: &str) -> NewPost {
+    NewPost { created_at: Some(format!("2020-02-{day:02}T10:00:00Z").parse().unwrap()), ..text.into() }
 }
 
 pub async fn sign_in(engine: &Engine, server: &Server, role: Role) -> AccountCard {

@@ -74,6 +74,30 @@ async fn lost_cut_off_and_false_answers_give_the_same_account() {
 }
 
 #[tokio::test]
+async fn a_pin_that_fails_for_a_while_is_made_in_the_second_round() {
+    let bench = Bench::to(gotosocial()).await;
+    let id = bench.plan().await;
+    bench.choose(&id, "posts", "pinned");
+    bench.choose(&id, "bookmarks", "no");
+    // One fault for each try of the first pin, which goes alone.
+    bench.new.inject(Fault::on("POST", "/api/v1/statuses/", Effect::status(502)).times(3));
+    bench.copy(&id).await;
+    assert_eq!(bench.new.snapshot().pins.len(), bench.old.snapshot().pins.len());
+}
+
+#[tokio::test]
+async fn a_link_waits_for_the_post_that_it_leads_to() {
+    let bench = Bench::between(mastodon(), gotosocial()).await;
+    let linked = bench.old.add_post(dated(1, "Troubled"));
+    bench.old.add_post(dated(2, &format!("See {}", linked.url)));
+    let id = bench.plan().await;
+    bench.new.inject(Fault::on("POST", "/api/v1/statuses", Effect::status(502)).times(3));
+    bench.copy(&id).await;
+    let posts = bench.new.snapshot().posts;
+    assert_eq!(posts[1].text, format!("See {}", posts[0].url));
+}
+
+#[tokio::test]
 async fn a_lost_answer_on_mastodon_does_not_post_twice() {
     let bench = Bench::to(mastodon()).await;
     let id = bench.plan().await;
@@ -90,7 +114,7 @@ async fn a_lost_answer_on_mastodon_does_not_post_twice() {
 #[tokio::test]
 async fn a_first_try_that_lands_after_the_second_is_removed_by_the_check() {
     let bench = Bench::between(mastodon(), gotosocial()).await;
-    let post = || NewPost { created_at: Some("2020-02-02T10:00:00Z".parse().unwrap()), .."Only once".into() };
+    let post = || dated(2, "Only once");
     bench.old.add_post(post());
     let id = bench.plan().await;
     bench.new.inject(Fault::on("POST", "/api/v1/statuses", Effect::status(504)));
@@ -103,11 +127,10 @@ async fn a_first_try_that_lands_after_the_second_is_removed_by_the_check() {
 #[tokio::test]
 async fn the_persons_own_new_post_is_never_taken_for_a_lost_copy() {
     let bench = Bench::between(mastodon(), gotosocial()).await;
-    let dated = |text: &str| NewPost { created_at: Some("2020-02-02T10:00:00Z".parse().unwrap()), ..text.into() };
-    bench.old.add_post(dated("First"));
+    bench.old.add_post(dated(2, "First"));
     let id = bench.plan().await;
     bench.copy(&id).await;
-    bench.old.add_post(dated("Good morning"));
+    bench.old.add_post(dated(2, "Good morning"));
     let own = bench.new.add_post("Good morning");
     bench.new.inject(Fault::on("POST", "/api/v1/statuses", Effect::status(502)));
     bench.engine.start(&id, Task::Refresh).await.unwrap();
@@ -120,7 +143,7 @@ async fn the_persons_own_new_post_is_never_taken_for_a_lost_copy() {
 async fn identical_posts_of_one_date_each_get_their_own_copy() {
     let bench = Bench::between(mastodon(), gotosocial()).await;
     for _ in 0..3 {
-        bench.old.add_post(NewPost { created_at: Some("2020-02-02T10:00:00Z".parse().unwrap()), .."Again".into() });
+        bench.old.add_post(dated(2, "Again"));
     }
     let id = bench.plan().await;
     bench.new.inject(Fault::on("POST", "/api/v1/statuses", Effect::LostReply).skip(1));
@@ -205,6 +228,46 @@ async fn the_old_account_needs_signing_in_again_only_while_its_server_is_there()
 }
 
 #[tokio::test]
+async fn a_lost_old_account_costs_only_the_links_from_replies() {
+    let bench = Bench::to(gotosocial()).await;
+    let id = bench.plan().await;
+    bench.old.revoke_tokens();
+    let refreshed = bench.run(&id, Task::Refresh).await;
+    assert_eq!((refreshed.stage, refreshed.halt.unwrap().role), (Stage::Planned, Some(Role::Source)));
+    bench.choose(&id, "reply_links", "no");
+    bench.copy(&id).await;
+    assert_eq!(bench.run(&id, Task::Refresh).await.stage, Stage::Review);
+    bench.engine.confirm(&id).unwrap();
+    assert_eq!(bench.engine.status(&id).unwrap().halt, None);
+}
+
+#[tokio::test]
+async fn a_lost_post_on_mastodon_is_found_under_any_number_of_later_ones() {
+    let bench = Bench::between(mastodon(), mastodon()).await;
+    for number in 0..50 {
+        bench.old.add_post(dated(2, &format!("Post {number}")));
+    }
+    let id = bench.plan().await;
+    bench.choose(&id, "posts", "all");
+    bench.new.inject(Fault::on("POST", "/api/v1/statuses", Effect::ErrorAfterWrite).skip(1));
+    let list = format!("/api/v1/accounts/{}/statuses", bench.new.snapshot().profile.id);
+    bench.new.inject(Fault::on("GET", &list, Effect::status(500)).skip(1).times(2));
+    bench.copy(&id).await;
+    assert_eq!((bench.new.snapshot().posts.len(), bench.new.pending_faults()), (50, Vec::new()));
+}
+
+#[tokio::test]
+async fn a_date_that_the_server_would_schedule_is_never_sent() {
+    let bench = Bench::between(mastodon(), gotosocial()).await;
+    let created_at = Some(jiff::Timestamp::now() + jiff::SignedDuration::from_hours(2));
+    bench.old.add_post(NewPost { created_at, .."From a fast clock".into() });
+    let id = bench.plan().await;
+    bench.run(&id, Task::Copy).await;
+    assert_eq!(bench.causes(&id), [(NoteCode::Refused, 1)]);
+    assert!(bench.new.records().writes.iter().all(|write| !write.path.contains("statuses")));
+}
+
+#[tokio::test]
 async fn a_paused_move_stays_paused_across_a_restart_and_one_process_works_at_a_time() {
     let bench = Bench::to(gotosocial()).await;
     let id = bench.plan().await;
@@ -244,10 +307,6 @@ async fn with_backdating_switched_off_posting_stops_and_the_rest_goes_on() {
 #[tokio::test]
 async fn one_refused_post_holds_up_nothing_and_can_be_retried() {
     let bench = Bench::between(mastodon(), gotosocial()).await;
-    let dated = |day: u8, text: &str| NewPost {
-        created_at: Some(format!("2020-02-0{day}T10:00:00Z").parse().unwrap()),
-        ..text.into()
-    };
     let parent = bench.old.add_post(dated(1, "Refused"));
     bench.old.add_post(NewPost { parent: Some(parent.id), ..dated(2, "Its reply") });
     let id = bench.plan().await;
@@ -262,17 +321,44 @@ async fn one_refused_post_holds_up_nothing_and_can_be_retried() {
 }
 
 #[tokio::test]
-async fn followers_only_posts_wait_for_a_block_that_failed() {
-    let bench = Bench::to(gotosocial()).await;
-    let id = bench.plan().await;
-    bench.new.inject(Fault::on("POST", "/api/v1/accounts/", Effect::status(422)));
-    bench.run(&id, Task::Copy).await;
-    let has_private_posts = || bench.new.snapshot().posts.iter().any(|post| post.visibility == Visibility::Private);
-    assert!(!has_private_posts() && bench.new.snapshot().posts.len() > 50);
+async fn followers_only_posts_wait_for_blocks_that_were_refused_not_looked_up_or_not_read() {
+    let cases = [
+        (Role::Destination, Fault::on("POST", "/api/v1/accounts/", Effect::status(422)), NoteCode::Refused),
+        (
+            Role::Destination,
+            Fault::on("GET", "/api/v2/search", Effect::status(500)).times(1000),
+            NoteCode::ServerTrouble,
+        ),
+        (Role::Source, Fault::on("GET", "/api/v1/blocks", Effect::status(500)).times(3), NoteCode::NotRead),
+    ];
+    for (side, fault, cause) in cases {
+        let bench = Bench::to(gotosocial()).await;
+        if side == Role::Source { &bench.old } else { &bench.new }.inject(fault);
+        let id = bench.plan().await;
+        bench.run(&id, Task::Copy).await;
+        let has_private_posts = || bench.new.snapshot().posts.iter().any(|post| post.visibility == Visibility::Private);
+        assert!(!has_private_posts() && bench.new.snapshot().posts.len() > 50);
+        assert!(bench.causes(&id).iter().any(|(it, _)| *it == cause));
 
-    bench.engine.retry(&id, Selection::Cause(NoteCode::Refused)).await.unwrap();
-    bench.expect_success(&id).await;
-    assert!(has_private_posts());
+        bench.new.clear_faults();
+        bench.engine.retry(&id, Selection::All).await.unwrap();
+        bench.expect_success(&id).await;
+        assert!(has_private_posts() && bench.new.snapshot().blocks.len() == 2);
+    }
+}
+
+#[tokio::test]
+async fn a_listing_that_broke_off_is_a_problem_and_retry_reads_on() {
+    let bench = Bench::to(gotosocial()).await;
+    let list = format!("/api/v1/accounts/{}/statuses", bench.old.snapshot().profile.id);
+    bench.old.inject(Fault::on("GET", &list, Effect::status(500)).skip(1).times(3));
+    let id = bench.plan().await;
+    bench.run(&id, Task::Copy).await;
+    assert!(bench.causes(&id).contains(&(NoteCode::NotRead, 1)));
+    bench.engine.retry(&id, Selection::Cause(NoteCode::NotRead)).await.unwrap();
+    finished(&bench.engine, &id).await;
+    assert_eq!(bench.items(&id, Some(Kind::Post), None).len(), bench.old.snapshot().posts.len());
+    assert!(bench.items(&id, Some(Kind::Other), None).is_empty());
 }
 
 #[tokio::test]
@@ -318,7 +404,7 @@ async fn a_file_that_is_gone_or_refused_leaves_its_description() {
         bench.items(&id, None, None).into_iter().flat_map(|item| item.notes).map(|note| note.code).collect();
     assert!(notes.contains(&NoteCode::FileGone) && notes.contains(&NoteCode::FileRefused));
     let texts: String = bench.new.snapshot().posts.into_iter().map(|post| post.text).collect();
-    assert_eq!(texts.matches("[Picture that could not be copied: ").count(), 2);
+    assert_eq!(texts.matches("[Picture that could not be copied").count(), 2);
 }
 
 #[tokio::test]

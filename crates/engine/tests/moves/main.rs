@@ -4,6 +4,7 @@
 mod archives;
 mod bench;
 mod cancel;
+mod changes;
 mod contract;
 mod faults;
 mod formats;

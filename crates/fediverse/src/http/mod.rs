@@ -89,6 +89,11 @@ impl Client {
         Self { waits: Some(waits), ..self.clone() }
     }
 
+    /// The time on a host's own clock, once it has answered.
+    pub(crate) fn time_at(&self, host: &str) -> Option<Timestamp> {
+        self.shared.pacer.time_at(host, Timestamp::now())
+    }
+
     /// Saves a file that needs no token.
     pub async fn download(&self, url: &str, to: &Path) -> Result<()> {
         let mut incoming = self.open_file(url).await?;

@@ -141,6 +141,8 @@ struct Bucket {
 #[derive(Debug, Default)]
 pub(super) struct Pacer {
     buckets: Mutex<HashMap<(String, Lane), Bucket>>,
+    /// How far each host's clock is ahead of this computer's.
+    clock_leads: Mutex<HashMap<String, SignedDuration>>,
 }
 
 /// Leave to send one request.
@@ -183,6 +185,11 @@ impl Pacer {
             }
         }
         Ok(Turn { pacer: self, host: host.to_owned(), lane })
+    }
+
+    /// The time on a host's own clock, once it has answered.
+    pub fn time_at(&self, host: &str, now: Timestamp) -> Option<Timestamp> {
+        now.checked_add(*self.clock_leads.lock().unwrap_or_else(PoisonError::into_inner).get(host)?).ok()
     }
 
     fn buckets(&self) -> MutexGuard<'_, HashMap<(String, Lane), Bucket>> {
@@ -230,6 +237,8 @@ impl Turn<'_> {
     pub fn finish(self, status: StatusCode, headers: &HeaderMap, now: Timestamp) {
         let clock = ServerClock::of(headers, now);
         let window = clock.window(headers);
+        let lead = clock.theirs.duration_since(now);
+        self.pacer.clock_leads.lock().unwrap_or_else(PoisonError::into_inner).insert(self.host.clone(), lead);
         let mut buckets = self.pacer.buckets();
         // Headers describe whichever limit has least left, without naming it. It is taken for
         // the general limit when it has that limit's size and could be that limit's window.

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use async_trait::async_trait;
-use jiff::Timestamp;
+use jiff::{SignedDuration, Timestamp};
 use rehome_model::{
     AccountRef, Capabilities, Draft, Posting, Profile, ProfileField, ProfileSetting, RemoteId, RemotePost, Setting,
     SettingKind,
@@ -110,6 +110,12 @@ impl Destination for MastodonDestination {
         if draft.published.is_some() && server.posting() != Posting::Backdated {
             return Err(Error::BackdatingOff { host: server.host() });
         }
+        // It would be scheduled, and go out to every follower later, beyond Cancel's reach.
+        let now_there = self.api.session.client.time_at(&server.host()).unwrap_or_else(Timestamp::now);
+        if draft.published.is_some_and(|date| date.duration_since(now_there) > SignedDuration::from_mins(1)) {
+            let message = "the post's date is still in the future there".to_owned();
+            return Err(Error::Refused { host: server.host(), status: 422, message });
+        }
         let dialect_fields = match server.dialect {
             Dialect::GoToSocial => ("content_type", json!("text/markdown")),
             // A second guard: Mastodon refuses the post if it would mention anyone.
@@ -130,11 +136,6 @@ impl Destination for MastodonDestination {
         let body = fields.into_iter().filter(|(_, value)| !value.is_null()).collect();
         let response =
             self.api.send(self.api.write(Method::POST, &["v1", "statuses"], Body::Json(body)).lane(Lane::Post)).await?;
-        if let Ok(Scheduled { id, .. }) = response.json() {
-            self.delete(&["v1", "scheduled_statuses", id.as_str()]).await?;
-            let message = "the post's date is still in the future there".to_owned();
-            return Err(Error::Refused { host: server.host(), status: 422, message });
-        }
         Ok(response.json::<Status>()?.into_copy())
     }
 
@@ -148,7 +149,10 @@ impl Destination for MastodonDestination {
     }
 
     async fn delete_post(&self, post: &RemoteId) -> Result<()> {
-        self.delete(&["v1", "statuses", post.as_str()]).await
+        let request =
+            self.api.write(Method::DELETE, &["v1", "statuses", post.as_str()], Body::Empty).lane(Lane::Delete);
+        // A maintenance page can come with a 200, and has deleted nothing.
+        if_found(self.api.send(request).await.and_then(|response| response.json::<IgnoredAny>())).map(drop)
     }
 
     async fn post(&self, post: &RemoteId) -> Result<Option<RemotePost>> {
@@ -190,14 +194,6 @@ impl Destination for MastodonDestination {
     }
 }
 
-/// What a server answers in place of a post when it takes the date for a future one.
-#[derive(Deserialize)]
-struct Scheduled {
-    id: RemoteId,
-    #[serde(rename = "params")]
-    _params: IgnoredAny,
-}
-
 impl MastodonDestination {
     pub fn new(api: Api, account: RemoteId) -> Self {
         Self { api, account }
@@ -213,12 +209,6 @@ impl MastodonDestination {
 
     async fn search(&self, query: &str, kind: &str) -> Result<SearchResults> {
         self.api.get(&["v2", "search"], &[("q", query), ("type", kind), ("resolve", "true")]).await
-    }
-
-    async fn delete(&self, segments: &[&str]) -> Result<()> {
-        let request = self.api.write(Method::DELETE, segments, Body::Empty).lane(Lane::Delete);
-        // A maintenance page can come with a 200, and has deleted nothing.
-        if_found(self.api.send(request).await.and_then(|response| response.json::<IgnoredAny>())).map(drop)
     }
 
     async fn update_credentials(&self, body: Body) -> Result<Profile> {

@@ -42,6 +42,7 @@ pub fn reason_to_keep(
         Record::Tag(_) => unless(destination.featured_tags, choices.tags, None),
         Record::Other(_) => Some(NoteCode::Unrecognised),
         Record::Unreadable { .. } => Some(NoteCode::Unreadable),
+        Record::Unread { .. } => Some(NoteCode::NotRead),
     }
 }
 

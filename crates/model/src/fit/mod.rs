@@ -11,4 +11,4 @@ mod profile;
 pub use filter::fit_filter;
 pub use keep::reason_to_keep;
 pub use post::{FileFate, FittedPost, Surroundings, fit_post, own_post_references};
-pub use profile::{FittedProfile, fit_profile, needs_lock};
+pub use profile::{FittedProfile, fit_profile};

@@ -83,6 +83,11 @@ pub fn fit_post(post: &Post, destination: &Capabilities, surroundings: &Surround
     let mut texts = fitting.body.split(destination.markup, room);
     texts.resize(texts.len().max(file_groups.len()).max(1), Document::default());
     fitting.note_if(texts.len() > 1, NoteCode::Threaded);
+    // Mastodon makes the warning the body of a post that has no text, and shows its files openly.
+    let count = texts.len();
+    for (index, text) in texts.iter_mut().enumerate().skip(1).filter(|(_, text)| text.blocks.is_empty()) {
+        text.push_paragraph(vec![Span::plain(format!("({}/{count})", index + 1))]);
+    }
 
     let mut file_groups = file_groups.into_iter();
     let drafts = texts.iter().zip(0..).map(|(body, part)| {

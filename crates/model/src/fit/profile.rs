@@ -14,11 +14,6 @@ pub struct FittedProfile {
     pub notes: Vec<Note>,
 }
 
-/// Whether the new account must be locked. Rehome only ever unlocks to undo its own locking.
-pub fn needs_lock(old: &Profile, new: &Profile) -> bool {
-    old.locked && !new.locked
-}
-
 /// What to change so that `new` looks like `old`, as far as `choice` and the limits allow.
 pub fn fit_profile(
     old: &Profile,

@@ -52,6 +52,10 @@
     void tick().then(() => list.offsetParent?.scrollBy(0, list.offsetTop - before));
   });
 
+  function readAgain() {
+    move.start("refresh");
+  }
+
   function showChoices() {
     choiceList?.scrollIntoView();
     choiceList?.focus({ preventScroll: true });
@@ -85,7 +89,12 @@
     {#if plan.notices.length > 0}
       <div class="stack">
         {#each plan.notices as notice (notice.message)}
-          <Callout tone={notice.warning ? "caution" : "neutral"}><p>{notice.message}</p></Callout>
+          <Callout tone={notice.warning ? "caution" : "neutral"}>
+            <p>{notice.message}</p>
+            {#if notice.code === "incomplete"}
+              <div><button class="compact" disabled={move.busy} onclick={readAgain}>Read it again</button></div>
+            {/if}
+          </Callout>
         {/each}
       </div>
     {/if}

@@ -1,5 +1,6 @@
 <!-- @component Why the work stopped by itself, if it did, and the way to carry on. -->
 <script lang="ts">
+  import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Callout from "../../components/Callout.svelte";
   import SignIn from "../../components/SignIn.svelte";
@@ -12,6 +13,13 @@
   const side = $derived(status.halt?.code === "sign_in_needed" && !status.practice ? status.halt.role : null);
   const address = $derived(side && status[side]?.address);
 
+  function goOnWithoutSource() {
+    move.act(async (id) => {
+      await backend.setChoices(id, { ...(await backend.plan(id)).choices, reply_links: false });
+      await backend.start(id, "resume");
+    });
+  }
+
   function resume() {
     move.start("resume");
   }
@@ -23,6 +31,12 @@
     <div class="remedy">
       {#if side && address}
         <SignIn {address} {side} primary onsignedin={resume} />
+        {#if side === "source" && status.stage === "copying"}
+          <p class="small">
+            Cannot sign in there any more? Only the links from your replies to other people's posts need it.
+            <button class="link" disabled={move.busy} onclick={goOnWithoutSource}>Go on without those links</button>
+          </p>
+        {/if}
       {:else}
         <button class="primary" disabled={move.busy} onclick={resume}>Try again</button>
       {/if}
@@ -34,5 +48,9 @@
   .remedy {
     max-width: 440px;
     padding-bottom: 4px;
+  }
+
+  .remedy p {
+    margin-top: 10px;
   }
 </style>

@@ -1,0 +1,52 @@
+//! What must be in place before a followers-only post is copied: the lock, and the blocks.
+
+use rehome_model::{Kind, NoteCode, ProfileSetting, Record, Role};
+use rehome_vault::ReportFilter;
+
+use super::copy::Copier;
+use super::persist::item_level;
+use crate::Result;
+
+const BLOCKS: [Kind; 2] = [Kind::Block, Kind::DomainBlock];
+
+impl Copier<'_> {
+    /// Whether followers-only posts may go, locking the account if need be.
+    pub async fn is_protected(&self) -> Result<bool> {
+        let check = || async { Ok(self.blocks_are_in_place()? && self.lock_if_needed().await?) };
+        self.protected.get_or_try_init(check).await.copied()
+    }
+
+    /// Each block is applied, left out or skipped, or names an account that the server cannot
+    /// find, which therefore cannot follow.
+    fn blocks_are_in_place(&self) -> Result<bool> {
+        for kind in BLOCKS {
+            for cause in [NoteCode::ServerTrouble, NoteCode::Refused, NoteCode::NeedsConsent, NoteCode::Unreadable] {
+                let failed = ReportFilter { kind: Some(kind), cause: Some(cause), ..ReportFilter::default() };
+                if self.vault().count_items(&failed)? > 0 {
+                    return Ok(false);
+                }
+            }
+        }
+        let others = self.vault().list_items(
+            &ReportFilter { kind: Some(Kind::Other), ..ReportFilter::default() },
+            0,
+            u64::MAX,
+        )?;
+        let some_were_not_read = (others.iter().filter(|item| !item.skipped))
+            .any(|item| matches!(&item.record, Record::Unread { kind, .. } if BLOCKS.contains(kind)));
+        Ok(!(some_were_not_read && self.planner.choices.blocks))
+    }
+
+    /// Returns whether the new account is now locked, or has no need to be.
+    async fn lock_if_needed(&self) -> Result<bool> {
+        let worker = self.worker;
+        if !worker.subject.standing()?.source_locked
+            || worker.current_account(self.new, Role::Destination).await?.profile.locked
+        {
+            return Ok(true);
+        }
+        let Some(profile) = self.vault().profile()? else { return Ok(false) };
+        let locking = self.write_part(profile.id, ProfileSetting::Locked(false), ProfileSetting::Locked(true));
+        Ok(item_level(locking.await)?.is_ok_and(|shown| shown == ProfileSetting::Locked(true)))
+    }
+}

@@ -31,7 +31,7 @@ pub async fn serve(extra_posts: usize, output: Output) -> Result<Ending> {
 /// A whole move between practice servers. It is kept only in a `--home` that was asked for, so
 /// that it never becomes the newest among somebody's real moves.
 pub async fn demo(home: Option<PathBuf>, output: Output) -> Result<Ending> {
-    let scratch = tempfile::tempdir()?;
+    let (scratch, is_kept) = (tempfile::tempdir()?, home.is_some());
     let home = home.map_or_else(|| Ok(scratch.path().to_owned()), std::path::absolute)?;
     let engine = Engine::open(Config::isolated(home, Arc::new(MemoryStore::default())))?;
     let playground = Playground::start(PlaygroundOptions::default()).await?;
@@ -58,5 +58,8 @@ pub async fn demo(home: Option<PathBuf>, output: Output) -> Result<Ending> {
         records.notifications.len(),
         old.records().writes.len(),
     ));
+    if !is_kept {
+        output::note("Its folder is now removed. To keep one and look through it, give `--home DIR`.");
+    }
     Ok(ending)
 }

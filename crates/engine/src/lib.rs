@@ -11,6 +11,8 @@
 //! | `jobs`, `work` | Background work: read, copy, verify, undo |
 //! | `present`, [`view`] | What the front ends see |
 
+#![warn(missing_docs)]
+
 mod accounts;
 mod commands;
 mod config;

@@ -3,6 +3,8 @@
 //! All traffic goes through [`Client`], which vets addresses, caps answers and keeps to rate
 //! limits. The engine sees a server only as a [`Source`] or a [`Destination`].
 
+#![warn(missing_docs)]
+
 mod adapter;
 mod address;
 mod discovery;

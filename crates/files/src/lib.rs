@@ -3,6 +3,8 @@
 //! An archive is untrusted. It is streamed and never unpacked, so no entry's name becomes a path
 //! on disk, and reading it contacts none of the hosts that it names.
 
+#![warn(missing_docs)]
+
 mod archive;
 mod collection;
 mod container;

@@ -4,6 +4,8 @@
 //! Types that derive `Serialize` are stored in vaults: change them only in ways that still
 //! read what earlier releases wrote.
 
+#![warn(missing_docs)]
+
 mod account;
 pub mod activity_streams;
 mod capabilities;

@@ -3,6 +3,8 @@
 //! Every method commits before it returns, so whatever it recorded survives a crash. Any number
 //! of processes may read a vault; the one that works on it holds its [`WorkLock`].
 
+#![warn(missing_docs)]
+
 mod catalogue;
 mod earlier;
 mod error;

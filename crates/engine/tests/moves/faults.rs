@@ -1,11 +1,9 @@
 //! Moves in which things go wrong. Nothing may be lost or doubled.
 
-use std::time::Duration;
-
+use rehome_engine::Task;
 use rehome_engine::view::*;
-use rehome_engine::{Engine, Task};
 use rehome_model::{Kind, MoveId, NoteCode, Outcome, Role};
-use rehome_practice::{Backdating, Config, Effect, Fault, NewPost, RateLimits, Visibility};
+use rehome_practice::{Backdating, Config, Effect, Fault, NewPost, Visibility};
 use serde_json::json;
 
 use crate::bench::*;
@@ -153,95 +151,6 @@ async fn identical_posts_of_one_date_each_get_their_own_copy() {
 }
 
 #[tokio::test]
-async fn the_rate_limit_is_never_overrun_and_each_wait_is_explained() {
-    let rate_limits = RateLimits::Custom { limit: 40, window: Duration::from_secs(4) };
-    let bench = Bench::to(Config { rate_limits, ..gotosocial() }).await;
-    let id = bench.plan().await;
-    bench.engine.start(&id, Task::Copy).await.unwrap();
-    let mut reason = None;
-    until(|| {
-        reason = bench.engine.status(&id).unwrap().wait.map(|wait| wait.reason);
-        reason.is_some() || !bench.engine.is_working()
-    })
-    .await;
-    assert!(reason.unwrap().contains("allows 40 requests every"));
-    bench.expect_success(&id).await;
-    assert_eq!(bench.new.records().requests.rate_limited, 0);
-}
-
-#[tokio::test]
-async fn a_429_is_waited_out_with_or_without_headers() {
-    let bench = Bench::to(gotosocial()).await;
-    let id = bench.plan().await;
-    for (skip, retry_after, rate_limit_headers) in [(3, Some(1), false), (20, None, true), (40, None, false)] {
-        bench.new.inject(
-            Fault::on("POST", "/api/v1/statuses", Effect::Status { status: 429, retry_after, rate_limit_headers })
-                .skip(skip),
-        );
-    }
-    bench.copy(&id).await;
-    assert_eq!(bench.new.pending_faults(), []);
-    assert_eq!(account(&bench.new), bench.unbroken_result().await);
-}
-
-#[tokio::test]
-async fn a_lost_network_is_waited_out_and_fails_nothing() {
-    let bench = Bench::to(gotosocial()).await;
-    let id = bench.plan().await;
-    bench.engine.start(&id, Task::Copy).await.unwrap();
-    until(|| bench.new.records().writes.len() > 30).await;
-    bench.new.set_offline(true);
-    bench.old.set_offline(true);
-    until(|| bench.engine.status(&id).unwrap().wait.is_some_and(|wait| wait.reason.contains("cannot be reached")))
-        .await;
-    bench.old.set_offline(false);
-    bench.new.set_offline(false);
-    bench.expect_success(&id).await;
-    assert_eq!(account(&bench.new), bench.unbroken_result().await);
-}
-
-#[tokio::test]
-async fn a_token_revoked_mid_run_pauses_the_move_until_sign_in() {
-    let bench = Bench::to(gotosocial()).await;
-    let id = bench.plan().await;
-    bench.engine.start(&id, Task::Copy).await.unwrap();
-    until(|| bench.new.records().writes.len() > 30).await;
-    bench.new.revoke_tokens();
-    let status = finished(&bench.engine, &id).await;
-    let halt = status.halt.unwrap();
-    assert_eq!((halt.code, halt.role, status.counts.failed), (ErrorCode::SignInNeeded, Some(Role::Destination), 0));
-
-    sign_in(&bench.engine, &bench.new, Role::Destination).await;
-    bench.engine.start(&id, Task::Resume).await.unwrap();
-    bench.expect_success(&id).await;
-    assert_eq!(account(&bench.new), bench.unbroken_result().await);
-}
-
-#[tokio::test]
-async fn the_old_account_needs_signing_in_again_only_while_its_server_is_there() {
-    let bench = Bench::to(gotosocial()).await;
-    let id = bench.plan().await;
-    bench.engine.sign_out(&bench.old.handle(), Role::Source).await.unwrap();
-    assert_eq!(bench.run(&id, Task::Copy).await.halt.unwrap().role, Some(Role::Source));
-    bench.old.set_offline(true);
-    assert_eq!(bench.run(&id, Task::Resume).await.stage, Stage::Review);
-}
-
-#[tokio::test]
-async fn a_lost_old_account_costs_only_the_links_from_replies() {
-    let bench = Bench::to(gotosocial()).await;
-    let id = bench.plan().await;
-    bench.old.revoke_tokens();
-    let refreshed = bench.run(&id, Task::Refresh).await;
-    assert_eq!((refreshed.stage, refreshed.halt.unwrap().role), (Stage::Planned, Some(Role::Source)));
-    bench.choose(&id, "reply_links", "no");
-    bench.copy(&id).await;
-    assert_eq!(bench.run(&id, Task::Refresh).await.stage, Stage::Review);
-    bench.engine.confirm(&id).unwrap();
-    assert_eq!(bench.engine.status(&id).unwrap().halt, None);
-}
-
-#[tokio::test]
 async fn a_lost_post_on_mastodon_is_found_under_any_number_of_later_ones() {
     let bench = Bench::between(mastodon(), mastodon()).await;
     for number in 0..50 {
@@ -265,23 +174,6 @@ async fn a_date_that_the_server_would_schedule_is_never_sent() {
     bench.run(&id, Task::Copy).await;
     assert_eq!(bench.causes(&id), [(NoteCode::Refused, 1)]);
     assert!(bench.new.records().writes.iter().all(|write| !write.path.contains("statuses")));
-}
-
-#[tokio::test]
-async fn a_paused_move_stays_paused_across_a_restart_and_one_process_works_at_a_time() {
-    let bench = Bench::to(gotosocial()).await;
-    let id = bench.plan().await;
-    bench.new.inject(Fault::on("POST", "/api/v1/statuses", Effect::StallBefore { millis: 60_000 }));
-    bench.engine.start(&id, Task::Copy).await.unwrap();
-    until(|| bench.new.pending_faults().is_empty()).await;
-    let second = Engine::open(engine_config(bench.home.path(), bench.keyring.clone())).unwrap();
-    assert_eq!(second.start(&id, Task::Resume).await.unwrap_err().problem().code, ErrorCode::Busy);
-
-    bench.engine.pause(&id).await.unwrap();
-    second.resume_all().await.unwrap();
-    assert!(!second.is_working());
-    second.start(&id, Task::Resume).await.unwrap();
-    assert_eq!(finished(&second, &id).await.stage, Stage::Review);
 }
 
 #[tokio::test]

@@ -11,3 +11,4 @@ mod formats;
 mod promises;
 mod review;
 mod sign_in;
+mod waiting;

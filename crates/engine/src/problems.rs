@@ -72,7 +72,7 @@ impl Engine {
 fn failures(which: Selection) -> Failures {
     match which {
         Selection::All => Failures::default(),
-        Selection::Cause(cause) => Failures { cause: Some(cause), item: None },
+        Selection::Cause(cause) => Failures::caused_by(cause),
         Selection::Item(item) => Failures { cause: None, item: Some(item) },
     }
 }

@@ -220,6 +220,11 @@ impl Vault {
         self.rows(&format!("{SELECT_ENTRIES} WHERE item = ? ORDER BY step"), [item.0], Entry::from_row)
     }
 
+    /// The parts of an item's post, sent or not, in thread order.
+    pub fn parts(&self, item: ItemId) -> Result<Vec<PostWrite>> {
+        Ok(self.entries(item)?.iter().filter_map(|entry| entry.write.as_post().cloned()).collect())
+    }
+
     /// The posts that were sent more often than they were answered, and so may have a copy that
     /// the journal does not know of.
     pub fn doubtful_posts(&self) -> Result<Vec<Entry>> {

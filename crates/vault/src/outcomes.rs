@@ -77,6 +77,13 @@ pub struct Failures {
     pub item: Option<ItemId>,
 }
 
+impl Failures {
+    /// All those with one cause.
+    pub fn caused_by(cause: NoteCode) -> Self {
+        Self { cause: Some(cause), item: None }
+    }
+}
+
 const CHOSEN_FAILURES: &str = "outcome = 'failed' AND (?1 IS NULL OR cause = ?1) AND (?2 IS NULL OR id = ?2)";
 
 impl Vault {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use rehome_model::text::counted;
 use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Posting, ProfileChoice};
 use rehome_vault::{MediaTotals, Order, Tally};
 
@@ -133,7 +134,6 @@ fn notices(subject: &Move, planner: &Planner, rows: &[PlanRow], media: &[MediaTo
     let mut notices = Vec::new();
     let mut say = |code, warning, message: String| notices.push(Notice { code, warning, message });
     let going = |kind| rows.iter().any(|row| row.kind == kind && row.copied + row.changed > 0);
-    let counted = |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
 
     if rows.iter().any(|row| row.unavailable.is_some()) {
         let message = "The old server did not give everything. The rows say what is missing; you can retry after copying, or read the account again now.";

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::Destination;
 use rehome_model::{Capabilities, ItemId, Kind, NoteCode, Outcome, Record, Role, limits};
-use rehome_vault::{Failures, Order, StoredItem, Vault, Verdict};
+use rehome_vault::{Failures, Order, ReportFilter, StoredItem, Vault, Verdict};
 use tokio::sync::OnceCell;
 
 use super::lost::could_be_copy;
@@ -21,6 +21,9 @@ const FIRST: [Kind; 4] = [Kind::Profile, Kind::Block, Kind::DomainBlock, Kind::P
 
 /// Failures that may pass by themselves, and get a second round before the job ends.
 const PASSING: [NoteCode; 2] = [NoteCode::DownloadFailed, NoteCode::ServerTrouble];
+
+/// A step's value, or the outcome that ends the item early.
+pub(super) type Step<T> = Result<std::result::Result<T, Verdict>>;
 
 /// One round of copying to a destination.
 pub(super) struct Copier<'a> {
@@ -39,7 +42,7 @@ pub(super) struct Copier<'a> {
 /// Sets free the items that only waited for another's problem to be solved.
 pub(crate) fn release_waiting(vault: &Vault) -> Result<()> {
     for cause in [NoteCode::WaitingForParent, NoteCode::WaitingForProtection] {
-        vault.requeue(Failures { cause: Some(cause), item: None })?;
+        vault.requeue(Failures::caused_by(cause))?;
     }
     Ok(())
 }
@@ -59,7 +62,7 @@ impl Worker {
         self.copy_round().await?;
         if passing_failures()? > before {
             for cause in PASSING {
-                self.vault().requeue(Failures { cause: Some(cause), item: None })?;
+                self.vault().requeue(Failures::caused_by(cause))?;
             }
             release_waiting(self.vault())?;
             self.copy_round().await?;
@@ -98,7 +101,9 @@ impl Worker {
     /// Notes the posts that this move did not make: the person's, or another import's. They are
     /// never taken for lost copies, and make the items that they match `present`.
     async fn note_earlier_posts(&self, new: &Side<dyn Destination>) -> Result<()> {
-        if self.vault().item_ids(Kind::Post, Outcome::Pending, Order::OldestFirst)?.is_empty() {
+        let pending =
+            ReportFilter { kind: Some(Kind::Post), outcome: Some(Outcome::Pending), ..ReportFilter::default() };
+        if self.vault().count_items(&pending)? == 0 {
             return Ok(());
         }
         let doubtful = self.vault().doubtful_posts()?;
@@ -169,7 +174,7 @@ impl Copier<'_> {
     /// A post that was partly sent keeps the notes of its parts, which a retry will send.
     fn set_aside(&self, id: ItemId, verdict: Verdict) -> Result<Verdict> {
         self.vault().forget_unsent(id)?;
-        let has_parts = self.vault().entries(id)?.iter().any(|entry| entry.write.as_post().is_some());
+        let has_parts = !self.vault().parts(id)?.is_empty();
         Ok(if has_parts { verdict.and(self.vault().item(id)?.notes) } else { verdict })
     }
 

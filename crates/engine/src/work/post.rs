@@ -6,7 +6,7 @@ use rehome_fediverse::NextStep;
 use rehome_model::{Draft, ItemId, Note, NoteCode, Post, RemoteId, RemotePost, Reply, Role, Visibility};
 use rehome_vault::{PostWrite, StoredItem, Verdict};
 
-use super::copy::Copier;
+use super::copy::{Copier, Step};
 
 use crate::{Error, Result};
 
@@ -29,13 +29,9 @@ pub(super) enum OwnPost {
     NotCopied,
 }
 
-/// A step's value, or the outcome that ends the item early.
-pub(super) type Step<T> = Result<std::result::Result<T, Verdict>>;
-
 impl Copier<'_> {
     pub async fn copy_post(&self, item: &StoredItem, post: &Post) -> Result<Verdict> {
-        let mut parts: Vec<PostWrite> =
-            self.vault().entries(item.id)?.iter().filter_map(|entry| entry.write.as_post().cloned()).collect();
+        let mut parts = self.vault().parts(item.id)?;
         if self.worker.subject.standing()?.backdating_off && parts.iter().all(|part| part.copy.is_none()) {
             return Ok(Verdict::failed(NoteCode::BackdatingOff));
         }
@@ -82,8 +78,7 @@ impl Copier<'_> {
     pub(super) fn own_post(&self, address: &str) -> Result<OwnPost> {
         let Some(id) = self.vault().post_at(address)? else { return Ok(OwnPost::NotCopied) };
         let copies = self.vault().copies(id)?;
-        let lacks_a_part =
-            self.vault().entries(id)?.iter().any(|it| it.write.as_post().is_some_and(|it| it.copy.is_none()));
+        let lacks_a_part = self.vault().parts(id)?.iter().any(|part| part.copy.is_none());
         let may_yet_arrive = self.vault().item(id)?.cause.is_some_and(|cause| WORTH_WAITING_FOR.contains(&cause));
         Ok(match copies.is_empty() {
             empty if may_yet_arrive && (empty || lacks_a_part) => OwnPost::Awaited,

@@ -4,8 +4,8 @@ use rehome_model::fit::{FileFate, Surroundings, fit_post, own_post_references};
 use rehome_model::{Draft, ItemId, Note, NoteCode, Post, Record, RemotePost, Reply, Role, text};
 use rehome_vault::{PostWrite, Verdict, Write};
 
-use super::copy::Copier;
-use super::post::{OwnPost, Step};
+use super::copy::{Copier, Step};
+use super::post::OwnPost;
 use super::upload::is_about_the_file;
 use crate::view::ErrorCode;
 use crate::{Error, Result};

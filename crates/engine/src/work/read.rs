@@ -127,7 +127,7 @@ impl Worker {
     }
 
     /// Looks at the destination as it is now, and stores what it sees.
-    pub(super) async fn survey(&self, new: &Side<dyn Destination>) -> Result<Survey> {
+    pub(super) async fn survey(&self, new: &Side<dyn Destination>) -> Result<()> {
         let account = self.current_account(new, Role::Destination).await?;
         let capabilities = self.ask(Role::Destination, || new.adapter.capabilities()).await?;
         let connections = self.ask(Role::Destination, || new.adapter.connections()).await?;
@@ -138,8 +138,7 @@ impl Worker {
             (None, Some(url)) => item_level(self.save_from_destination(new, url).await)?.ok(),
             (None, None) => None,
         };
-        let survey = Survey { account, capabilities, connections, avatar };
-        self.subject.set_survey(&survey).map(|()| survey)
+        self.subject.set_survey(&Survey { account, capabilities, connections, avatar })
     }
 
     pub(super) async fn save_from_destination(&self, new: &Side<dyn Destination>, url: &str) -> Result<StoredFile> {

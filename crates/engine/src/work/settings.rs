@@ -12,7 +12,7 @@ use rehome_model::{AccountRef, ItemId, Note, NoteCode, Record, RemoteId, Role, S
 use rehome_vault::{StoredItem, Verdict, Write};
 use tokio::sync::Mutex;
 
-use super::copy::Copier;
+use super::copy::{Copier, Step};
 use super::persist::item_level;
 use super::post::OwnPost;
 use crate::{Error, Result};
@@ -100,7 +100,7 @@ impl Copier<'_> {
         Ok(true)
     }
 
-    async fn find_account(&self, account: &AccountRef) -> Result<std::result::Result<RemoteId, Verdict>> {
+    async fn find_account(&self, account: &AccountRef) -> Step<RemoteId> {
         match self.ask(|| self.new.adapter.find_account(account)).await {
             // Trouble is no proof that the account is gone, and followers-only posts hang on this.
             Err(Error::Server(error)) if error.next_step() == NextStep::Retry => Err(error.into()),
@@ -109,7 +109,7 @@ impl Copier<'_> {
     }
 
     /// A bookmark on one of the person's own posts goes on its copy.
-    async fn find_post(&self, uri: &str) -> Result<std::result::Result<RemoteId, Verdict>> {
+    async fn find_post(&self, uri: &str) -> Step<RemoteId> {
         match self.own_post(uri)? {
             OwnPost::Copied(copies) => {
                 return Ok(copies.first().map(|it| it.id.clone()).ok_or(Verdict::failed(NoteCode::PostNotFound)));
@@ -126,7 +126,7 @@ impl Copier<'_> {
 }
 
 /// A server that cannot reach another answers a search with nothing, or with an error.
-fn not_found_as(code: NoteCode, search: Result<Option<RemoteId>>) -> Result<std::result::Result<RemoteId, Verdict>> {
+fn not_found_as(code: NoteCode, search: Result<Option<RemoteId>>) -> Step<RemoteId> {
     Ok(match item_level(search)? {
         Ok(found) => found.ok_or(Verdict::failed(code)),
         Err(error) => Err(Verdict::failed(Note::with_detail(code, error))),

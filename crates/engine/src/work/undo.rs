@@ -22,7 +22,7 @@ impl Worker {
         let written = self.vault().written_items()?;
         self.live.begin(Activity::Undoing, Some(written.len() as u64));
         if let Some(new) = self.new.as_ref().filter(|_| !written.is_empty()) {
-            self.vault().requeue(Failures { cause: Some(NoteCode::UndoFailed), item: None })?;
+            self.vault().requeue(Failures::caused_by(NoteCode::UndoFailed))?;
             self.current_account(new, Role::Destination).await?;
             let (posts, others): (Vec<_>, Vec<_>) = written.into_iter().partition(|(_, kind)| *kind == Kind::Post);
             for items in [posts, others] {

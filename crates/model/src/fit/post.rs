@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use jiff::SignedDuration;
 use url::Url;
 
-use crate::text::{self, Block, BlockStyle, Document, Span, SpanKind};
+use crate::text::{self, Block, BlockStyle, Document, Span, SpanKind, counted};
 use crate::{
     Attachment, Capabilities, Draft, DraftFile, MediaKind, Note, NoteCode, Poll, Post, Posting, Reply,
     normalise_language,
@@ -153,7 +153,6 @@ impl Fitting<'_> {
         self.note_if(true, NoteCode::PollAsText);
         let votes = options.iter().filter_map(|option| option.votes).fold(0, u64::saturating_add);
         let voters = voters.filter(|&voters| voters > 0).unwrap_or(votes);
-        let counted = |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         self.body.push_paragraph(vec![Span::plain(format!("Poll ({}):", counted(voters, "voter")))]);
         for option in options {
             let result = option.votes.map(|votes| {

@@ -312,6 +312,11 @@ pub fn shorten(text: &str, limit: usize) -> String {
     fitting.chain((limit > 0).then_some("…")).collect()
 }
 
+/// "1 vote" or "2 votes", for a noun with a regular plural.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// `text` as a web address, or `None` for any other scheme.
 pub fn web_url(text: &str) -> Option<Url> {
     Url::parse(text.trim()).ok().filter(|url| matches!(url.scheme(), "http" | "https"))

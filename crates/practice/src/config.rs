@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use crate::portability::Portability;
+
 const MIB: usize = 1024 * 1024;
 
 /// The server software whose behaviour is reproduced.
@@ -13,20 +15,32 @@ const MIB: usize = 1024 * 1024;
 pub enum Dialect {
     Mastodon,
     GoToSocial,
+    /// A server that follows the LOLA draft, and has no other API.
+    Lola,
 }
 
 impl Dialect {
     /// The name that NodeInfo reports.
     pub fn software(self) -> &'static str {
-        self.pick("mastodon", "gotosocial")
+        match self {
+            Self::Mastodon => "mastodon",
+            Self::GoToSocial => "gotosocial",
+            Self::Lola => "lola-practice",
+        }
     }
 
-    /// Chooses between two values that differ by dialect.
-    pub(crate) fn pick<T>(self, mastodon: T, gotosocial: T) -> T {
+    fn usual_version(self) -> &'static str {
         match self {
-            Self::Mastodon => mastodon,
-            Self::GoToSocial => gotosocial,
+            Self::Mastodon => "4.5.2",
+            Self::GoToSocial => "0.20.0",
+            Self::Lola => "1.0.0",
         }
+    }
+
+    /// Chooses between two values that differ by dialect. Where the other
+    /// dialects have no way of their own, they take Mastodon's.
+    pub(crate) fn pick<T>(self, mastodon: T, gotosocial: T) -> T {
+        if self == Self::GoToSocial { gotosocial } else { mastodon }
     }
 }
 
@@ -47,7 +61,8 @@ pub enum RateLimits {
     Off,
     /// The buckets of a default installation.
     Real,
-    /// One bucket for all API calls, with the dialect's headers.
+    /// One bucket for all API calls. The Mastodon API announces it in the dialect's
+    /// headers; portability collections only answer 429, with `Retry-After`.
     Custom { limit: u32, window: Duration },
 }
 
@@ -112,6 +127,10 @@ pub struct Config {
     pub state_dir: Option<PathBuf>,
     /// A pause before each write to the account.
     pub write_latency: Duration,
+    /// How LOLA is offered. On Mastodon and GoToSocial this adds it beside their own API.
+    pub portability: Option<Portability>,
+    /// How long an access token for portability lasts. Those for the Mastodon API alone never expire.
+    pub token_lifetime: Duration,
 }
 
 impl Config {
@@ -123,12 +142,14 @@ impl Config {
             extra_posts: 0,
             username: "wren".to_owned(),
             rate_limits: RateLimits::Off,
-            version: dialect.pick("4.5.2", "0.20.0").to_owned(),
+            version: dialect.usual_version().to_owned(),
             backdating: Backdating::On,
             limits: Limits::of(dialect),
             handle_domain: None,
             state_dir: None,
             write_latency: Duration::ZERO,
+            portability: (dialect == Dialect::Lola).then(Portability::default),
+            token_lifetime: Duration::from_secs(3600),
         }
     }
 }

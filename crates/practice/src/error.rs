@@ -14,7 +14,7 @@ pub enum Error {
     Picture(#[from] image::ImageError),
     #[error("the practice server stopped while it was starting: {0}")]
     Interrupted(#[from] tokio::task::JoinError),
-    #[error("only a practice server on this computer can be approved automatically")]
+    #[error("that is not the address of a practice server on this computer")]
     NotLoopback,
     #[error("the practice server could not be reached: {0}")]
     Unreachable(#[from] reqwest::Error),

@@ -1,5 +1,5 @@
 //! Practice servers: real HTTP and OAuth on loopback, in the dialects of
-//! Mastodon and GoToSocial, quirks included.
+//! Mastodon, GoToSocial and standard LOLA, quirks included.
 //!
 //! They let a person rehearse a move, and let tests check Rehome's promises from
 //! the server's side. This crate depends on no other part of Rehome, so that a
@@ -29,6 +29,9 @@
 //! | `GET`, `POST`, `DELETE /faults` | Lists, adds or clears faults: `{"method": "POST", "path": "/api/v1/statuses", "skip": 2, "times": 1, "effect": {"kind": "lost_reply"}}` |
 //! | `POST /switches` | Sets any of `offline`, `latency_ms`, `write_latency_ms` and `backdating` (`on`, `off`, `ignored`) |
 //! | `GET`, `POST`, `DELETE /tokens` | Counts tokens, issues one for `{"scopes": "read"}`, or revokes all |
+//! | `POST /tokens/expire` | Expires every access token: at once for `{}`, or `{"after": 5}` more authorised requests |
+//! | `GET /grants` | What the owner has approved, as [`GrantSnapshot`]s |
+//! | `PUT`, `GET /files/{name}` | Stores or serves a file with its content type, as a static web host would |
 //! | `POST /posts` | Adds a [`NewPost`] as the owner |
 
 mod api;
@@ -37,7 +40,11 @@ mod config;
 mod error;
 mod faults;
 mod http;
+mod lola;
+mod loopback;
+mod oauth;
 mod playground;
+mod portability;
 mod records;
 mod seed;
 mod server;
@@ -45,6 +52,7 @@ mod site;
 mod snapshot;
 mod state;
 mod text;
+mod web;
 mod world;
 
 pub use browser::{approve, decline};
@@ -52,7 +60,8 @@ pub use config::{Backdating, Config, Dialect, Limits, RateLimits, Seed};
 pub use error::Error;
 pub use faults::{Effect, Fault};
 pub use playground::{Address, Playground, PlaygroundOptions, Role};
-pub use records::{Cause, Contact, Records, RequestCounts, Write};
+pub use portability::{DashboardClient, Flaw, Items, Portability, ScopeName, Spelling};
+pub use records::{Cause, ClientSource, Contact, GrantSnapshot, MigrationStart, Records, RequestCounts, Write};
 pub use server::Server;
 pub use snapshot::{
     FollowSnapshot, ListSnapshot, MediaSnapshot, MuteSnapshot, PostSnapshot, ProfileSnapshot, Snapshot,

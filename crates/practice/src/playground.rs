@@ -1,9 +1,9 @@
-//! The four servers of a practice move: an old and a new one in each dialect.
+//! The servers of a practice move: an old one in each dialect, and a new one in each that can take an account in.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use futures_util::future::join_all;
+use futures_util::future::{join_all, try_join_all};
 use serde::{Deserialize, Serialize};
 
 use crate::config::{Config, Dialect, RateLimits, Seed};
@@ -41,31 +41,31 @@ pub struct Address {
     pub profile_url: String,
 }
 
+/// The servers besides the LOLA one, in the order in which they are listed.
+const OTHERS: [(Role, Dialect); 4] = [
+    (Role::Old, Dialect::Mastodon),
+    (Role::Old, Dialect::GoToSocial),
+    (Role::New, Dialect::Mastodon),
+    (Role::New, Dialect::GoToSocial),
+];
+
 /// Dropping it stops the servers.
 pub struct Playground {
-    old_mastodon: Server,
-    old_gotosocial: Server,
-    new_mastodon: Server,
-    new_gotosocial: Server,
+    lola: Server,
+    others: Vec<Server>,
 }
 
 impl Playground {
     pub async fn start(options: PlaygroundOptions) -> Result<Self, Error> {
-        let start = |role, dialect| Server::start(config(&options, role, dialect));
-        let (old_mastodon, old_gotosocial, new_mastodon, new_gotosocial) = tokio::try_join!(
-            start(Role::Old, Dialect::Mastodon),
-            start(Role::Old, Dialect::GoToSocial),
-            start(Role::New, Dialect::Mastodon),
-            start(Role::New, Dialect::GoToSocial),
-        )?;
-        Ok(Self { old_mastodon, old_gotosocial, new_mastodon, new_gotosocial })
+        let start = |(role, dialect)| Server::start(config(&options, role, dialect));
+        let (lola, others) = tokio::try_join!(start((Role::Old, Dialect::Lola)), try_join_all(OTHERS.map(start)))?;
+        Ok(Self { lola, others })
     }
 
+    /// A LOLA server can only be read, so the old one stands for both roles.
     pub fn server(&self, role: Role, dialect: Dialect) -> &Server {
-        match role {
-            Role::Old => dialect.pick(&self.old_mastodon, &self.old_gotosocial),
-            Role::New => dialect.pick(&self.new_mastodon, &self.new_gotosocial),
-        }
+        let found = OTHERS.iter().zip(&self.others).find(|(kind, _)| **kind == (role, dialect));
+        found.map_or(&self.lola, |(_, server)| server)
     }
 
     pub fn address(&self, role: Role, dialect: Dialect) -> Address {
@@ -79,16 +79,15 @@ impl Playground {
         }
     }
 
-    /// All four, the old ones first.
+    /// All of them: the LOLA server, the other old ones, then the new ones.
     pub fn addresses(&self) -> Vec<Address> {
-        let in_role = |role| [Dialect::Mastodon, Dialect::GoToSocial].map(|dialect| self.address(role, dialect));
-        [Role::Old, Role::New].into_iter().flat_map(in_role).collect()
+        let all = [(Role::Old, Dialect::Lola)].into_iter().chain(OTHERS);
+        all.map(|(role, dialect)| self.address(role, dialect)).collect()
     }
 
     /// Stops the servers and waits until their ports are free.
     pub async fn stop(self) {
-        let servers = [self.old_mastodon, self.old_gotosocial, self.new_mastodon, self.new_gotosocial];
-        join_all(servers.map(Server::stop)).await;
+        join_all(self.others.into_iter().chain([self.lola]).map(Server::stop)).await;
     }
 }
 

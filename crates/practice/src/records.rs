@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Records {
     /// Every request that asked to change the account, in order, refused ones
-    /// included. Signing in and out is not among them.
+    /// included. Signing in and out is not among them, nor is `startMigration`.
     pub writes: Vec<Write>,
     /// Requests since this process started the server.
     pub requests: RequestCounts,
@@ -19,6 +20,49 @@ pub struct Records {
     pub told_of_blocks: Vec<Contact>,
     /// Uploads that no post uses. Real servers purge them after a while.
     pub unattached_media: usize,
+    pub migrations_started: Vec<MigrationStart>,
+    /// How often the server went to fetch a client document, since this process started it.
+    pub client_documents_fetched: usize,
+    /// Every request as `METHOD path`, in order, since this process started the server.
+    pub paths: Vec<String>,
+}
+
+/// One accepted call of `startMigration`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MigrationStart {
+    pub actor: String,
+    /// Empty when none was sent.
+    pub oracle: String,
+    pub at: Timestamp,
+}
+
+/// One approval that the owner gave to a client, and what has become of it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct GrantSnapshot {
+    pub client_id: String,
+    pub client: ClientSource,
+    pub scope: String,
+    pub revoked: bool,
+    pub refreshes: usize,
+    /// How often a refresh token came back after it had been rotated out.
+    pub refresh_reuses: usize,
+    /// What the last `startMigration` under this grant sent, like `oracle`.
+    pub actor: Option<String>,
+    pub oracle: Option<String>,
+}
+
+/// How a client came by its id.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ClientSource {
+    /// It is the address of a client document.
+    Document,
+    /// By dynamic registration.
+    Registered,
+    /// From the Mastodon API.
+    #[default]
+    App,
+    Dashboard,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

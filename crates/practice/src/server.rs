@@ -13,7 +13,7 @@ use tokio::task::JoinHandle;
 use crate::config::{Backdating, Config, Dialect};
 use crate::error::Error;
 use crate::faults::Fault;
-use crate::records::Records;
+use crate::records::{GrantSnapshot, Records};
 use crate::site::Site;
 use crate::snapshot::{PostSnapshot, Snapshot};
 use crate::state::{NewPost, Shared};
@@ -75,6 +75,11 @@ impl Server {
         self.shared.with(|state| state.world.profile_url_of(&state.world.owner.id))
     }
 
+    /// The owner's ActivityPub id.
+    pub fn actor_id(&self) -> String {
+        self.shared.with(|state| state.world.actor_id())
+    }
+
     pub fn snapshot(&self) -> Snapshot {
         self.shared.with(|state| Snapshot::of(&state.world))
     }
@@ -95,12 +100,33 @@ impl Server {
 
     /// How many access tokens are valid.
     pub fn token_count(&self) -> usize {
-        self.shared.with(|state| state.world.tokens.len())
+        self.shared.with(|state| state.world.valid_token_count())
     }
 
     /// Revokes every token, as a change of password does.
     pub fn revoke_tokens(&self) {
-        self.shared.with(|state| state.revoke_tokens());
+        self.shared.with(|state| state.world.revoke_all());
+    }
+
+    /// Expires every access token now. Refresh tokens stay good.
+    pub fn expire_tokens(&self) {
+        self.expire_tokens_after(0);
+    }
+
+    /// Expires every access token once, after this many more requests with a valid one.
+    pub fn expire_tokens_after(&self, requests: usize) {
+        self.shared.with(|state| state.world.expire_tokens_after(requests));
+    }
+
+    /// What the owner has approved, oldest first. [`Server::issue_token`] adds nothing here.
+    pub fn grants(&self) -> Vec<GrantSnapshot> {
+        self.shared.with(|state| state.world.grant_snapshots())
+    }
+
+    /// Serves a file as a static web host would, such as a client document, and returns
+    /// its URL: `/_practice/files/{name}` on this server.
+    pub fn host_file(&self, name: &str, content_type: &str, body: impl Into<Vec<u8>>) -> String {
+        self.shared.with(|state| state.host_file(name, content_type, body.into()))
     }
 
     /// Adds a post as the owner, past all limits and outside the records.

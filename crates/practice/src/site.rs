@@ -1,6 +1,9 @@
 //! A server's identity, and the addresses that it gives to things.
 
+use std::time::Duration;
+
 use crate::config::{Backdating, Config, Dialect, Limits};
+use crate::portability::Portability;
 use crate::world::Id;
 
 #[derive(Clone, Debug)]
@@ -15,6 +18,8 @@ pub struct Site {
     pub version: String,
     pub limits: Limits,
     pub backdating: Backdating,
+    pub portability: Option<Portability>,
+    token_lifetime: Duration,
 }
 
 impl Site {
@@ -28,6 +33,16 @@ impl Site {
             version: config.version.clone(),
             limits: config.limits,
             backdating: config.backdating,
+            portability: config.portability.clone(),
+            token_lifetime: config.token_lifetime,
+        }
+    }
+
+    pub fn title(&self) -> &'static str {
+        match self.dialect {
+            Dialect::Mastodon => "Practice Mastodon",
+            Dialect::GoToSocial => "Practice GoToSocial",
+            Dialect::Lola => "Practice LOLA server",
         }
     }
 
@@ -37,6 +52,34 @@ impl Site {
 
     pub fn is_gotosocial(&self) -> bool {
         self.dialect == Dialect::GoToSocial
+    }
+
+    pub fn has_mastodon_api(&self) -> bool {
+        self.is_mastodon() || self.is_gotosocial()
+    }
+
+    /// How the server offers LOLA, if it does.
+    pub fn lola(&self) -> Option<&Portability> {
+        self.portability.as_ref().filter(|options| !options.fep_1580)
+    }
+
+    pub fn is_portability_scope(&self, scopes: &str) -> bool {
+        self.lola().is_some_and(|lola| scopes.split_whitespace().any(|scope| scope == lola.scope.as_str()))
+    }
+
+    /// What a client that names no scopes of its own may ask for.
+    pub fn offered_scopes(&self) -> String {
+        let api = self.has_mastodon_api().then_some("read write");
+        api.into_iter().chain(self.lola().map(|lola| lola.scope.as_str())).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `None` for tokens that never expire.
+    pub fn lifetime_of_tokens(&self, scopes: &str) -> Option<Duration> {
+        (!self.has_mastodon_api() || self.is_portability_scope(scopes)).then_some(self.token_lifetime)
+    }
+
+    pub fn oauth_url(&self, endpoint: &str) -> String {
+        format!("{}/oauth/{endpoint}", self.origin)
     }
 
     pub fn is_mastodon_since(&self, major: u32, minor: u32) -> bool {

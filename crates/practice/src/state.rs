@@ -15,7 +15,7 @@ use crate::faults::{Faults, Switches};
 use crate::http::RateLimiter;
 use crate::records::{Records, RequestCounts};
 use crate::snapshot::PostSnapshot;
-use crate::world::{Draft, Grant, Id, Journal, Visibility, World};
+use crate::world::{Draft, HostedFile, Id, Journal, Visibility, World};
 
 /// A post that the owner writes on the server itself, with no app involved.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -42,6 +42,8 @@ pub struct State {
     pub limiter: RateLimiter,
     pub faults: Faults,
     pub requests: RequestCounts,
+    pub paths: Vec<String>,
+    pub client_documents_fetched: usize,
     pub offline: bool,
     pub latency: Duration,
     pub write_latency: Duration,
@@ -57,12 +59,18 @@ impl State {
             deliveries: world.deliveries.values().cloned().collect(),
             told_of_blocks: world.told_of_blocks.values().cloned().collect(),
             unattached_media: world.media.values().filter(|media| !media.attached).count(),
+            migrations_started: world.migrations_started.values().cloned().collect(),
+            client_documents_fetched: self.client_documents_fetched,
+            paths: self.paths.clone(),
         }
     }
 
     pub fn clear_records(&mut self) {
         self.requests = RequestCounts::default();
+        self.paths.clear();
+        self.client_documents_fetched = 0;
         let world = &mut self.world;
+        world.migrations_started.remove_where(|_| true);
         world.writes.remove_where(|_| true);
         for contacts in [&mut world.notifications, &mut world.deliveries, &mut world.told_of_blocks] {
             contacts.remove_where(|_| true);
@@ -77,11 +85,14 @@ impl State {
     }
 
     pub fn issue_token(&mut self, scopes: &str) -> String {
-        self.world.issue_token(Grant { client: None, scopes: scopes.to_owned() }).to_string()
+        let grant = self.world.add_grant(None, scopes.to_owned());
+        self.world.issue_token(&grant).to_string()
     }
 
-    pub fn revoke_tokens(&mut self) {
-        self.world.tokens.remove_where(|_| true);
+    /// Returns the file's URL.
+    pub fn host_file(&mut self, name: &str, content_type: &str, body: Vec<u8>) -> String {
+        self.world.hosted_files.insert(name.into(), HostedFile { content_type: content_type.to_owned(), body });
+        format!("{}/_practice/files/{name}", self.world.site.origin)
     }
 
     /// Leaves no trace in the records, which are about what apps did.
@@ -133,6 +144,8 @@ impl Shared {
             limiter: RateLimiter::new(config.dialect, config.rate_limits),
             faults: Faults::default(),
             requests: RequestCounts::default(),
+            paths: Vec::new(),
+            client_documents_fetched: 0,
             offline: false,
             latency: Duration::ZERO,
             write_latency: config.write_latency,

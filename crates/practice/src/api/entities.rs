@@ -4,6 +4,7 @@ use jiff::Timestamp;
 use serde_json::{Value, json};
 
 use crate::config::Dialect;
+use crate::http::extend;
 use crate::text;
 use crate::world::{Id, Media, Person, Poll, Post, Visibility, World};
 
@@ -12,13 +13,6 @@ const BLURHASH: &str = "00K_Ek";
 
 pub fn timestamp(time: Timestamp) -> String {
     format!("{time:.3}")
-}
-
-/// Adds the members of the object `more` to the object `entity`.
-pub fn extend(entity: &mut Value, more: Value) {
-    if let (Some(entity), Value::Object(more)) = (entity.as_object_mut(), more) {
-        entity.extend(more);
-    }
 }
 
 /// Clients recognise an unset picture by these paths, so they follow the real ones.
@@ -98,7 +92,7 @@ fn add_picture(world: &World, entity: &mut Value, slot: &str, id: Option<&Id>) {
     let site = &world.site;
     let media = id.and_then(|id| world.media.get(id));
     let url = match media {
-        Some(media) => media_url(world, media),
+        Some(media) => world.media_url(media),
         None => format!("{}{}", site.origin, default_picture_path(site.dialect, slot == "header")),
     };
     entity[format!("{slot}_static")] = url.clone().into();
@@ -140,13 +134,8 @@ pub fn relationship(world: &World, person: &Person) -> Value {
     entity
 }
 
-pub fn media_url(world: &World, media: &Media) -> String {
-    let site = &world.site;
-    format!("{}{}/{}/original.{}", site.origin, site.files_path(), media.id, media.file.extension)
-}
-
 pub fn attachment(world: &World, media: &Media) -> Value {
-    let url = media_url(world, media);
+    let url = world.media_url(media);
     let mut meta = json!({});
     if let Some((width, height)) = media.file.dimensions {
         let aspect = f64::from(width) / f64::from(height.max(1));
@@ -202,19 +191,16 @@ pub fn status(world: &World, post: &Post) -> Value {
         "card": null,
     });
     extend(&mut entity, reactions(post));
-    match world.site.dialect {
-        Dialect::Mastodon => {
-            let quoted = embedded(&post.quote_of);
-            entity["quote"] = quoted.map(|quoted| json!({"state": "accepted", "quoted_status": quoted})).into();
+    if world.site.is_gotosocial() {
+        entity["text"] = post.source.clone().into();
+        entity["content_type"] = content_type(post).into();
+        entity["interaction_policy"] = interaction_policy(post.visibility);
+        if post.local_only {
+            entity["local_only"] = true.into();
         }
-        Dialect::GoToSocial => {
-            entity["text"] = post.source.clone().into();
-            entity["content_type"] = content_type(post).into();
-            entity["interaction_policy"] = interaction_policy(post.visibility);
-            if post.local_only {
-                entity["local_only"] = true.into();
-            }
-        }
+    } else {
+        let quoted = embedded(&post.quote_of);
+        entity["quote"] = quoted.map(|quoted| json!({"state": "accepted", "quoted_status": quoted})).into();
     }
     entity
 }

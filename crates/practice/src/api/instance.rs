@@ -3,9 +3,8 @@
 use serde_json::{Value, json};
 
 use super::compose::POLL_OPTION_LENGTH;
-use super::entities::extend;
 use super::tags::MOST_FEATURED;
-use crate::http::{Call, Outcome, ok};
+use crate::http::{Call, Outcome, extend, ok};
 use crate::site::Site;
 use crate::text::MASTODON_URL_LENGTH;
 use crate::world::World;
@@ -24,10 +23,6 @@ const MEDIA_TYPES: [&str; 11] = [
     "audio/ogg",
     "audio/x-flac",
 ];
-
-pub fn title(site: &Site) -> &'static str {
-    site.dialect.pick("Practice Mastodon", "Practice GoToSocial")
-}
 
 pub fn v1(world: &mut World, _: &Call) -> Outcome {
     let site = &world.site;
@@ -61,7 +56,7 @@ pub fn v2(world: &mut World, _: &Call) -> Outcome {
 
 fn common(site: &Site) -> Value {
     let mut entity = json!({
-        "title": title(site),
+        "title": site.title(),
         "description": DESCRIPTION,
         "version": site.version,
         "languages": ["en"],

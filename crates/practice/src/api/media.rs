@@ -78,11 +78,6 @@ pub fn update(world: &mut World, call: &Call) -> Outcome {
     ok(entity)
 }
 
-pub fn download(world: &mut World, call: &Call) -> Outcome {
-    let file = &world.media.get(&call.id()).ok_or_else(Refusal::not_found)?.file;
-    Ok(([(header::CONTENT_TYPE, file.mime.clone())], world.files.get(file)?).into_response())
-}
-
 pub fn default_picture(_: &mut World, _: &Call) -> Outcome {
     let png = seed::blank_picture().map_err(std::io::Error::other)?;
     Ok(([(header::CONTENT_TYPE, "image/png")], png).into_response())

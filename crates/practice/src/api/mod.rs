@@ -1,4 +1,4 @@
-//! What the servers answer. This file is the table of routes; a route that a
+//! The Mastodon API. This file is the table of routes; a route that a
 //! dialect lacks is simply not in its table.
 //!
 //! Where a refusal was recorded from a real server, its wording is kept, since
@@ -6,14 +6,11 @@
 
 mod accounts;
 mod compose;
-mod discovery;
 mod entities;
 mod filters;
 mod instance;
 mod lists;
 mod media;
-mod oauth;
-mod pages;
 mod paging;
 mod profile;
 mod relations;
@@ -23,40 +20,23 @@ mod tags;
 
 use jiff::{SignedDuration, Timestamp};
 
-use crate::config::Dialect;
 use crate::http::Access::{Anyone, OpenOnMastodon, Scope};
 use crate::http::{Params, Routes};
+use crate::oauth::clients;
 use crate::site::Site;
 use crate::state::to_millisecond;
 
-pub fn routes(site: &Site) -> Routes {
-    let common = writing(reading(public(site)));
-    match site.dialect {
-        Dialect::Mastodon => mastodon_only(common),
-        Dialect::GoToSocial => gotosocial_only(common),
-    }
+pub fn routes(routes: Routes, site: &Site) -> Routes {
+    let common = writing(reading(public(routes, site)));
+    if site.is_mastodon() { mastodon_only(common) } else { gotosocial_only(common) }
 }
 
 #[rustfmt::skip]
-fn public(site: &Site) -> Routes {
-    Routes::default()
-        .get("/.well-known/host-meta", Anyone, discovery::host_meta)
-        .get("/.well-known/webfinger", Anyone, discovery::webfinger)
-        .get("/.well-known/nodeinfo", Anyone, discovery::nodeinfo_links)
-        .get("/nodeinfo/2.0", Anyone, discovery::nodeinfo)
-        .get("/users/{username}", Anyone, discovery::actor)
+fn public(routes: Routes, site: &Site) -> Routes {
+    routes
         .get("/api/v1/instance", Anyone, instance::v1)
         .get("/api/v2/instance", Anyone, instance::v2)
-        .post("/api/v1/apps", Anyone, oauth::register)
-        .get("/oauth/authorize", Anyone, oauth::consent_page)
-        .post("/oauth/authorize", Anyone, oauth::decide)
-        .post("/oauth/token", Anyone, oauth::exchange)
-        .post("/oauth/revoke", Anyone, oauth::revoke)
-        .get("/", Anyone, pages::home)
-        .get("/@{username}", Anyone, pages::profile)
-        .get("/users/{username}/statuses/{id}", Anyone, pages::post)
-        .get("/tags/{name}", Anyone, pages::tag)
-        .get(&format!("{}/{{id}}/{{name}}", site.files_path()), Anyone, media::download)
+        .post("/api/v1/apps", Anyone, clients::register_app)
         .get(entities::default_picture_path(site.dialect, false), Anyone, media::default_picture)
         .get(entities::default_picture_path(site.dialect, true), Anyone, media::default_picture)
 }
@@ -130,8 +110,6 @@ fn writing(routes: Routes) -> Routes {
 #[rustfmt::skip]
 fn mastodon_only(routes: Routes) -> Routes {
     routes
-        .get("/.well-known/oauth-authorization-server", Anyone, oauth::metadata)
-        .get("/@{username}/{id}", Anyone, pages::post)
         .get("/api/v1/domain_blocks", Scope("read:blocks"), relations::domain_blocks)
         .post("/api/v1/domain_blocks", Scope("write:blocks"), relations::block_domain)
         .delete("/api/v1/domain_blocks", Scope("write:blocks"), relations::unblock_domain)
@@ -145,7 +123,6 @@ fn mastodon_only(routes: Routes) -> Routes {
 #[rustfmt::skip]
 fn gotosocial_only(routes: Routes) -> Routes {
     routes
-        .get("/@{username}/statuses/{id}", Anyone, pages::post)
         .get("/api/v1/follow_requests/outgoing", Scope("read:follows"), accounts::outgoing_requests)
 }
 

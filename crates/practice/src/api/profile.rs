@@ -3,8 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{entities, media};
-use crate::config::Dialect;
-use crate::http::{Call, Outcome, Params, Refusal, ok};
+use crate::http::{Call, Outcome, Params, Refusal, extend, ok};
 use crate::site::Site;
 use crate::text;
 use crate::world::{Id, Media, Owner, Person, Visibility, World};
@@ -23,13 +22,12 @@ pub fn show(world: &mut World, _: &Call) -> Outcome {
         "fields": owner.fields.iter().map(|(name, value)| entities::field(name, value)).collect::<Value>(),
         "follow_requests_count": world.people.values().filter_map(Person::waiting_follower).count(),
     });
-    let further = match world.site.dialect {
-        Dialect::Mastodon => json!({"discoverable": owner.discoverable, "indexable": owner.indexable}),
-        Dialect::GoToSocial => {
-            json!({"web_visibility": "public", "web_layout": "microblog", "status_content_type": "text/plain"})
-        }
+    let further = if world.site.is_gotosocial() {
+        json!({"web_visibility": "public", "web_layout": "microblog", "status_content_type": "text/plain"})
+    } else {
+        json!({"discoverable": owner.discoverable, "indexable": owner.indexable})
     };
-    entities::extend(&mut source, further);
+    extend(&mut source, further);
     let mut entity = entities::account(world, &owner.id);
     entity["source"] = source;
     entity["role"] = json!({"id": "user", "name": "user", "color": "", "permissions": "0", "highlighted": false});

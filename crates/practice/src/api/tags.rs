@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::entities;
 use super::paging::{PageSize, listing};
-use crate::http::{Call, Outcome, Refusal, ok};
+use crate::http::{Call, Outcome, Refusal, extend, ok};
 use crate::world::{Id, World};
 
 pub const MOST_FEATURED: usize = 10;
@@ -21,7 +21,7 @@ fn valid_name(typed: &str) -> Result<String, Refusal> {
 
 fn followed_entity(world: &World, name: &str, following: bool) -> Value {
     let mut entity = entities::tag(world, name);
-    entities::extend(&mut entity, json!({"history": [], "following": following}));
+    extend(&mut entity, json!({"history": [], "following": following}));
     entity
 }
 

@@ -74,6 +74,15 @@ impl Call {
         self.has_type("application/json")
     }
 
+    pub fn wants_json(&self) -> bool {
+        wants_json(&self.headers)
+    }
+
+    /// A parameter's text, which is empty when it is absent.
+    pub fn param(&self, name: &str) -> String {
+        self.params.text(name).unwrap_or_default()
+    }
+
     /// The part of the path that the route calls `{name}`.
     pub fn segment(&self, name: &str) -> &str {
         self.segments.get(name).map_or("", String::as_str)
@@ -87,6 +96,12 @@ impl Call {
     pub fn is_signed_in(&self) -> bool {
         self.grant.is_some()
     }
+}
+
+/// Whether the first choice in `Accept` is JSON of any kind.
+pub fn wants_json(headers: &HeaderMap) -> bool {
+    let accept = headers.get(header::ACCEPT).and_then(|value| value.to_str().ok()).unwrap_or_default();
+    accept.split([',', ';']).next().is_some_and(|first| first.trim().ends_with("json"))
 }
 
 pub fn bearer_token(headers: &HeaderMap) -> Option<&str> {

@@ -1,18 +1,20 @@
 //! The `/_practice` routes: the methods of `Server`, for tests in other languages.
 //!
 //! They sit outside the gate, so they are never counted, limited or struck, and
-//! answer while the server is offline. Each takes JSON or uses `DELETE`, so a
-//! web page cannot call them without a preflight, which fails.
+//! answer while the server is offline. Each takes JSON or uses `PUT` or `DELETE`, so
+//! a web page cannot change anything without a preflight, which fails.
 
-use axum::extract::State;
-use axum::http::StatusCode;
+use axum::extract::{Path, State};
+use axum::http::{HeaderMap, StatusCode, header};
+use axum::response::IntoResponse;
 use axum::routing::{get, post};
 use axum::{Json, Router};
+use bytes::Bytes;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::faults::{Fault, Switches};
-use crate::records::Records;
+use crate::records::{GrantSnapshot, Records};
 use crate::snapshot::{PostSnapshot, Snapshot};
 use crate::state::{NewPost, Shared};
 
@@ -23,6 +25,9 @@ pub fn router() -> Router<Shared> {
         .route("/faults", get(pending_faults).post(inject).delete(clear_faults))
         .route("/switches", post(switch))
         .route("/tokens", get(token_count).post(issue_token).delete(revoke_tokens))
+        .route("/tokens/expire", post(expire_tokens))
+        .route("/grants", get(grants))
+        .route("/files/{name}", get(hosted_file).put(host_file))
         .route("/posts", post(add_post))
 }
 
@@ -59,7 +64,7 @@ async fn switch(State(shared): State<Shared>, Json(switches): Json<Switches>) ->
 }
 
 async fn token_count(State(shared): State<Shared>) -> Json<Value> {
-    Json(json!({ "count": shared.with(|state| state.world.tokens.len()) }))
+    Json(json!({ "count": shared.with(|state| state.world.valid_token_count()) }))
 }
 
 #[derive(Deserialize)]
@@ -72,10 +77,42 @@ async fn issue_token(State(shared): State<Shared>, Json(request): Json<TokenRequ
 }
 
 async fn revoke_tokens(State(shared): State<Shared>) -> StatusCode {
-    shared.with(|state| state.revoke_tokens());
+    shared.with(|state| state.world.revoke_all());
     StatusCode::NO_CONTENT
 }
 
 async fn add_post(State(shared): State<Shared>, Json(post): Json<NewPost>) -> Json<PostSnapshot> {
     Json(shared.with(|state| state.add_post(post)))
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Expiry {
+    #[serde(default)]
+    after: usize,
+}
+
+async fn expire_tokens(State(shared): State<Shared>, Json(expiry): Json<Expiry>) -> StatusCode {
+    shared.with(|state| state.world.expire_tokens_after(expiry.after));
+    StatusCode::NO_CONTENT
+}
+
+async fn grants(State(shared): State<Shared>) -> Json<Vec<GrantSnapshot>> {
+    Json(shared.with(|state| state.world.grant_snapshots()))
+}
+
+async fn host_file(
+    State(shared): State<Shared>,
+    Path(name): Path<String>,
+    headers: HeaderMap,
+    body: Bytes,
+) -> Json<Value> {
+    let content_type = headers.get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok());
+    let content_type = content_type.unwrap_or("application/octet-stream");
+    Json(json!({ "url": shared.with(|state| state.host_file(&name, content_type, body.into())) }))
+}
+
+async fn hosted_file(State(shared): State<Shared>, Path(name): Path<String>) -> impl IntoResponse {
+    let file = shared.with(|state| state.world.hosted_files.get(&name.into()).cloned());
+    file.map(|file| ([(header::CONTENT_TYPE, file.content_type)], file.body)).ok_or(StatusCode::NOT_FOUND)
 }

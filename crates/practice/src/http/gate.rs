@@ -15,7 +15,7 @@ use futures_util::{StreamExt, stream};
 use jiff::{SignedDuration, Timestamp};
 
 use super::call::bearer_token;
-use super::rate_limit::Allowance;
+use super::rate_limit::{self, Allowance};
 use super::{Params, Refusal, html_page};
 use crate::config::Dialect;
 use crate::faults::Effect;
@@ -30,6 +30,16 @@ struct Verdict {
     delay: Duration,
     effect: Option<Effect>,
     allowance: Option<Allowance>,
+    /// LOLA announces no allowance: it only says when to come back.
+    only_retry_after: bool,
+    retry_after_as_date: bool,
+}
+
+impl Verdict {
+    fn ask_to_wait(&self, response: &mut Response, until: Timestamp) {
+        let value = rate_limit::retry_after(until, self.retry_after_as_date);
+        response.headers_mut().extend(value.map(|value| (header::RETRY_AFTER, value)));
+    }
 }
 
 pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) -> Response {
@@ -69,10 +79,11 @@ pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) ->
     }
 }
 
-/// Whether a request asks to change the account. Registering an app does not.
+/// Whether a request asks to change the account. Signing in does not, nor does announcing a migration.
 fn is_write(request: &Parts) -> bool {
     let path = request.uri.path();
-    !request.method.is_safe() && path.starts_with("/api/") && path != "/api/v1/apps"
+    let is_exempt = path.starts_with("/oauth/") || path == "/api/v1/apps" || path.ends_with("/migration/start");
+    !request.method.is_safe() && !is_exempt
 }
 
 /// Counts the request and decides its fate. `None` means that the server is offline.
@@ -87,6 +98,7 @@ fn judge(state: &mut state::State, request: &Parts) -> Option<Verdict> {
     // Both dialects count only what reaches a route.
     let allowance = route.and_then(|_| state.limiter.admit(method, &request.uri, token, Timestamp::now()));
 
+    state.paths.push(format!("{method} {path}"));
     let counts = &mut state.requests;
     counts.total += 1;
     *counts.by_route.entry(format!("{method} {}", route.unwrap_or(path))).or_default() += 1;
@@ -100,7 +112,15 @@ fn judge(state: &mut state::State, request: &Parts) -> Option<Verdict> {
     if let Some(Effect::StallBefore { millis }) = effect {
         delay = delay.saturating_add(Duration::from_millis(millis));
     }
-    Some(Verdict { dialect: state.world.site.dialect, delay, effect, allowance })
+    let site = &state.world.site;
+    Some(Verdict {
+        dialect: site.dialect,
+        delay,
+        effect,
+        allowance,
+        only_retry_after: !site.has_mastodon_api() || (site.lola().is_some() && rate_limit::is_portability_path(path)),
+        retry_after_as_date: site.lola().is_some_and(|lola| lola.retry_after_as_date),
+    })
 }
 
 async fn admit(verdict: &Verdict, request: Request, next: Next) -> Response {
@@ -112,7 +132,11 @@ async fn admit(verdict: &Verdict, request: Request, next: Next) -> Response {
     } else {
         next.run(request).await
     };
-    allowance.write_to(response.headers_mut(), verdict.dialect);
+    if !verdict.only_retry_after {
+        allowance.write_to(response.headers_mut(), verdict.dialect);
+    } else if allowance.exceeded {
+        verdict.ask_to_wait(&mut response, allowance.reset);
+    }
     response
 }
 
@@ -125,8 +149,12 @@ fn injected_refusal(verdict: &Verdict) -> Option<Response> {
         }
         Effect::Status { status, retry_after, rate_limit_headers } => {
             let mut response = bare_refusal(code(status), verdict.dialect);
-            if let Some(seconds) = retry_after {
-                response.headers_mut().insert(header::RETRY_AFTER, seconds.into());
+            match retry_after {
+                Some(seconds) if verdict.retry_after_as_date => {
+                    verdict.ask_to_wait(&mut response, Timestamp::now() + SignedDuration::from_secs(seconds.into()));
+                }
+                Some(seconds) => drop(response.headers_mut().insert(header::RETRY_AFTER, seconds.into())),
+                None => {}
             }
             if rate_limit_headers {
                 let wait = SignedDuration::from_secs(retry_after.unwrap_or(1).into());

@@ -1,7 +1,7 @@
 //! The HTTP machinery that is the same in every dialect.
 //!
 //! A request passes the `gate` (switches, faults, rate limits, records), is
-//! read into a [`Call`], and reaches a plain function from the `api` module.
+//! read into a [`Call`], and reaches a plain function from the dialect's own module.
 
 mod call;
 mod control;
@@ -18,17 +18,23 @@ use axum::middleware::from_fn_with_state;
 pub use self::call::Call;
 pub use self::params::Params;
 pub use self::rate_limit::RateLimiter;
-pub use self::reply::{Outcome, Refusal, html_page, ok, with_status};
+pub use self::reply::{ACTIVITY_JSON, Outcome, Refusal, activity_json, extend, html_page, ok, redirect, with_status};
 pub use self::routes::{Access, Routes, covers};
-use crate::api;
 use crate::site::Site;
 use crate::state::Shared;
+use crate::{api, lola, oauth, web};
 
 pub fn router(site: &Site, shared: Shared) -> Router {
-    api::routes(site)
+    routes(site)
         .into_router()
         .layer(DefaultBodyLimit::disable())
         .layer(from_fn_with_state(shared.clone(), gate::gate))
         .nest("/_practice", control::router())
         .with_state(shared)
+}
+
+fn routes(site: &Site) -> Routes {
+    let routes = web::account_routes(web::routes(Routes::default()), site);
+    let routes = lola::routes(oauth::routes(routes, site), site);
+    if site.has_mastodon_api() { api::routes(routes, site) } else { routes }
 }

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use axum::http::{HeaderMap, HeaderValue, Method, Uri};
 use jiff::Timestamp;
+use jiff::fmt::rfc2822::DateTimePrinter;
 
 use crate::config::{Dialect, RateLimits};
 
@@ -68,7 +69,9 @@ impl RateLimiter {
         let buckets = match (self.limits, self.dialect) {
             (RateLimits::Real, Dialect::Mastodon) => mastodon_buckets(method, uri, token),
             (RateLimits::Real, Dialect::GoToSocial) => vec![gotosocial_bucket(uri.path())],
-            (RateLimits::Custom { limit, window }, _) if uri.path().starts_with("/api/") => {
+            (RateLimits::Custom { limit, window }, _)
+                if uri.path().starts_with("/api/") || is_portability_path(uri.path()) =>
+            {
                 vec![Bucket { name: "api".to_owned(), limit, window }]
             }
             _ => Vec::new(),
@@ -98,6 +101,21 @@ impl RateLimiter {
             exceeded: window.used > bucket.limit,
         }
     }
+}
+
+/// Whether a path leads to a collection or a record under the owner's actor.
+pub fn is_portability_path(path: &str) -> bool {
+    path.strip_prefix("/users/").is_some_and(|rest| rest.contains('/'))
+}
+
+/// A `Retry-After` value, rounded up so that a client that obeys it is never early.
+pub fn retry_after(until: Timestamp, as_date: bool) -> Option<HeaderValue> {
+    let seconds = |millis: i64| (millis + 999).div_euclid(1000);
+    if !as_date {
+        return Some(seconds(until.as_millisecond() - Timestamp::now().as_millisecond()).max(1).into());
+    }
+    let date = Timestamp::from_second(seconds(until.as_millisecond())).ok()?;
+    DateTimePrinter::new().timestamp_to_rfc9110_string(&date).ok()?.try_into().ok()
 }
 
 fn gotosocial_bucket(path: &str) -> Bucket {

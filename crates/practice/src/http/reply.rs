@@ -1,7 +1,7 @@
 //! Answers, and refusals in each dialect's wording.
 
 use axum::Json;
-use axum::http::StatusCode;
+use axum::http::{StatusCode, header};
 use axum::response::{Html, IntoResponse, Response};
 use serde_json::{Value, json};
 
@@ -16,6 +16,23 @@ pub fn ok(body: impl Into<Value>) -> Outcome {
 
 pub fn with_status(status: StatusCode, body: impl Into<Value>) -> Outcome {
     Ok((status, Json(body.into())).into_response())
+}
+
+pub const ACTIVITY_JSON: &str = "application/activity+json";
+
+pub fn activity_json(status: StatusCode, document: Value) -> Response {
+    (status, [(header::CONTENT_TYPE, ACTIVITY_JSON)], document.to_string()).into_response()
+}
+
+pub fn redirect(status: StatusCode, location: impl Into<String>) -> Response {
+    (status, [(header::LOCATION, location.into())]).into_response()
+}
+
+/// Adds the members of the object `more` to the object `entity`.
+pub fn extend(entity: &mut Value, more: Value) {
+    if let (Some(entity), Value::Object(more)) = (entity.as_object_mut(), more) {
+        entity.extend(more);
+    }
 }
 
 /// A web page around `body`, which must be HTML that is safe to show.
@@ -52,6 +69,10 @@ impl Refusal {
         Self::new(StatusCode::BAD_REQUEST, detail)
     }
 
+    pub fn unauthorized() -> Self {
+        Self::new(StatusCode::UNAUTHORIZED, "the access token is missing or invalid")
+    }
+
     pub fn forbidden(detail: impl Into<String>) -> Self {
         Self::new(StatusCode::FORBIDDEN, detail)
     }
@@ -69,7 +90,7 @@ impl Refusal {
         let reason = status.canonical_reason().unwrap_or("Error");
         let message = match dialect {
             _ if self.detail.is_empty() => reason.to_owned(),
-            Dialect::Mastodon => self.detail,
+            Dialect::Mastodon | Dialect::Lola => self.detail,
             Dialect::GoToSocial => format!("{reason}: {}", self.detail),
         };
         (status, Json(json!({ "error": message }))).into_response()

@@ -2,7 +2,6 @@
 
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::StatusCode;
 use axum::response::Response;
 use axum::routing::{MethodFilter, on};
 
@@ -18,6 +17,8 @@ type Handler = fn(&mut World, &Call) -> Outcome;
 pub enum Access {
     /// Tokens are not looked at.
     Anyone,
+    /// The handler decides what to show without a token.
+    Optional,
     /// A token with this scope.
     Scope(&'static str),
     /// As `Scope`, except that Mastodon also answers those who send no token.
@@ -48,6 +49,26 @@ impl Routes {
         self.add(MethodFilter::DELETE, path, access, handler)
     }
 
+    /// For a handler that calls another server, and so takes the lock only when it needs it.
+    pub fn get_async<F>(self, path: &str, handler: fn(Shared, Call) -> F) -> Self
+    where
+        F: Future<Output = Outcome> + Send + 'static,
+    {
+        self.add_async(MethodFilter::GET, path, handler)
+    }
+
+    fn add_async<F>(self, method: MethodFilter, path: &str, handler: fn(Shared, Call) -> F) -> Self
+    where
+        F: Future<Output = Outcome> + Send + 'static,
+    {
+        let endpoint = move |State(shared): State<Shared>, request: Request| async move {
+            let dialect = shared.with(|state| state.world.site.dialect);
+            let outcome = async { handler(shared, Call::read(request).await?).await };
+            outcome.await.unwrap_or_else(|refusal| refusal.respond(dialect))
+        };
+        Self(self.0.route(path, on(method, endpoint)))
+    }
+
     fn add(self, method: MethodFilter, path: &str, access: Access, handler: Handler) -> Self {
         let endpoint = move |State(shared): State<Shared>, request: Request| serve(shared, request, access, handler);
         Self(self.0.route(path, on(method, endpoint)))
@@ -70,6 +91,9 @@ async fn serve(shared: Shared, request: Request, access: Access, handler: Handle
             Err(refusal) => return refusal.respond(dialect),
         };
         let outcome = authorize(world, &call, access).and_then(|grant| {
+            if grant.is_some() {
+                world.count_authorised_request();
+            }
             call.grant = grant;
             handler(world, &call)
         });
@@ -82,14 +106,18 @@ async fn serve(shared: Shared, request: Request, access: Access, handler: Handle
 
 fn authorize(world: &World, call: &Call, access: Access) -> Result<Option<Grant>, Refusal> {
     let token = bearer_token(&call.headers);
+    let grant = token.and_then(|token| world.grant_of_access(&token.into())).filter(|grant| !grant.revoked);
+    let refuses_stale_tokens = world.site.lola().is_some_and(|lola| !lola.expired_is_anonymous);
     let scope = match access {
         Access::Anyone => return Ok(None),
+        Access::Optional if token.is_some() && grant.is_none() && refuses_stale_tokens => {
+            return Err(Refusal::unauthorized());
+        }
+        Access::Optional => return Ok(grant.cloned()),
         Access::OpenOnMastodon(_) if token.is_none() && world.site.is_mastodon() => return Ok(None),
         Access::Scope(scope) | Access::OpenOnMastodon(scope) => scope,
     };
-    let grant = token
-        .and_then(|token| world.tokens.get(&token.into()))
-        .ok_or_else(|| Refusal::new(StatusCode::UNAUTHORIZED, "the access token is missing or invalid"))?;
+    let grant = grant.ok_or_else(Refusal::unauthorized)?;
     if !covers(&grant.scopes, scope) {
         return Err(Refusal::forbidden(format!("the token lacks the scope {scope}")));
     }

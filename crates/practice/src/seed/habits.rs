@@ -15,6 +15,13 @@ pub fn plant(world: &mut World, others_posts: &[Id]) {
     follows(world);
     avoidances(world);
     reactions(world, others_posts);
+    if world.site.has_mastodon_api() {
+        refinements(world);
+        collections(world);
+    }
+}
+
+fn collections(world: &mut World) {
     add_list(world, "Boat people", false, &[TOMAS, OTTO, INES]);
     add_list(world, "Around town", true, &[FERRY, LIBRARY]);
     for tag in ["woodenboats", "rockpools", "seedswap"] {
@@ -46,24 +53,20 @@ pub fn add_follower(world: &mut World, handle: &str, accepted: bool) {
     relate(world, handle, |person, cursor| person.follower = Some(Follow::new(cursor, accepted)));
 }
 
+pub const FOLLOWED: [&str; 10] = [TOMAS, AMARA, INES, OTTO, MAEVE, LIBRARY, PRIYA, HARU, FERRY, LAYLA];
+pub const NOTES: [(&str, &str); 2] =
+    [(TOMAS, "Has my long clamps. I have his steam box."), (MAEVE, "Feeds the cat. Birthday in March.")];
+
 fn follows(world: &mut World) {
-    let has_languages = world.site.is_mastodon();
-    for handle in [TOMAS, AMARA, INES, OTTO, MAEVE, LIBRARY, PRIYA, HARU, FERRY, LAYLA] {
-        let languages =
-            if handle == OTTO && has_languages { vec!["en".to_owned(), "de".to_owned()] } else { Vec::new() };
-        relate(world, handle, |person, cursor| {
-            let (reblogs, notify) = (handle != LIBRARY, handle == FERRY);
-            person.followed = Some(Follow { reblogs, notify, languages, ..Follow::new(cursor, true) });
-        });
+    for handle in FOLLOWED {
+        relate(world, handle, |person, cursor| person.followed = Some(Follow::new(cursor, true)));
     }
+    add_followers(world);
+}
+
+pub fn add_followers(world: &mut World) {
     for handle in [NEIGHBOUR, TOMAS, AMARA, INES, OTTO, MAEVE, HARU, LAYLA, NOOR, BASTIAN, KOFI] {
         add_follower(world, handle, true);
-    }
-    add_follower(world, ELSPETH, false);
-    for (handle, note) in
-        [(TOMAS, "Has my long clamps. I have his steam box."), (MAEVE, "Feeds the cat. Birthday in March.")]
-    {
-        relate(world, handle, |person, _| person.note = note.to_owned());
     }
 }
 
@@ -71,10 +74,30 @@ fn avoidances(world: &mut World) {
     for handle in [GARY, DEALS] {
         relate(world, handle, |person, cursor| person.blocked = Some(cursor));
     }
-    let in_a_year = to_millisecond(Timestamp::now()) + SignedDuration::from_hours(365 * 24);
-    for (handle, notifications, expires_at) in [(HOT_TAKES, true, None), (SCORES, false, Some(in_a_year))] {
-        relate(world, handle, |person, cursor| person.muted = Some(Mute { cursor, notifications, expires_at }));
+    for handle in [HOT_TAKES, SCORES] {
+        relate(world, handle, |person, cursor| {
+            person.muted = Some(Mute { cursor, notifications: true, expires_at: None })
+        });
     }
+}
+
+/// The options and notes that only the Mastodon API has a place for.
+fn refinements(world: &mut World) {
+    let has_languages = world.site.is_mastodon();
+    let mut adjust = |handle, change: fn(&mut Follow)| {
+        relate(world, handle, |person, _| person.followed.iter_mut().for_each(change));
+    };
+    adjust(LIBRARY, |follow| follow.reblogs = false);
+    adjust(FERRY, |follow| follow.notify = true);
+    if has_languages {
+        adjust(OTTO, |follow| follow.languages = vec!["en".to_owned(), "de".to_owned()]);
+    }
+    add_follower(world, ELSPETH, false);
+    for (handle, note) in NOTES {
+        relate(world, handle, |person, _| person.note = note.to_owned());
+    }
+    let expires_at = Some(to_millisecond(Timestamp::now()) + SignedDuration::from_hours(365 * 24));
+    relate(world, SCORES, |person, cursor| person.muted = Some(Mute { cursor, notifications: false, expires_at }));
     add_filter(
         world,
         "Book spoilers",
@@ -89,6 +112,7 @@ fn reactions(world: &mut World, others_posts: &[Id]) {
     const BOOSTED: [usize; 4] = [3, 4, 7, 8];
     const FAVOURITED: [usize; 7] = [0, 2, 4, 6, 7, 9, 11];
     const BOOKMARKED: [usize; 4] = [1, 5, 9, 11];
+    let has_bookmarks = world.site.has_mastodon_api();
     for (index, id) in others_posts.iter().enumerate() {
         world.fetch_post(id);
         let cursor = world.new_id();
@@ -96,7 +120,7 @@ fn reactions(world: &mut World, others_posts: &[Id]) {
             continue;
         };
         post.favourited = FAVOURITED.contains(&index).then(|| cursor.clone());
-        post.bookmarked = BOOKMARKED.contains(&index).then_some(cursor);
+        post.bookmarked = (has_bookmarks && BOOKMARKED.contains(&index)).then_some(cursor);
         if BOOSTED.contains(&index) {
             let soon_after = post.created_at + SignedDuration::from_mins(40);
             world.store_boost(id, soon_after);

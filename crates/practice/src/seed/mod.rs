@@ -4,6 +4,7 @@ mod diary;
 mod directory;
 mod entry;
 mod habits;
+mod lola;
 mod pictures;
 
 use jiff::{SignedDuration, Timestamp};
@@ -40,8 +41,11 @@ pub fn plant(world: &mut World, config: &Config) -> Result<(), Error> {
         Seed::EmptyWithFollower => habits::add_follower(world, directory::NEIGHBOUR, true),
         Seed::LivedIn => {
             fill_profile(world)?;
-            write_diary(world, &others_posts)?;
+            write_diary(world, diary::DIARY, &others_posts)?;
             habits::plant(world, &others_posts);
+            if world.site.portability.is_some() {
+                lola::plant(world, &others_posts)?;
+            }
         }
     }
     write_logbook(world, config.extra_posts);
@@ -86,10 +90,10 @@ fn add_photo(
     Ok(id)
 }
 
-fn write_diary(world: &mut World, others_posts: &[Id]) -> Result<(), Error> {
+fn write_diary(world: &mut World, entries: &[Entry], others_posts: &[Id]) -> Result<(), Error> {
     let mut first_url = None;
     let mut previous: Option<(Id, Timestamp)> = None;
-    for (index, entry) in (0..).zip(diary::DIARY) {
+    for (index, entry) in (0..).zip(entries) {
         let (parent, created_at) = match (entry.parent, previous) {
             (Parent::Previous, Some((id, time))) => (Some(id), time + SignedDuration::from_secs(257)),
             (Parent::Directory(post), _) => (others_posts.get(post).cloned(), time_of(entry, index)),
@@ -105,7 +109,7 @@ fn write_diary(world: &mut World, others_posts: &[Id]) -> Result<(), Error> {
         };
         let mut post = world.compose(draft, Id::at(world.site.dialect, created_at), created_at);
         post.pinned = entry.pinned.then(|| world.new_id());
-        post.bookmarked = entry.bookmarked.then(|| world.new_id());
+        post.bookmarked = (entry.bookmarked && world.site.has_mastodon_api()).then(|| world.new_id());
         post.edited_at = entry.edited.then(|| created_at + SignedDuration::from_mins(12));
         first_url.get_or_insert_with(|| post.url.clone());
         previous = Some((post.id.clone(), created_at));

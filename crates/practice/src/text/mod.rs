@@ -40,7 +40,7 @@ pub fn render_line(world: &World, source: &str) -> String {
 /// GoToSocial takes it to HTML and back. On the way it honours backslash escapes,
 /// even in plain text, repeats each link's address, and loses every `>`.
 pub fn warning(world: &World, source: &str, is_markdown: bool) -> String {
-    if source.is_empty() || world.site.is_mastodon() {
+    if source.is_empty() || !world.site.is_gotosocial() {
         return source.trim().to_owned();
     }
     let mut renderer = Renderer::new(world);
@@ -55,10 +55,7 @@ pub fn warning(world: &World, source: &str, is_markdown: bool) -> String {
 
 /// Alt text or a name as it is stored.
 pub fn label(dialect: Dialect, source: &str) -> String {
-    match dialect {
-        Dialect::Mastodon => source.trim().to_owned(),
-        Dialect::GoToSocial => strip_tags(source),
-    }
+    if dialect == Dialect::GoToSocial { strip_tags(source) } else { source.trim().to_owned() }
 }
 
 /// The length that counts towards the limit on a post.
@@ -101,12 +98,11 @@ impl<'a> Renderer<'a> {
             return source;
         }
         let html = self.inline(Scanner::plain(&source, dialect), false);
-        let lines = match dialect {
-            Dialect::Mastodon => {
-                let paragraphs = html.split("\n\n").map(|part| part.trim_matches('\n')).filter(|part| !part.is_empty());
-                paragraphs.collect::<Vec<_>>().join("</p><p>").replace('\n', "<br />")
-            }
-            Dialect::GoToSocial => html.replace('\n', "<br>"),
+        let lines = if dialect == Dialect::GoToSocial {
+            html.replace('\n', "<br>")
+        } else {
+            let paragraphs = html.split("\n\n").map(|part| part.trim_matches('\n')).filter(|part| !part.is_empty());
+            paragraphs.collect::<Vec<_>>().join("</p><p>").replace('\n', "<br />")
         };
         format!("<p>{lines}</p>")
     }

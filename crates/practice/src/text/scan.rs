@@ -35,9 +35,10 @@ impl<'a> Scanner<'a> {
 
     /// The special piece that starts here, if any, and its length in bytes.
     fn special(&self, first: char, after: &'a str) -> Option<(Piece<'a>, usize)> {
-        let word_starts = match self.dialect {
-            Dialect::Mastodon => !is_word(self.previous) && !matches!(self.previous, '/' | '='),
-            Dialect::GoToSocial => is_boundary(self.previous),
+        let word_starts = if self.dialect == Dialect::GoToSocial {
+            is_boundary(self.previous)
+        } else {
+            !is_word(self.previous) && !matches!(self.previous, '/' | '=')
         };
         match first {
             '\\' if self.markdown => {
@@ -103,9 +104,10 @@ fn url(text: &str) -> Option<&str> {
 }
 
 fn hashtag(text: &str, dialect: Dialect) -> Option<&str> {
-    let name = match dialect {
-        Dialect::Mastodon => leading(text, |c| is_word(c) || c == '·').trim_end_matches('·'),
-        Dialect::GoToSocial => Some(leading(text, |c| !is_boundary(c))).filter(|name| name.chars().all(is_word))?,
+    let name = if dialect == Dialect::GoToSocial {
+        Some(leading(text, |c| !is_boundary(c))).filter(|name| name.chars().all(is_word))?
+    } else {
+        leading(text, |c| is_word(c) || c == '·').trim_end_matches('·')
     };
     name.contains(char::is_alphabetic).then_some(name)
 }

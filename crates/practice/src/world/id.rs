@@ -22,7 +22,7 @@ impl Id {
     pub fn at(dialect: Dialect, time: Timestamp) -> Self {
         let sequence = u128::from(SEQUENCE.fetch_add(1, atomic::Ordering::Relaxed));
         match dialect {
-            Dialect::Mastodon => Self((millis(time) << 16 | sequence & 0xffff).to_string()),
+            Dialect::Mastodon | Dialect::Lola => Self((millis(time) << 16 | sequence & 0xffff).to_string()),
             Dialect::GoToSocial => Self::ulid(time, sequence),
         }
     }

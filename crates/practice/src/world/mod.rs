@@ -4,7 +4,9 @@
 //! Nothing here touches the network: "fetching" a remote account only marks it
 //! as known, and "notifying" someone only writes a record.
 
+mod addresses;
 mod files;
+mod grants;
 mod id;
 mod journal;
 mod posting;
@@ -16,12 +18,14 @@ use std::collections::BTreeMap;
 use jiff::Timestamp;
 
 pub use self::files::{Files, StoredFile};
+use self::grants::Token;
+pub use self::grants::{App, Approval, Grant};
 pub use self::id::Id;
 pub use self::journal::Journal;
 pub use self::posting::Draft;
 pub use self::rows::*;
 use self::table::{Journaled, Single, Table};
-use crate::records::{Contact, Write};
+use crate::records::{Contact, MigrationStart, Write};
 use crate::site::Site;
 
 pub struct World {
@@ -40,7 +44,13 @@ pub struct World {
     pub followed_tags: Table<String>,
     pub apps: Table<App>,
     pub approvals: Table<Approval>,
-    pub tokens: Table<Grant>,
+    tokens: Table<Token>,
+    /// Counts down to the expiry of every token, when a test has asked for that.
+    requests_until_expiry: Option<usize>,
+    pub grants: Table<Grant>,
+    pub migrations_started: Table<MigrationStart>,
+    pub episodes: Table<Episode>,
+    pub hosted_files: Table<HostedFile>,
     /// The post that each idempotency key made.
     pub idempotency: Table<Id>,
     pub writes: Table<Write>,
@@ -67,6 +77,11 @@ impl World {
             apps: Table::default(),
             approvals: Table::default(),
             tokens: Table::default(),
+            requests_until_expiry: None,
+            grants: Table::default(),
+            migrations_started: Table::default(),
+            episodes: Table::default(),
+            hosted_files: Table::default(),
             idempotency: Table::default(),
             writes: Table::default(),
             notifications: Table::default(),
@@ -76,7 +91,7 @@ impl World {
     }
 
     /// Every table that is saved, under its name in the journal.
-    fn tables(&mut self) -> [(&'static str, &mut dyn Journaled); 18] {
+    fn tables(&mut self) -> [(&'static str, &mut dyn Journaled); 22] {
         [
             ("owner", &mut self.owner),
             ("people", &mut self.people),
@@ -90,7 +105,11 @@ impl World {
             ("followed_tags", &mut self.followed_tags),
             ("apps", &mut self.apps),
             ("approvals", &mut self.approvals),
-            ("tokens", &mut self.tokens),
+            ("access_tokens", &mut self.tokens),
+            ("grants", &mut self.grants),
+            ("migrations_started", &mut self.migrations_started),
+            ("episodes", &mut self.episodes),
+            ("hosted_files", &mut self.hosted_files),
             ("idempotency", &mut self.idempotency),
             ("writes", &mut self.writes),
             ("notifications", &mut self.notifications),
@@ -112,35 +131,6 @@ impl World {
 
     pub fn new_id(&self) -> Id {
         Id::at(self.site.dialect, Timestamp::now())
-    }
-
-    pub fn owner_handle(&self) -> String {
-        format!("{}@{}", self.owner.username, self.site.domain)
-    }
-
-    /// The full `user@host` of the owner or of anyone else.
-    pub fn handle_of(&self, account: &Id) -> String {
-        match self.people.get(account) {
-            Some(person) => {
-                let domain = person.domain.as_ref().unwrap_or(&self.site.domain);
-                format!("{}@{domain}", person.username)
-            }
-            None => self.owner_handle(),
-        }
-    }
-
-    /// The web page of the owner or of anyone else.
-    pub fn profile_url_of(&self, account: &Id) -> String {
-        match self.people.get(account) {
-            Some(Person { domain: Some(domain), username, .. }) => format!("https://{domain}/@{username}"),
-            Some(person) => self.site.profile_url(&person.username),
-            None => self.site.profile_url(&self.owner.username),
-        }
-    }
-
-    /// The ActivityPub id of the owner or of anyone else.
-    pub fn actor_uri_of(&self, account: &Id) -> String {
-        self.profile_url_of(account).replacen("/@", "/users/", 1)
     }
 
     /// Finds `user` or `user@host`, whether or not this server has met them.
@@ -207,12 +197,6 @@ impl World {
         if let Some(person) = self.people.edit(account) {
             person.follower = None;
         }
-    }
-
-    pub fn issue_token(&mut self, grant: Grant) -> Id {
-        let token = Id::secret();
-        self.tokens.insert(token.clone(), grant);
-        token
     }
 
     /// Stores a file, and returns a row for the caller to complete and insert.

@@ -31,7 +31,7 @@ impl World {
         let body = text::render(self, &draft.text, draft.markdown);
         let warning = text::warning(self, &draft.warning, draft.markdown);
         // GoToSocial lets a warning imply `sensitive` only when there is media to hide.
-        let implied_sensitive = !warning.is_empty() && (self.site.is_mastodon() || !draft.media.is_empty());
+        let implied_sensitive = !warning.is_empty() && (!self.site.is_gotosocial() || !draft.media.is_empty());
         let parent = draft.parent.and_then(|parent| self.posts.get(&parent));
         Post {
             author: self.owner.id.clone(),

@@ -125,6 +125,7 @@ pub struct Mute {
 
 /// A post or a boost, by the owner or by someone in the directory.
 #[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Post {
     pub id: Id,
     pub author: Id,
@@ -151,6 +152,10 @@ pub struct Post {
     pub poll: Option<Poll>,
     pub parent: Option<Id>,
     pub parent_author: Option<Id>,
+    /// What a copied reply still points at: its parent's id on an earlier server.
+    pub parent_uri: Option<String>,
+    /// Newest first.
+    pub previously: Vec<Breadcrumb>,
     pub replies: usize,
     pub boost_of: Option<Id>,
     pub quote_of: Option<Id>,
@@ -205,28 +210,30 @@ pub struct Keyword {
     pub whole_word: bool,
 }
 
-/// A registered OAuth client, stored under its client id.
+/// Where a post lived before it was copied here.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct App {
-    pub name: String,
-    pub secret: Id,
-    pub redirect_uris: Vec<String>,
-    pub scopes: String,
+pub struct Breadcrumb {
+    pub actor: Option<String>,
+    pub id: String,
 }
 
-/// What an access token allows, stored under the token.
+/// Something that the owner did, of which only the outbox keeps a trace.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Grant {
-    /// `None` for a token that a test issued directly.
-    pub client: Option<Id>,
-    pub scopes: String,
+pub enum Episode {
+    /// Stored under the post's id, like `Purged`.
+    Deleted(Box<Post>),
+    /// Deleted, and erased even from the activity that created it.
+    Purged(Box<Post>),
+    Unliked(Id),
+    Unboosted(Id),
+    Unfollowed(Id),
+    Unblocked(Id),
+    Reported(Id),
 }
 
-/// An approval that waits to be exchanged, stored under its code.
+/// A file on the stand-in for a static web host, stored under its name.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Approval {
-    pub grant: Grant,
-    pub redirect_uri: String,
-    pub challenge: Option<String>,
-    pub given_at: Timestamp,
+pub struct HostedFile {
+    pub content_type: String,
+    pub body: Vec<u8>,
 }

@@ -63,7 +63,7 @@ impl Client {
         #[allow(deprecated, reason = "reqwest needs a provider, but these tests never speak TLS")]
         let _ = rustls::crypto::ring::default_provider().install_default();
         let server = Server::start(config).await.unwrap();
-        let http = reqwest::Client::builder().no_proxy().build().unwrap();
+        let http = reqwest::Client::builder().no_proxy().user_agent("Tests").build().unwrap();
         Self { token: server.issue_token("read write"), server, http }
     }
 

@@ -60,7 +60,7 @@ async fn the_playground_comes_back_at_the_same_addresses() {
         let posts = first.server(address.role, address.dialect).snapshot().posts;
         assert_eq!(posts.is_empty(), address.role == Role::New);
     }
-    assert_eq!(json!(addresses[3])["dialect"], "gotosocial");
+    assert_eq!(json!(addresses[0])["dialect"], "lola");
     first.stop().await;
     assert_eq!(Playground::start(options).await.unwrap().addresses(), addresses);
 }

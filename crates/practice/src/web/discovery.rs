@@ -5,11 +5,9 @@ use axum::response::IntoResponse;
 use serde_json::json;
 
 use super::pages;
-use crate::http::{Call, Outcome, Refusal, ok};
-use crate::text;
+use crate::http::{ACTIVITY_JSON, Call, Outcome, Refusal, ok};
 use crate::world::World;
-
-const ACTIVITY_JSON: &str = "application/activity+json";
+use crate::{lola, text};
 
 fn typed(content_type: &'static str, body: impl ToString) -> Outcome {
     Ok(([(header::CONTENT_TYPE, content_type)], body.to_string()).into_response())
@@ -70,14 +68,19 @@ pub fn actor(world: &mut World, call: &Call) -> Outcome {
     actor_document(world, call)
 }
 
-pub fn actor_document(world: &World, call: &Call) -> Outcome {
-    if world.site.is_gotosocial() {
+/// The profile's address gives the page unless the actor is asked for.
+pub fn profile(world: &mut World, call: &Call) -> Outcome {
+    if call.wants_json() { actor_document(world, call) } else { pages::profile(world, call) }
+}
+
+fn actor_document(world: &World, call: &Call) -> Outcome {
+    if world.site.is_gotosocial() && world.site.portability.is_none() {
         return Err(Refusal::new(StatusCode::UNAUTHORIZED, "the request is not signed"));
     }
     pages::require_owner(world, call)?;
     let owner = &world.owner;
-    let uri = world.actor_uri_of(&owner.id);
-    let document = json!({
+    let uri = world.actor_id();
+    let mut document = json!({
         "@context": "https://www.w3.org/ns/activitystreams",
         "id": uri,
         "type": "Person",
@@ -91,5 +94,6 @@ pub fn actor_document(world: &World, call: &Call) -> Outcome {
         "followers": format!("{uri}/followers"),
         "following": format!("{uri}/following"),
     });
+    lola::actor::advertise(world, call, &mut document);
     typed(ACTIVITY_JSON, document)
 }

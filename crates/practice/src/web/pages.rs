@@ -2,9 +2,8 @@
 //!
 //! They show what a visitor who is not signed in may see.
 
-use axum::http::{StatusCode, header};
+use axum::http::StatusCode;
 
-use super::{discovery, entities, instance};
 use crate::http::{Call, Outcome, Refusal, html_page};
 use crate::text::{self, escape};
 use crate::world::{Post, Visibility, World};
@@ -19,18 +18,15 @@ pub fn require_owner(world: &World, call: &Call) -> Result<(), Refusal> {
 pub fn home(world: &mut World, _: &Call) -> Outcome {
     let (url, handle) = (escape(&world.profile_url_of(&world.owner.id)), escape(&world.owner_handle()));
     let body = format!(r#"<p>The account here is <a href="{url}">@{handle}</a>.</p>"#);
-    Ok(html_page(StatusCode::OK, instance::title(&world.site), &body))
+    Ok(html_page(StatusCode::OK, world.site.title(), &body))
 }
 
 pub fn profile(world: &mut World, call: &Call) -> Outcome {
-    if call.header(header::ACCEPT).is_some_and(|accept| accept.contains("activity+json")) {
-        return discovery::actor_document(world, call);
-    }
     require_owner(world, call)?;
     let owner = &world.owner;
     let mut body = String::new();
     if let Some(avatar) = owner.avatar.as_ref().and_then(|id| world.media.get(id)) {
-        body += &format!(r#"<img class="avatar" alt="" src="{}">"#, entities::media_url(world, avatar));
+        body += &format!(r#"<img class="avatar" alt="" src="{}">"#, world.media_url(avatar));
     }
     body += &format!("<p>@{}</p>", escape(&world.owner_handle()));
     body += &text::render(world, &owner.note, false).html;
@@ -39,8 +35,12 @@ pub fn profile(world: &mut World, call: &Call) -> Outcome {
     Ok(html_page(StatusCode::OK, name, &body))
 }
 
-pub fn post(world: &mut World, call: &Call) -> Outcome {
+pub fn owners_post(world: &mut World, call: &Call) -> Outcome {
     require_owner(world, call)?;
+    post(world, call)
+}
+
+pub fn post(world: &mut World, call: &Call) -> Outcome {
     let post = world.posts.get(&call.id()).filter(|post| post.author == world.owner.id && post.visibility.is_open());
     Ok(match post {
         Some(post) => html_page(StatusCode::OK, &format!("A post by {}", world.owner.username), &article(world, post)),
@@ -51,6 +51,14 @@ pub fn post(world: &mut World, call: &Call) -> Outcome {
 pub fn tag(world: &mut World, call: &Call) -> Outcome {
     let name = call.segment("name").to_lowercase();
     Ok(html_page(StatusCode::OK, &format!("#{name}"), &latest(world, |post| post.tags.contains(&name))))
+}
+
+/// Where the apps that the owner has approved say that they are taking the account.
+pub fn migrations(world: &World) -> String {
+    let started = world.grants.values().filter(|grant| !grant.revoked).filter_map(|grant| grant.migration.as_ref());
+    let cards: String =
+        started.map(|start| format!("<article>A move to {} has begun.</article>", escape(&start.actor))).collect();
+    if cards.is_empty() { "<p>No move has begun.</p>".to_owned() } else { cards }
 }
 
 fn latest(world: &World, wanted: impl Fn(&Post) -> bool) -> String {
@@ -66,7 +74,7 @@ fn latest(world: &World, wanted: impl Fn(&Post) -> bool) -> String {
 fn article(world: &World, post: &Post) -> String {
     let mut content = format!(r#"<div dir="auto">{}</div>"#, post.html);
     for media in post.media.iter().filter_map(|id| world.media.get(id)) {
-        let (url, alt) = (entities::media_url(world, media), escape(media.description.as_deref().unwrap_or_default()));
+        let (url, alt) = (world.media_url(media), escape(media.description.as_deref().unwrap_or_default()));
         content += &if media.file.is_image() {
             format!(r#"<img src="{url}" alt="{alt}">"#)
         } else {

@@ -1,11 +1,15 @@
 //! Stands in for the person's browser on a practice server's pages.
 
+use std::time::Duration;
+
 use reqwest::Response;
 use reqwest::header::LOCATION;
 use url::Url;
 
 use crate::error::Error;
 use crate::loopback::Loopback;
+use crate::text::strip_tags;
+use crate::world::ImportState;
 
 /// Opens `authorize_url`, presses Allow, and returns the callback URL, with any fragment.
 pub async fn approve(authorize_url: &str) -> Result<Url, Error> {
@@ -29,4 +33,57 @@ async fn decide(authorize_url: &str, decision: &str) -> Result<Url, Error> {
 fn callback(response: &Response) -> Result<Url, Error> {
     let location = response.headers().get(LOCATION).and_then(|value| value.to_str().ok());
     location.and_then(|location| Url::parse(location).ok()).ok_or(Error::NoCallback(response.status().as_u16()))
+}
+
+/// Clicks through Emissary's `/@me/settings/import`, approving on the old server on the
+/// way, and returns once the result is up for review.
+pub async fn import_on_emissary(import_page: &str, old_handle: &str) -> Result<(), Error> {
+    let page = ImportPage { browser: Loopback::new()?, url: import_page };
+    page.press("authenticate", &[("sourceId", old_handle)]).await?;
+    let html = page.reach(ImportState::Authorizing).await?;
+    match approve(&strip_tags(between(&html, r#"id="approve" href=""#, "\""))).await {
+        Ok(callback) => drop(page.browser.get(callback.as_str())?.send().await?),
+        Err(Error::NoCallback(_)) => page.press("refused", &[]).await?,
+        Err(error) => return Err(error),
+    }
+    page.reach(ImportState::Authorized).await?;
+    page.press("start", &[]).await?;
+    page.reach(ImportState::Reviewing).await.map(drop)
+}
+
+/// Presses Undo Import on Emissary's `/@me/settings/import`.
+pub async fn undo_import_on_emissary(import_page: &str) -> Result<(), Error> {
+    ImportPage { browser: Loopback::new()?, url: import_page }.press("undo", &[]).await
+}
+
+struct ImportPage<'a> {
+    browser: Loopback,
+    url: &'a str,
+}
+
+impl ImportPage<'_> {
+    async fn press(&self, button: &str, fields: &[(&str, &str)]) -> Result<(), Error> {
+        self.browser.post(&format!("{}-{button}", self.url), fields)?.send().await?.error_for_status()?;
+        Ok(())
+    }
+
+    /// Waits out any copying, and returns the page if it then shows `wanted`.
+    async fn reach(&self, wanted: ImportState) -> Result<String, Error> {
+        loop {
+            let html = self.browser.get(self.url)?.send().await?.error_for_status()?.text().await?;
+            let state = between(&html, r#"id="state">"#, "<");
+            if state == wanted.as_str() {
+                return Ok(html);
+            }
+            if state != ImportState::Importing.as_str() {
+                let errors = strip_tags(between(&html, r#"id="errors">"#, "</ul>"));
+                return Err(Error::Import(format!("its page shows {state} ({errors})")));
+            }
+            tokio::time::sleep(Duration::from_millis(25)).await;
+        }
+    }
+}
+
+fn between<'a>(html: &'a str, before: &str, after: &str) -> &'a str {
+    html.split_once(before).and_then(|(_, rest)| rest.split_once(after)).unwrap_or_default().0
 }

@@ -17,6 +17,7 @@ pub enum Dialect {
     GoToSocial,
     /// A server that follows the LOLA draft, and has no other API.
     Lola,
+    Emissary,
 }
 
 impl Dialect {
@@ -26,6 +27,7 @@ impl Dialect {
             Self::Mastodon => "mastodon",
             Self::GoToSocial => "gotosocial",
             Self::Lola => "lola-practice",
+            Self::Emissary => "Emissary",
         }
     }
 
@@ -34,6 +36,7 @@ impl Dialect {
             Self::Mastodon => "4.5.2",
             Self::GoToSocial => "0.20.0",
             Self::Lola => "1.0.0",
+            Self::Emissary => "0.9.0",
         }
     }
 
@@ -106,6 +109,17 @@ impl Limits {
     }
 }
 
+/// Where a practice Emissary departs from a default installation of version 0.9.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct EmissaryQuirks {
+    /// The code flow finishes, refresh tokens rotate, and the importer can sign in.
+    pub mended_sign_in: bool,
+    /// The actor lists an imported account in `alsoKnownAs`.
+    pub publishes_alias: bool,
+    /// WebFinger and the actor answer 404, the actor only to those without a token.
+    pub hidden_profile: bool,
+}
+
 /// Start from [`Config::new`] and override fields with struct update syntax.
 #[derive(Clone, Debug)]
 pub struct Config {
@@ -128,9 +142,11 @@ pub struct Config {
     /// A pause before each write to the account.
     pub write_latency: Duration,
     /// How LOLA is offered. On Mastodon and GoToSocial this adds it beside their own API.
+    /// Emissary ignores it.
     pub portability: Option<Portability>,
     /// How long an access token for portability lasts. Those for the Mastodon API alone never expire.
     pub token_lifetime: Duration,
+    pub emissary: EmissaryQuirks,
 }
 
 impl Config {
@@ -150,6 +166,7 @@ impl Config {
             write_latency: Duration::ZERO,
             portability: (dialect == Dialect::Lola).then(Portability::default),
             token_lifetime: Duration::from_secs(3600),
+            emissary: EmissaryQuirks::default(),
         }
     }
 }

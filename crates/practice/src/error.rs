@@ -20,4 +20,6 @@ pub enum Error {
     Unreachable(#[from] reqwest::Error),
     #[error("the practice server answered the sign-in with status {0} and no callback")]
     NoCallback(u16),
+    #[error("the import failed: {0}")]
+    Import(String),
 }

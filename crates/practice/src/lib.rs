@@ -1,10 +1,10 @@
 //! Practice servers: real HTTP and OAuth on loopback, in the dialects of
-//! Mastodon, GoToSocial and standard LOLA, quirks included.
+//! Mastodon, GoToSocial, standard LOLA and Emissary, quirks included.
 //!
 //! They let a person rehearse a move, and let tests check Rehome's promises from
 //! the server's side. This crate depends on no other part of Rehome, so that a
 //! mistake in an adapter cannot be mirrored here. It listens on `127.0.0.1`
-//! only, and contacts nothing else.
+//! only, and contacts no other address.
 //!
 //! ```
 //! use rehome_practice::{Config, Dialect, Effect, Fault, Seed, Server};
@@ -32,11 +32,13 @@
 //! | `POST /tokens/expire` | Expires every access token: at once for `{}`, or `{"after": 5}` more authorised requests |
 //! | `GET /grants` | What the owner has approved, as [`GrantSnapshot`]s |
 //! | `PUT`, `GET /files/{name}` | Stores or serves a file with its content type, as a static web host would |
+//! | `POST /spoil` | Damages a post that Emissary imported, as a [`Spoil`]: `{"how": "drop_file"}` |
 //! | `POST /posts` | Adds a [`NewPost`] as the owner |
 
 mod api;
 mod browser;
 mod config;
+mod emissary;
 mod error;
 mod faults;
 mod http;
@@ -55,8 +57,11 @@ mod text;
 mod web;
 mod world;
 
-pub use browser::{approve, decline};
-pub use config::{Backdating, Config, Dialect, Limits, RateLimits, Seed};
+pub use browser::{approve, decline, import_on_emissary, undo_import_on_emissary};
+pub use config::{Backdating, Config, Dialect, EmissaryQuirks, Limits, RateLimits, Seed};
+pub use emissary::SECRET_MARK;
+pub use emissary::import::Spoil;
+pub use emissary::snapshot::RuleSnapshot;
 pub use error::Error;
 pub use faults::{Effect, Fault};
 pub use playground::{Address, Playground, PlaygroundOptions, Role};
@@ -67,4 +72,4 @@ pub use snapshot::{
     FollowSnapshot, ListSnapshot, MediaSnapshot, MuteSnapshot, PostSnapshot, ProfileSnapshot, Snapshot,
 };
 pub use state::NewPost;
-pub use world::{Filter, Keyword, Visibility};
+pub use world::{Filter, Keyword, Visibility, Withheld};

@@ -6,7 +6,7 @@ use std::time::Duration;
 use futures_util::future::{join_all, try_join_all};
 use serde::{Deserialize, Serialize};
 
-use crate::config::{Config, Dialect, RateLimits, Seed};
+use crate::config::{Config, Dialect, EmissaryQuirks, RateLimits, Seed};
 use crate::error::Error;
 use crate::server::Server;
 
@@ -42,11 +42,13 @@ pub struct Address {
 }
 
 /// The servers besides the LOLA one, in the order in which they are listed.
-const OTHERS: [(Role, Dialect); 4] = [
+const OTHERS: [(Role, Dialect); 6] = [
     (Role::Old, Dialect::Mastodon),
     (Role::Old, Dialect::GoToSocial),
+    (Role::Old, Dialect::Emissary),
     (Role::New, Dialect::Mastodon),
     (Role::New, Dialect::GoToSocial),
+    (Role::New, Dialect::Emissary),
 ];
 
 /// Dropping it stops the servers.
@@ -96,12 +98,14 @@ fn config(options: &PlaygroundOptions, role: Role, dialect: Dialect) -> Config {
         Role::Old => ("old", Seed::LivedIn, options.extra_posts),
         Role::New => ("new", Seed::Empty, 0),
     };
-    let folder = format!("{age}-{}", dialect.software());
+    let folder = format!("{age}-{}", dialect.software().to_lowercase());
     Config {
         extra_posts,
         rate_limits: RATE_LIMITS,
         state_dir: options.state_dir.as_ref().map(|directory| directory.join(folder)),
         write_latency: options.write_latency,
+        // Two unmended servers cannot sign in to each other, so there would be no import to rehearse.
+        emissary: EmissaryQuirks { mended_sign_in: true, ..EmissaryQuirks::default() },
         ..Config::new(dialect, seed)
     }
 }

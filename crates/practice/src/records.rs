@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 pub struct Records {
     /// Every request that asked to change the account, in order, refused ones
     /// included. Signing in and out is not among them, nor is `startMigration`.
+    /// On Emissary, any use of the settings pages is among them if it came with a token.
     pub writes: Vec<Write>,
     /// Requests since this process started the server.
     pub requests: RequestCounts,
@@ -86,6 +87,8 @@ pub struct RequestCounts {
     pub rate_limited: usize,
     /// Requests that an injected fault struck.
     pub faulted: usize,
+    /// On Emissary, answers of 403. From the sixth on, they lock every client out.
+    pub forbidden: usize,
 }
 
 /// One person hearing of one thing that the owner did.

@@ -11,6 +11,7 @@ use tokio::net::TcpListener;
 use tokio::task::JoinHandle;
 
 use crate::config::{Backdating, Config, Dialect};
+use crate::emissary::import::{self, Spoil};
 use crate::error::Error;
 use crate::faults::Fault;
 use crate::records::{GrantSnapshot, Records};
@@ -132,6 +133,12 @@ impl Server {
     /// Adds a post as the owner, past all limits and outside the records.
     pub fn add_post(&self, post: impl Into<NewPost>) -> PostSnapshot {
         self.shared.with(|state| state.add_post(post.into()))
+    }
+
+    /// Damages one imported post on Emissary, another each time, and returns the URL that it had
+    /// on the old server. `None` means that no post was left that could be damaged in this way.
+    pub fn spoil_import(&self, how: Spoil) -> Option<String> {
+        self.shared.with(|state| import::spoil(&mut state.world, how))
     }
 
     pub fn inject(&self, fault: Fault) {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::config::{Backdating, Config, Dialect, Limits};
+use crate::config::{Backdating, Config, Dialect, EmissaryQuirks, Limits};
 use crate::portability::Portability;
 use crate::world::Id;
 
@@ -19,12 +19,14 @@ pub struct Site {
     pub limits: Limits,
     pub backdating: Backdating,
     pub portability: Option<Portability>,
+    pub emissary: EmissaryQuirks,
     token_lifetime: Duration,
 }
 
 impl Site {
     pub fn new(config: &Config, port: u16) -> Self {
         let host = format!("127.0.0.1:{port}");
+        let is_emissary = config.dialect == Dialect::Emissary;
         Self {
             dialect: config.dialect,
             origin: format!("http://{host}"),
@@ -33,7 +35,8 @@ impl Site {
             version: config.version.clone(),
             limits: config.limits,
             backdating: config.backdating,
-            portability: config.portability.clone(),
+            portability: config.portability.clone().filter(|_| !is_emissary),
+            emissary: if is_emissary { config.emissary } else { EmissaryQuirks::default() },
             token_lifetime: config.token_lifetime,
         }
     }
@@ -43,6 +46,7 @@ impl Site {
             Dialect::Mastodon => "Practice Mastodon",
             Dialect::GoToSocial => "Practice GoToSocial",
             Dialect::Lola => "Practice LOLA server",
+            Dialect::Emissary => "Practice Emissary",
         }
     }
 
@@ -52,6 +56,10 @@ impl Site {
 
     pub fn is_gotosocial(&self) -> bool {
         self.dialect == Dialect::GoToSocial
+    }
+
+    pub fn is_emissary(&self) -> bool {
+        self.dialect == Dialect::Emissary
     }
 
     pub fn has_mastodon_api(&self) -> bool {
@@ -100,11 +108,17 @@ impl Site {
     }
 
     pub fn post_url(&self, username: &str, id: &Id) -> String {
+        if self.is_emissary() {
+            return format!("{}/{id}", self.origin);
+        }
         let infix = self.dialect.pick("", "/statuses");
         format!("{}{infix}/{id}", self.profile_url(username))
     }
 
     pub fn post_uri(&self, username: &str, id: &Id) -> String {
+        if self.is_emissary() {
+            return self.post_url(username, id);
+        }
         format!("{}/statuses/{id}", self.actor_uri(username))
     }
 

@@ -6,8 +6,9 @@
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use crate::emissary::snapshot::{self as emissary, RuleSnapshot};
 use crate::text;
-use crate::world::{Filter, Id, Person, Post, Visibility, World};
+use crate::world::{Filter, Id, Person, Post, Visibility, Withheld, World};
 
 /// People are named `user@host`; other people's posts by their ActivityPub id.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,6 +37,9 @@ pub struct Snapshot {
     pub filters: Vec<Filter>,
     pub featured_tags: Vec<String>,
     pub followed_tags: Vec<String>,
+    /// The RSS feeds that are followed. Only Emissary has them, like `rules`.
+    pub feeds: Vec<String>,
+    pub rules: Vec<RuleSnapshot>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -66,6 +70,9 @@ pub struct PostSnapshot {
     pub created_at: Timestamp,
     pub visibility: Visibility,
     pub local_only: bool,
+    pub withheld: Option<Withheld>,
+    /// Empty but for an article.
+    pub title: String,
     /// The id, on this server, of the post that this one answers.
     pub parent: Option<String>,
     /// What a reader sees, without markup.
@@ -146,7 +153,7 @@ impl Snapshot {
             exclusive: list.exclusive,
             members: list.members.iter().map(|id| world.handle_of(id)).collect(),
         });
-        Self {
+        let mut snapshot = Self {
             profile: ProfileSnapshot::of(world),
             posts: own_posts.map(|post| PostSnapshot::of(world, post)).collect(),
             scheduled: world.scheduled.values().cloned().collect(),
@@ -166,7 +173,13 @@ impl Snapshot {
             filters: world.filters.values().cloned().collect(),
             featured_tags: world.featured_tags.values().cloned().collect(),
             followed_tags: world.followed_tags.values().cloned().collect(),
+            feeds: Vec::new(),
+            rules: Vec::new(),
+        };
+        if world.site.is_emissary() {
+            emissary::complete(world, &mut snapshot);
         }
+        snapshot
     }
 }
 
@@ -205,6 +218,8 @@ impl PostSnapshot {
             created_at: post.created_at,
             visibility: post.visibility,
             local_only: post.local_only,
+            withheld: post.withheld,
+            title: post.title.clone(),
             parent: post.parent.as_ref().map(Id::to_string),
             text: text::strip_tags(&post.html),
             html: post.html.clone(),

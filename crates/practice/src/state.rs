@@ -11,6 +11,7 @@ use serde::Deserialize;
 use tokio_util::sync::CancellationToken;
 
 use crate::config::Config;
+use crate::emissary::door::Lockout;
 use crate::faults::{Faults, Switches};
 use crate::http::RateLimiter;
 use crate::records::{Records, RequestCounts};
@@ -40,6 +41,7 @@ pub struct State {
     pub world: World,
     journal: Option<Journal>,
     pub limiter: RateLimiter,
+    pub lockout: Lockout,
     pub faults: Faults,
     pub requests: RequestCounts,
     pub paths: Vec<String>,
@@ -142,6 +144,7 @@ impl Shared {
             world,
             journal,
             limiter: RateLimiter::new(config.dialect, config.rate_limits),
+            lockout: Lockout::default(),
             faults: Faults::default(),
             requests: RequestCounts::default(),
             paths: Vec::new(),

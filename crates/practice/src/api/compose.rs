@@ -94,6 +94,7 @@ fn read_draft(world: &World, call: &Call) -> Result<Draft, Refusal> {
         media: params.list("media_ids").into_iter().map(Id::from).collect(),
         poll: params.group("poll").map(|poll| read_poll(site, &poll)).transpose()?,
         parent: parent.map(|parent| parent.id.clone()),
+        ..Draft::default()
     };
     check_size(site, &draft)?;
     Ok(draft)

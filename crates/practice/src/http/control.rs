@@ -13,6 +13,7 @@ use bytes::Bytes;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use crate::emissary::import::{self, Spoil};
 use crate::faults::{Fault, Switches};
 use crate::records::{GrantSnapshot, Records};
 use crate::snapshot::{PostSnapshot, Snapshot};
@@ -28,6 +29,7 @@ pub fn router() -> Router<Shared> {
         .route("/tokens/expire", post(expire_tokens))
         .route("/grants", get(grants))
         .route("/files/{name}", get(hosted_file).put(host_file))
+        .route("/spoil", post(spoil_import))
         .route("/posts", post(add_post))
 }
 
@@ -115,4 +117,13 @@ async fn host_file(
 async fn hosted_file(State(shared): State<Shared>, Path(name): Path<String>) -> impl IntoResponse {
     let file = shared.with(|state| state.world.hosted_files.get(&name.into()).cloned());
     file.map(|file| ([(header::CONTENT_TYPE, file.content_type)], file.body)).ok_or(StatusCode::NOT_FOUND)
+}
+
+#[derive(Deserialize)]
+struct Damage {
+    how: Spoil,
+}
+
+async fn spoil_import(State(shared): State<Shared>, Json(damage): Json<Damage>) -> Json<Value> {
+    Json(json!({ "old_url": shared.with(|state| import::spoil(&mut state.world, damage.how)) }))
 }

@@ -82,7 +82,12 @@ pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) ->
 /// Whether a request asks to change the account. Signing in does not, nor does announcing a migration.
 fn is_write(request: &Parts) -> bool {
     let path = request.uri.path();
-    let is_exempt = path.starts_with("/oauth/") || path == "/api/v1/apps" || path.ends_with("/migration/start");
+    // Emissary's settings are the owner's own business, unless an app is driving them.
+    if path.starts_with("/@me/settings") {
+        return bearer_token(&request.headers).is_some();
+    }
+    let starts_migration = path.ends_with("/migration/start") || path.ends_with("/export/start");
+    let is_exempt = path.starts_with("/oauth/") || path == "/api/v1/apps" || starts_migration;
     !request.method.is_safe() && !is_exempt
 }
 

@@ -15,26 +15,36 @@ use axum::Router;
 use axum::extract::DefaultBodyLimit;
 use axum::middleware::from_fn_with_state;
 
-pub use self::call::Call;
+pub use self::call::{Call, wants_json};
 pub use self::params::Params;
 pub use self::rate_limit::RateLimiter;
-pub use self::reply::{ACTIVITY_JSON, Outcome, Refusal, activity_json, extend, html_page, ok, redirect, with_status};
+pub use self::reply::{
+    ACTIVITY_JSON, Outcome, Refusal, Wording, activity_json, extend, html_page, ok, redirect, with_status,
+};
 pub use self::routes::{Access, Routes, covers};
+use crate::emissary::door;
 use crate::site::Site;
 use crate::state::Shared;
-use crate::{api, lola, oauth, web};
+use crate::{api, emissary, lola, oauth, web};
 
 pub fn router(site: &Site, shared: Shared) -> Router {
-    routes(site)
-        .into_router()
-        .layer(DefaultBodyLimit::disable())
-        .layer(from_fn_with_state(shared.clone(), gate::gate))
-        .nest("/_practice", control::router())
-        .with_state(shared)
+    let gate = from_fn_with_state(shared.clone(), gate::gate);
+    let handlers = routes(site).into_router().layer(DefaultBodyLimit::disable());
+    let gated = if site.is_emissary() {
+        let firewall = from_fn_with_state(shared.clone(), door::firewall);
+        handlers.layer(firewall).layer(gate).layer(from_fn_with_state(shared.clone(), door::errors))
+    } else {
+        handlers.layer(gate)
+    };
+    gated.nest("/_practice", control::router()).with_state(shared)
 }
 
 fn routes(site: &Site) -> Routes {
-    let routes = web::account_routes(web::routes(Routes::default()), site);
+    let routes = web::routes(Routes::default());
+    if site.is_emissary() {
+        return emissary::routes(routes);
+    }
+    let routes = web::account_routes(routes, site);
     let routes = lola::routes(oauth::routes(routes, site), site);
     if site.has_mastodon_api() { api::routes(routes, site) } else { routes }
 }

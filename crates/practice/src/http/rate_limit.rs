@@ -105,7 +105,7 @@ impl RateLimiter {
 
 /// Whether a path leads to a collection or a record under the owner's actor.
 pub fn is_portability_path(path: &str) -> bool {
-    path.strip_prefix("/users/").is_some_and(|rest| rest.contains('/'))
+    path.strip_prefix("/users/").is_some_and(|rest| rest.contains('/')) || path.contains("/export/")
 }
 
 /// A `Retry-After` value, rounded up so that a client that obeys it is never early.

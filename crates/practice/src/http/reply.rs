@@ -1,8 +1,8 @@
 //! Answers, and refusals in each dialect's wording.
 
-use axum::Json;
 use axum::http::{StatusCode, header};
 use axum::response::{Html, IntoResponse, Response};
+use axum::{Extension, Json};
 use serde_json::{Value, json};
 
 use crate::config::Dialect;
@@ -48,6 +48,10 @@ pub fn html_page(status: StatusCode, title: &str, body: &str) -> Response {
     (status, Html(page)).into_response()
 }
 
+/// An error's message, attached to its response on Emissary, which words it by the request's `Accept`.
+#[derive(Clone)]
+pub struct Wording(pub String);
+
 #[derive(Debug)]
 pub struct Refusal {
     /// `None` for invalid input, whose status depends on the dialect.
@@ -90,9 +94,13 @@ impl Refusal {
         let reason = status.canonical_reason().unwrap_or("Error");
         let message = match dialect {
             _ if self.detail.is_empty() => reason.to_owned(),
-            Dialect::Mastodon | Dialect::Lola => self.detail,
+            Dialect::Mastodon | Dialect::Lola | Dialect::Emissary => self.detail,
             Dialect::GoToSocial => format!("{reason}: {}", self.detail),
         };
+        if dialect == Dialect::Emissary {
+            let body = Json(json!({"statusCode": status.as_u16(), "message": message}));
+            return (status, Extension(Wording(message)), body).into_response();
+        }
         (status, Json(json!({ "error": message }))).into_response()
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{View, objects};
+use super::View;
 use crate::http::{Call, extend};
 use crate::portability::Spelling;
 use crate::world::World;
@@ -12,20 +12,7 @@ pub fn advertise(world: &World, call: &Call, actor: &mut Value) {
     let Ok(view) = View::of(world, call) else {
         return;
     };
-    let owner = &world.owner;
-    let field = |(name, value): &(String, String)| json!({"type": "PropertyValue", "name": name, "value": crate::text::render_line(world, value)});
-    let profile = json!({
-        "published": owner.created_at,
-        "discoverable": owner.discoverable,
-        "indexable": owner.indexable,
-        "attachment": owner.fields.iter().map(field).collect::<Value>(),
-    });
-    extend(actor, profile);
-    for (key, picture) in [("icon", &owner.avatar), ("image", &owner.header)] {
-        if let Some(media) = picture.as_ref().and_then(|id| world.media.get(id)) {
-            actor[key] = objects::attachment(media, "Image", world.media_url(media));
-        }
-    }
+    actor["published"] = json!(world.owner.created_at);
     if view.options.fep_1580 {
         actor["migration"] = view.url("migration").into();
         return;

@@ -39,10 +39,9 @@ pub(super) fn embedded(view: View<'_>, post: &Post) -> Value {
 
 pub(super) fn note(view: View<'_>, post: &Post) -> Value {
     let world = view.world;
-    let parent = post.parent.as_ref().and_then(|id| world.posts.get(id)).map(|parent| &parent.uri);
     let files = post.media.iter().filter_map(|id| world.media.get(id)).map(|media| {
         let private = || view.url(&format!("migration/files/{}", media.id));
-        attachment(media, "Document", if post.visibility.is_open() { world.media_url(media) } else { private() })
+        attachment(media, if post.visibility.is_open() { world.media_url(media) } else { private() })
     });
     let mentions = post.mentions.iter().map(
         |id| json!({"type": "Mention", "href": world.actor_uri_of(id), "name": format!("@{}", world.handle_of(id))}),
@@ -58,7 +57,7 @@ pub(super) fn note(view: View<'_>, post: &Post) -> Value {
         author_key: world.actor_id(),
         "url": post.url,
         "published": post.created_at,
-        "inReplyTo": post.parent_uri.as_ref().or(parent),
+        "inReplyTo": world.replied_to(post),
         "summary": Some(crate::text::escape(&post.warning)).filter(|warning| !warning.is_empty()),
         "sensitive": post.sensitive,
         "content": post.html,
@@ -100,8 +99,8 @@ pub(super) fn audience(view: View<'_>, post: &Post) -> Value {
     json!({"to": to, "cc": cc})
 }
 
-pub(super) fn attachment(media: &Media, kind: &str, url: String) -> Value {
-    let mut object = json!({"type": kind, "mediaType": media.file.mime, "url": url, "name": media.description});
+fn attachment(media: &Media, url: String) -> Value {
+    let mut object = json!({"type": "Document", "mediaType": media.file.mime, "url": url, "name": media.description});
     if let Some((width, height)) = media.file.dimensions {
         extend(&mut object, json!({"width": width, "height": height}));
     }

@@ -135,3 +135,10 @@ pub const DIARY: &[Entry] = &[
     on(2025, 11, 8, "Reading back through ten years of this. I had forgotten nearly all of it, and I would hate to lose any.").unlisted(),
     on(2025, 11, 30, "Packed, more or less. Same boat, new mooring. See you on the other side. ⛵").photos(&[(Boat, Dawn, "Marigold sailing out of the harbour at sunrise.")]),
 ];
+
+/// For servers that show the files of a private post only to a token.
+#[rustfmt::skip]
+pub const PRIVATE_PHOTOS: &[Entry] = &[
+    on(2021, 5, 22, "A first look, for friends only. We floated her at night in case she sank.").followers_only().photos(&[(Boat, Night, "Marigold on trial by moonlight.")]),
+    on(2023, 5, 2, "@maeve@quiet.example This is where he is, if you would like to visit.").direct().photos(&[(Sunflowers, Mist, "The sunflower bed on a grey morning.")]),
+];

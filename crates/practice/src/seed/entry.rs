@@ -3,7 +3,7 @@
 use jiff::civil::{Date, date};
 
 use super::pictures::{Light, Subject};
-use crate::world::Visibility;
+use crate::world::{Visibility, Withheld};
 
 /// Stands for the address of the diary's first post.
 pub const FIRST_POST: &str = "{first post}";
@@ -23,8 +23,10 @@ pub enum Parent {
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub date: Date,
+    pub title: &'static str,
     pub text: &'static str,
     pub visibility: Visibility,
+    pub withheld: Option<Withheld>,
     pub language: &'static str,
     pub warning: &'static str,
     pub photos: &'static [Photo],
@@ -39,8 +41,10 @@ pub struct Entry {
 pub const fn on(year: i16, month: i8, day: i8, text: &'static str) -> Entry {
     Entry {
         date: date(year, month, day),
+        title: "",
         text,
         visibility: Visibility::Public,
+        withheld: None,
         language: "en",
         warning: "",
         photos: &[],
@@ -64,6 +68,15 @@ impl Entry {
 
     pub const fn direct(self) -> Self {
         Self { visibility: Visibility::Direct, ..self }
+    }
+
+    pub const fn withheld(self, reason: Withheld) -> Self {
+        Self { withheld: Some(reason), ..self }
+    }
+
+    /// Its text is Markdown.
+    pub const fn article(self, title: &'static str) -> Self {
+        Self { title, ..self }
     }
 
     pub const fn language(self, language: &'static str) -> Self {

@@ -11,6 +11,16 @@ use super::directory::{
 use crate::state::to_millisecond;
 use crate::world::{Filter, Follow, Id, Keyword, List, Mute, Person, World};
 
+pub const FOLLOWED: [&str; 10] = [TOMAS, AMARA, INES, OTTO, MAEVE, LIBRARY, PRIYA, HARU, FERRY, LAYLA];
+pub const NOTES: [(&str, &str); 2] =
+    [(TOMAS, "Has my long clamps. I have his steam box."), (MAEVE, "Feeds the cat. Birthday in March.")];
+/// Each with its title, whether it is exclusive, and its members.
+pub const LISTS: [(&str, bool, &[&str]); 2] =
+    [("Boat people", false, &[TOMAS, OTTO, INES]), ("Around town", true, &[FERRY, LIBRARY])];
+/// Indices into the directory's posts, like `FAVOURITED`.
+pub const BOOSTED: [usize; 4] = [3, 4, 7, 8];
+pub const FAVOURITED: [usize; 7] = [0, 2, 4, 6, 7, 9, 11];
+
 pub fn plant(world: &mut World, others_posts: &[Id]) {
     follows(world);
     avoidances(world);
@@ -22,8 +32,9 @@ pub fn plant(world: &mut World, others_posts: &[Id]) {
 }
 
 fn collections(world: &mut World) {
-    add_list(world, "Boat people", false, &[TOMAS, OTTO, INES]);
-    add_list(world, "Around town", true, &[FERRY, LIBRARY]);
+    for (title, exclusive, members) in LISTS {
+        add_list(world, title, exclusive, members);
+    }
     for tag in ["woodenboats", "rockpools", "seedswap"] {
         world.followed_tags.insert(world.new_id(), tag.to_owned());
     }
@@ -52,10 +63,6 @@ fn relate(world: &mut World, handle: &str, change: impl FnOnce(&mut Person, Id))
 pub fn add_follower(world: &mut World, handle: &str, accepted: bool) {
     relate(world, handle, |person, cursor| person.follower = Some(Follow::new(cursor, accepted)));
 }
-
-pub const FOLLOWED: [&str; 10] = [TOMAS, AMARA, INES, OTTO, MAEVE, LIBRARY, PRIYA, HARU, FERRY, LAYLA];
-pub const NOTES: [(&str, &str); 2] =
-    [(TOMAS, "Has my long clamps. I have his steam box."), (MAEVE, "Feeds the cat. Birthday in March.")];
 
 fn follows(world: &mut World) {
     for handle in FOLLOWED {
@@ -109,8 +116,6 @@ fn refinements(world: &mut World) {
 }
 
 fn reactions(world: &mut World, others_posts: &[Id]) {
-    const BOOSTED: [usize; 4] = [3, 4, 7, 8];
-    const FAVOURITED: [usize; 7] = [0, 2, 4, 6, 7, 9, 11];
     const BOOKMARKED: [usize; 4] = [1, 5, 9, 11];
     let has_bookmarks = world.site.has_mastodon_api();
     for (index, id) in others_posts.iter().enumerate() {

@@ -4,24 +4,15 @@ use jiff::SignedDuration;
 
 use super::directory::{GARY, KOFI, NOOR};
 use super::entry::{Entry, on};
-use super::pictures::Light::{Mist, Night};
-use super::pictures::Subject::{Boat, Sunflowers};
-use super::{time_of, write_diary};
+use super::{diary, time_of, write_diary};
 use crate::error::Error;
 use crate::world::{Breadcrumb, Draft, Episode, Id, Post, Visibility, World};
 
 const EARLIER_HOME: &str = "https://oldharbour.example/users/wren";
 const FIRST_HOME: &str = "https://firstmooring.example/users/wren";
 
-/// Their files are served only with a token.
-#[rustfmt::skip]
-const PRIVATE_PHOTOS: &[Entry] = &[
-    on(2021, 5, 22, "A first look, for friends only. We floated her at night in case she sank.").followers_only().photos(&[(Boat, Night, "Marigold on trial by moonlight.")]),
-    on(2023, 5, 2, "@maeve@quiet.example This is where he is, if you would like to visit.").direct().photos(&[(Sunflowers, Mist, "The sunflower bed on a grey morning.")]),
-];
-
 pub fn plant(world: &mut World, others_posts: &[Id]) -> Result<(), Error> {
-    write_diary(world, PRIVATE_PHOTOS, others_posts)?;
+    write_diary(world, diary::PRIVATE_PHOTOS, others_posts)?;
     leave_breadcrumbs(world);
     add_episodes(world, others_posts);
     // The home-made audiences have no "unlisted".

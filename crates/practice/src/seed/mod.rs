@@ -2,6 +2,7 @@
 
 mod diary;
 mod directory;
+mod emissary;
 mod entry;
 mod habits;
 mod lola;
@@ -42,7 +43,11 @@ pub fn plant(world: &mut World, config: &Config) -> Result<(), Error> {
         Seed::LivedIn => {
             fill_profile(world)?;
             write_diary(world, diary::DIARY, &others_posts)?;
-            habits::plant(world, &others_posts);
+            if world.site.is_emissary() {
+                emissary::plant(world, &others_posts)?;
+            } else {
+                habits::plant(world, &others_posts);
+            }
             if world.site.portability.is_some() {
                 lola::plant(world, &others_posts)?;
             }
@@ -131,9 +136,13 @@ fn draft(world: &mut World, entry: &Entry, created_at: Timestamp) -> Result<Draf
             Subject::Lighthouse => Some((0.44, 0.1)),
             Subject::Hills | Subject::Sunflowers => None,
         };
+        let focus = focus.filter(|_| !world.site.is_emissary());
         add_photo(world, photo, (660, 440), focus)
     });
     Ok(Draft {
+        title: entry.title.to_owned(),
+        markdown: !entry.title.is_empty(),
+        withheld: entry.withheld,
         warning: entry.warning.to_owned(),
         visibility: entry.visibility,
         language: Some(entry.language.to_owned()),

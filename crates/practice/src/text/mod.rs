@@ -152,7 +152,8 @@ impl<'a> Renderer<'a> {
     }
 
     fn mention(&mut self, handle: &str) -> String {
-        let Some(account) = self.world.find_account(handle) else {
+        // On Emissary a mention is only text.
+        let Some(account) = self.world.find_account(handle).filter(|_| !self.world.site.is_emissary()) else {
             return format!("@{handle}");
         };
         let href = self.world.profile_url_of(&account);

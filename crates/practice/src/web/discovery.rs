@@ -2,7 +2,7 @@
 
 use axum::http::{StatusCode, header};
 use axum::response::IntoResponse;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::pages;
 use crate::http::{ACTIVITY_JSON, Call, Outcome, Refusal, ok};
@@ -30,7 +30,8 @@ pub fn webfinger(world: &mut World, call: &Call) -> Outcome {
     let id = &world.owner.id;
     let (page, actor) = (world.profile_url_of(id), world.actor_uri_of(id));
     let named = world.find_account(resource.trim_start_matches("acct:"));
-    if named.as_ref() != Some(id) && resource != page && resource != actor {
+    let is_owner = named.as_ref() == Some(id) || resource == page || resource == actor;
+    if !is_owner || world.site.emissary.hidden_profile {
         return Err(Refusal::not_found());
     }
     let document = json!({
@@ -78,22 +79,35 @@ fn actor_document(world: &World, call: &Call) -> Outcome {
         return Err(Refusal::new(StatusCode::UNAUTHORIZED, "the request is not signed"));
     }
     pages::require_owner(world, call)?;
+    let mut document = person(world, &world.actor_id());
+    document["manuallyApprovesFollowers"] = world.owner.locked.into();
+    lola::actor::advertise(world, call, &mut document);
+    typed(ACTIVITY_JSON, document)
+}
+
+/// What every dialect's actor holds. Its collections are under `base`.
+pub fn person(world: &World, base: &str) -> Value {
     let owner = &world.owner;
-    let uri = world.actor_id();
+    let field = |(name, value): &(String, String)| json!({"type": "PropertyValue", "name": name, "value": text::render_line(world, value)});
     let mut document = json!({
         "@context": "https://www.w3.org/ns/activitystreams",
-        "id": uri,
+        "id": world.actor_id(),
         "type": "Person",
         "preferredUsername": owner.username,
         "name": owner.display_name,
         "summary": text::render(world, &owner.note, false).html,
         "url": world.profile_url_of(&owner.id),
-        "manuallyApprovesFollowers": owner.locked,
-        "inbox": format!("{uri}/inbox"),
-        "outbox": format!("{uri}/outbox"),
-        "followers": format!("{uri}/followers"),
-        "following": format!("{uri}/following"),
+        "discoverable": owner.discoverable,
+        "indexable": owner.indexable,
+        "attachment": owner.fields.iter().map(field).collect::<Value>(),
     });
-    lola::actor::advertise(world, call, &mut document);
-    typed(ACTIVITY_JSON, document)
+    for name in ["inbox", "outbox", "followers", "following"] {
+        document[name] = format!("{base}/{name}").into();
+    }
+    for (key, picture) in [("icon", &owner.avatar), ("image", &owner.header)] {
+        if let Some(media) = picture.as_ref().and_then(|id| world.media.get(id)) {
+            document[key] = json!({"type": "Image", "mediaType": media.file.mime, "url": world.media_url(media)});
+        }
+    }
+    document
 }

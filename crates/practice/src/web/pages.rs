@@ -11,7 +11,9 @@ use crate::world::{Post, Visibility, World};
 const POSTS_SHOWN: usize = 40;
 
 pub fn require_owner(world: &World, call: &Call) -> Result<(), Refusal> {
-    let is_owner = call.segment("username").eq_ignore_ascii_case(&world.owner.username);
+    let name = call.segment("username");
+    let is_owner = name.eq_ignore_ascii_case(&world.owner.username)
+        || (world.site.is_emissary() && name == world.owner.id.as_str());
     is_owner.then_some(()).ok_or_else(Refusal::not_found)
 }
 
@@ -86,6 +88,9 @@ fn article(world: &World, post: &Post) -> String {
     }
     if !post.warning.is_empty() {
         content = format!("<details><summary>{}</summary>{content}</details>", escape(&post.warning));
+    }
+    if !post.title.is_empty() {
+        content = format!("<h2>{}</h2>{content}", escape(&post.title));
     }
     let date = post.created_at.strftime("%-d %B %Y");
     format!(r#"<article><a href="{}">{date}</a>{content}</article>"#, escape(&post.url))

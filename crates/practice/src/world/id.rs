@@ -1,4 +1,4 @@
-//! Ids that sort by time: snowflakes on Mastodon, ULIDs on GoToSocial.
+//! Ids that sort by time: snowflakes on Mastodon, ULIDs on GoToSocial, ObjectIDs on Emissary.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -24,6 +24,7 @@ impl Id {
         match dialect {
             Dialect::Mastodon | Dialect::Lola => Self((millis(time) << 16 | sequence & 0xffff).to_string()),
             Dialect::GoToSocial => Self::ulid(time, sequence),
+            Dialect::Emissary => Self(format!("{:08x}{:04x}{sequence:012x}", millis(time) / 1000, millis(time) % 1000)),
         }
     }
 
@@ -43,6 +44,12 @@ impl Id {
         let bits = millis(time) << 80 | tail;
         let digit = |place: u32| char::from(DIGITS[(bits >> (5 * place)) as usize % 32]);
         Self((0..26).rev().map(digit).collect())
+    }
+
+    /// The moment for which an id on Emissary was made.
+    pub fn object_id_time(&self) -> Option<Timestamp> {
+        let number = |digits| i64::from_str_radix(self.0.get(digits)?, 16).ok();
+        Timestamp::from_millisecond(number(0..8)? * 1000 + number(8..12)?).ok()
     }
 
     pub fn as_str(&self) -> &str {

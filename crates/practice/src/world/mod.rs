@@ -5,6 +5,7 @@
 //! as known, and "notifying" someone only writes a record.
 
 mod addresses;
+mod emissary;
 mod files;
 mod grants;
 mod id;
@@ -17,6 +18,7 @@ use std::collections::BTreeMap;
 
 use jiff::Timestamp;
 
+pub use self::emissary::{ExportRecord, Import, ImportState, Imported, Withheld};
 pub use self::files::{Files, StoredFile};
 use self::grants::Token;
 pub use self::grants::{App, Approval, Grant};
@@ -51,6 +53,9 @@ pub struct World {
     pub migrations_started: Table<MigrationStart>,
     pub episodes: Table<Episode>,
     pub hosted_files: Table<HostedFile>,
+    pub export_records: Table<ExportRecord>,
+    pub import: Single<Option<Import>>,
+    pub imported: Table<Imported>,
     /// The post that each idempotency key made.
     pub idempotency: Table<Id>,
     pub writes: Table<Write>,
@@ -82,6 +87,9 @@ impl World {
             migrations_started: Table::default(),
             episodes: Table::default(),
             hosted_files: Table::default(),
+            export_records: Table::default(),
+            import: Single::default(),
+            imported: Table::default(),
             idempotency: Table::default(),
             writes: Table::default(),
             notifications: Table::default(),
@@ -91,7 +99,7 @@ impl World {
     }
 
     /// Every table that is saved, under its name in the journal.
-    fn tables(&mut self) -> [(&'static str, &mut dyn Journaled); 22] {
+    fn tables(&mut self) -> [(&'static str, &mut dyn Journaled); 25] {
         [
             ("owner", &mut self.owner),
             ("people", &mut self.people),
@@ -110,6 +118,9 @@ impl World {
             ("migrations_started", &mut self.migrations_started),
             ("episodes", &mut self.episodes),
             ("hosted_files", &mut self.hosted_files),
+            ("export_records", &mut self.export_records),
+            ("import", &mut self.import),
+            ("imported", &mut self.imported),
             ("idempotency", &mut self.idempotency),
             ("writes", &mut self.writes),
             ("notifications", &mut self.notifications),

@@ -6,17 +6,19 @@
 
 use jiff::Timestamp;
 
-use super::{Id, Poll, Post, Visibility, World};
+use super::{Id, Poll, Post, Visibility, Withheld, World};
 use crate::records::{Cause, Contact};
 use crate::text;
 
 /// A post as its author wrote it.
 #[derive(Default)]
 pub struct Draft {
+    pub title: String,
     pub text: String,
     pub warning: String,
     pub markdown: bool,
     pub visibility: Visibility,
+    pub withheld: Option<Withheld>,
     /// The account's default when `None`.
     pub language: Option<String>,
     pub sensitive: bool,
@@ -27,7 +29,11 @@ pub struct Draft {
 
 impl World {
     /// Renders a draft, without storing it.
-    pub fn compose(&self, draft: Draft, id: Id, created_at: Timestamp) -> Post {
+    pub fn compose(&self, mut draft: Draft, id: Id, mut created_at: Timestamp) -> Post {
+        if self.site.is_emissary() {
+            draft = draft.fit_to_emissary();
+            created_at = Timestamp::from_second(created_at.as_second()).unwrap_or(created_at);
+        }
         let body = text::render(self, &draft.text, draft.markdown);
         let warning = text::warning(self, &draft.warning, draft.markdown);
         // GoToSocial lets a warning imply `sensitive` only when there is media to hide.
@@ -41,6 +47,8 @@ impl World {
             known: true,
             created_at,
             visibility: draft.visibility,
+            withheld: draft.withheld,
+            title: draft.title,
             language: draft.language.unwrap_or_else(|| self.owner.language.clone()),
             sensitive: draft.sensitive || implied_sensitive,
             markdown: draft.markdown,

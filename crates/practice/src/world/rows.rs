@@ -7,7 +7,7 @@
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::{Id, StoredFile};
+use super::{Id, StoredFile, Withheld};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -137,6 +137,9 @@ pub struct Post {
     pub edited_at: Option<Timestamp>,
     pub visibility: Visibility,
     pub local_only: bool,
+    pub withheld: Option<Withheld>,
+    /// Only an article has one.
+    pub title: String,
     pub language: String,
     pub sensitive: bool,
     pub markdown: bool,

@@ -4,6 +4,8 @@
 
 mod client;
 mod discovery;
+mod emissary;
+mod emissary_import;
 mod faults;
 mod gotosocial;
 mod lola;

@@ -1,31 +1,39 @@
 <!-- @component A modal question or task. It is open for as long as it is mounted. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import { on } from "svelte/events";
 
   interface Props {
     title: string;
     /** Fills the window's height, for a list whose length changes. */
     large?: boolean;
+    /** Has room for instructions with fields in them. */
+    wide?: boolean;
     onclose: () => void;
     children: Snippet;
     actions: Snippet;
   }
 
-  const { title, large = false, onclose, children, actions }: Props = $props();
+  const { title, large = false, wide = false, onclose, children, actions }: Props = $props();
   const id = $props.id();
 
   function open(dialog: HTMLDialogElement) {
     const opener = document.activeElement;
+    const stopListening = on(dialog, "close", () => {
+      onclose();
+    });
     dialog.showModal();
     // Removing a dialog, unlike closing it, does not hand the focus back.
     return () => {
+      // Being removed is not the person closing it, and must not call off whatever replaces it.
+      stopListening();
       dialog.close();
       if (opener instanceof HTMLElement) opener.focus();
     };
   }
 </script>
 
-<dialog class={{ large }} aria-labelledby={id} {onclose} {@attach open}>
+<dialog class={{ large, wide }} aria-labelledby={id} {@attach open}>
   <h2 {id} tabindex="-1">{title}</h2>
   <div class="body stack">{@render children()}</div>
   <div class="actions cluster">{@render actions()}</div>
@@ -51,6 +59,10 @@
 
   dialog::backdrop {
     background: var(--scrim);
+  }
+
+  .wide {
+    width: 620px;
   }
 
   .large {

@@ -5,10 +5,13 @@
   import Accounts from "./screens/accounts/Accounts.svelte";
   import Home from "./screens/home/Home.svelte";
   import Move from "./screens/Move.svelte";
+  import { clientDocument } from "./state/client-document.svelte";
   import { inBackground, notices } from "./state/notices.svelte";
   import { place } from "./state/place.svelte";
 
   const current = $derived(place());
+
+  inBackground(clientDocument.load());
 
   $effect(() =>
     backend.onNotice(({ message }) => {

@@ -23,6 +23,8 @@ import type { Role } from "./bindings/Role";
 import type { Selection } from "./bindings/Selection";
 import type { SignIn } from "./bindings/SignIn";
 import type { SignInId } from "./bindings/SignInId";
+import type { SignInRequest } from "./bindings/SignInRequest";
+import type { SignOut } from "./bindings/SignOut";
 import type { Task } from "./bindings/Task";
 
 type Done = Promise<void>;
@@ -34,13 +36,23 @@ export const inspectArchive = (path: string): Promise<ArchiveCard> => invoke("in
 /** Shows the system's file chooser. Null if the person picks nothing. */
 export const pickArchive = (folder: boolean): Promise<string | null> => invoke("pick_archive", { folder });
 /** Opens the browser. With no `returnPath`, the shell picks the best one for this desktop. */
-export const beginSignIn = (address: string, role: Role, returnPath: ReturnPath | null): Promise<SignIn> =>
-  invoke("begin_sign_in", { address, role, returnPath });
+export const beginSignIn = (request: SignInRequest, returnPath: ReturnPath | null): Promise<SignIn> =>
+  invoke("begin_sign_in", { request, returnPath });
 export const finishSignIn = (id: SignInId): Promise<AccountCard> => invoke("finish_sign_in", { id });
 export const abandonSignIn = (id: SignInId): Done => invoke("abandon_sign_in", { id });
-export const signOut = (address: string, role: Role): Done => invoke("sign_out", { address, role });
+export const signOut = (address: string, role: Role): Promise<SignOut> => invoke("sign_out", { address, role });
 /** Starts fresh practice servers, and signs in to their old and new account. */
 export const beginPractice = (): Promise<[AccountCard, AccountCard]> => invoke("begin_practice");
+
+// The client document.
+
+/** The address in use, if there is one. */
+export const clientDocument = (): Promise<string | null> => invoke("client_document");
+/** Asks where to save the file for this future address. Gives the path, or null if the person picks none. */
+export const saveClientDocument = (address: string): Promise<string | null> =>
+  invoke("save_client_document", { address });
+/** Checks the document at this address, then keeps the address. Null forgets it. */
+export const useClientDocument = (address: string | null): Done => invoke("use_client_document", { address });
 
 // Reading a move.
 

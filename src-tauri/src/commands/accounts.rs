@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use rehome_engine::view::{AccountCard, ArchiveCard, ReturnPath, SignIn, SignInId};
+use rehome_engine::view::{AccountCard, ArchiveCard, ReturnPath, SignIn, SignInId, SignInRequest, SignOut};
 use rehome_engine::{Engine, Keep};
 use rehome_model::Role;
 use tauri::{AppHandle, Manager, State};
@@ -23,14 +23,9 @@ pub async fn inspect_archive(engine: State<'_, Engine>, path: PathBuf) -> Result
 }
 
 #[tauri::command]
-pub async fn begin_sign_in(
-    app: AppHandle,
-    address: String,
-    role: Role,
-    return_path: Option<ReturnPath>,
-) -> Result<SignIn> {
+pub async fn begin_sign_in(app: AppHandle, request: SignInRequest, return_path: Option<ReturnPath>) -> Result<SignIn> {
     let return_path = return_path.unwrap_or(app.state::<PreferredReturn>().0);
-    let sign_in = app.state::<Engine>().begin_sign_in(&address, role, return_path).await?;
+    let sign_in = app.state::<Engine>().begin_sign_in(request, return_path).await?;
     // The sign-in can still succeed: the interface shows the link, to paste into a browser.
     if links::open_in_browser(&app, &sign_in.url).is_err() {
         tracing::warn!("the browser could not be opened for a sign-in");
@@ -51,9 +46,8 @@ pub fn abandon_sign_in(engine: State<'_, Engine>, id: SignInId) {
 }
 
 #[tauri::command]
-pub async fn sign_out(engine: State<'_, Engine>, address: String, role: Role) -> Result<()> {
-    engine.sign_out(&address, role).await?;
-    Ok(())
+pub async fn sign_out(engine: State<'_, Engine>, address: String, role: Role) -> Result<SignOut> {
+    Ok(engine.sign_out(&address, role).await?)
 }
 
 #[tauri::command]

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use rehome_engine::Engine;
 use rehome_engine::view::Problem;
 use rehome_model::MoveId;
-use tauri::{AppHandle, Manager, State, Window};
-use tauri_plugin_dialog::{DialogExt, FilePath};
+use tauri::{AppHandle, Manager, State, Window, Wry};
+use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
 use tauri_plugin_opener::OpenerExt;
 use tokio::sync::oneshot;
 
@@ -16,17 +16,29 @@ use crate::error::Result;
 use crate::notices::Notices;
 use crate::{links, tray};
 
+type Answer = Box<dyn FnOnce(Option<FilePath>) + Send>;
+
+/// Waits for the system's file dialog, which `show` opens. Gives nothing if the person picks nothing.
+pub async fn choose_path(
+    window: &Window,
+    title: &str,
+    show: impl FnOnce(FileDialogBuilder<Wry>, Answer),
+) -> Option<PathBuf> {
+    let (sender, chosen) = oneshot::channel();
+    show(window.dialog().file().set_parent(window).set_title(title), Box::new(move |path| drop(sender.send(path))));
+    chosen.await.ok()??.into_path().ok()
+}
+
 #[tauri::command]
 pub async fn pick_archive(window: Window, folder: bool) -> Option<PathBuf> {
-    let (sender, chosen) = oneshot::channel();
-    let answer = move |path: Option<FilePath>| drop(sender.send(path));
-    let dialog = window.dialog().file().set_parent(&window).set_title("Choose your Mastodon archive");
-    if folder {
-        dialog.pick_folder(answer);
-    } else {
-        dialog.add_filter("Zip files", &["zip"]).pick_file(answer);
-    }
-    chosen.await.ok()??.into_path().ok()
+    choose_path(&window, "Choose your Mastodon archive", |dialog, answer| {
+        if folder {
+            dialog.pick_folder(answer);
+        } else {
+            dialog.add_filter("Zip files", &["zip"]).pick_file(answer);
+        }
+    })
+    .await
 }
 
 #[tauri::command]

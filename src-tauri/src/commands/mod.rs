@@ -2,6 +2,7 @@
 //! `ui/src/backend.ts` is the other side of each.
 
 mod accounts;
+mod client_document;
 mod desktop;
 mod jobs;
 mod moves;
@@ -20,6 +21,9 @@ pub fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
         accounts::abandon_sign_in,
         accounts::sign_out,
         accounts::begin_practice,
+        client_document::client_document,
+        client_document::save_client_document,
+        client_document::use_client_document,
         moves::create_move,
         moves::list_moves,
         moves::status,

@@ -23,7 +23,7 @@ pub fn serve(folder: &Path) -> Result<(), Box<dyn Error>> {
     let runtime = tokio::runtime::Runtime::new()?;
     let playground = runtime.block_on(Playground::start(options))?;
     let accounts = Accounts {
-        old: playground.address(Role::Old, Dialect::Mastodon).profile_url,
+        old: playground.address(Role::Old, Dialect::Lola).profile_url,
         new: playground.address(Role::New, Dialect::GoToSocial).profile_url,
     };
     println!("{}", serde_json::to_string(&accounts)?);

@@ -1,4 +1,4 @@
-//! Practice moves: an old Mastodon and a new GoToSocial, served by a child process.
+//! Practice moves: an old LOLA server and a new GoToSocial, served by a child process.
 //!
 //! Each practice move has servers of its own, so that every one begins with an empty new account
 //! and an earlier one can still be resumed or cancelled. They are started when first needed, and
@@ -11,7 +11,7 @@ mod process;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use rehome_engine::view::{AccountCard, ReturnPath, Stage};
+use rehome_engine::view::{AccountCard, ReturnPath, SignInRequest, Stage};
 use rehome_engine::{Engine, Keep};
 use rehome_model::{MoveId, Role};
 use tauri::AppHandle;
@@ -74,25 +74,30 @@ impl Practice {
     }
 
     /// Makes sure that a move's servers run, so that its pictures and pages can be seen.
-    /// Gives nothing for a real move.
-    pub async fn wake(&self, id: &MoveId) -> Result<Option<Accounts>> {
-        let Some(folder) = self.folders.find(id) else { return Ok(None) };
+    /// Says whether it has any, which a real move does not.
+    pub async fn wake(&self, id: &MoveId) -> Result<bool> {
+        let Some(folder) = self.folders.find(id) else { return Ok(false) };
         let mut running = self.running.lock().await;
         let servers = match running.of_moves.remove(id).filter(Servers::is_alive) {
             Some(servers) => servers,
             None => Servers::start(&self.app, &folder).await?,
         };
-        let accounts = servers.accounts.clone();
         running.of_moves.insert(id.clone(), servers);
-        Ok(Some(accounts))
+        Ok(true)
     }
 
     /// As [`Practice::wake`], and signs in again if the tokens are gone, as they are after every
     /// restart: a practice move keeps nothing in the keyring.
     pub async fn wake_and_sign_in(&self, id: &MoveId) -> Result<()> {
-        let Some(Accounts { old, new }) = self.wake(id).await? else { return Ok(()) };
+        if !self.wake(id).await? {
+            return Ok(());
+        }
+        // The move names its own accounts: an earlier Rehome began practice moves on another old server.
+        let id = id.clone();
+        let status = blocking(&self.engine, move |engine| engine.status(&id)).await?;
+        let sides = [(Some(status.source), Role::Source), (status.destination, Role::Destination)];
         let _turn = self.signing_in.lock().await;
-        for (address, role) in [(old, Role::Source), (new, Role::Destination)] {
+        for (address, role) in sides.into_iter().filter_map(|(party, role)| Some((party?.address?, role))) {
             if !self.engine.inspect(&address, role).await?.signed_in {
                 self.sign_in(&address, role).await?;
             }
@@ -113,7 +118,7 @@ impl Practice {
     /// The real sign-in, with the browser's part played here. The link never leaves this process,
     /// so it works on a desktop that could not deliver one.
     async fn sign_in(&self, address: &str, role: Role) -> Result<AccountCard> {
-        let sign_in = self.engine.begin_sign_in(address, role, ReturnPath::DeepLink).await?;
+        let sign_in = self.engine.begin_sign_in(SignInRequest::new(address, role), ReturnPath::DeepLink).await?;
         let callback = rehome_practice::approve(&sign_in.url).await.map_err(|error| {
             self.engine.abandon_sign_in(sign_in.id);
             Error::practice(error)

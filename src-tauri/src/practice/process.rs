@@ -12,8 +12,8 @@ use tokio::task::JoinHandle;
 use super::SERVE_FLAG;
 use crate::error::{Error, Result};
 
-/// The addresses of the two practice accounts.
-#[derive(Clone, Serialize, Deserialize)]
+/// The addresses of the two accounts that a new practice move is between.
+#[derive(Serialize, Deserialize)]
 pub struct Accounts {
     pub old: String,
     pub new: String,

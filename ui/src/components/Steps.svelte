@@ -5,7 +5,7 @@
 
   const { position }: { position: Position } = $props();
 
-  const steps = $derived(stepsOf(position.backup));
+  const steps = $derived(stepsOf(position.path));
   const current = $derived(steps.findIndex(({ step }) => step === position.step));
 </script>
 

@@ -31,9 +31,15 @@ export const status = (some: Partial<MoveStatus>): MoveStatus => ({
   files: { total: 0, saved: 0, gone: 0 },
   verification: null,
   cancel_unlocks: false,
+  import_page: null,
+  notices: [],
   folder: "",
   ...some,
 });
+
+/** A move to a server that does the importing itself. */
+export const pulled = (some: Partial<MoveStatus>): MoveStatus =>
+  status({ import_page: "https://new.example/import", ...some });
 
 export const choices = (some: Partial<Choices>): Choices => ({
   posts: "all",
@@ -49,6 +55,7 @@ export const choices = (some: Partial<Choices>): Choices => ({
   bookmarks: true,
   tags: true,
   cut_follows: null,
+  oracle: null,
   ...some,
 });
 

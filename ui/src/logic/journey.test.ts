@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 
-import { status } from "./examples";
+import { pulled, status } from "./examples";
 import { canCancel, isPaused, positionOf, screenOf, stepsOf, summaryOf } from "./journey";
 
 const STAGES = ["reading", "planned", "copying", "review", "confirmed", "cancelling", "cancelled"] as const;
@@ -16,9 +16,9 @@ test("a backup has nothing to review, so it is done", () => {
 });
 
 test.each(STAGES)("a move or a backup at %s is on its own path of steps", (stage) => {
-  for (const move of [status({ stage }), status({ stage, destination: null })]) {
-    const { step, backup } = positionOf(move);
-    expect(stepsOf(backup).map((it) => it.step)).toContain(step);
+  for (const move of [status({ stage }), status({ stage, destination: null }), pulled({ stage })]) {
+    const { step, path } = positionOf(move);
+    expect(stepsOf(path).map((it) => it.step)).toContain(step);
   }
 });
 
@@ -36,4 +36,23 @@ test("a halt is not a pause, since Resume alone would not mend it", () => {
   ]);
   expect(summaryOf(halted).text).toBe("Waiting for you to sign in");
   expect(summaryOf(status({})).action).toBe("Resume");
+});
+
+const YOUR_TURN = { code: "your_turn", message: "", role: null } as const;
+
+test("an import on the new server is a step of its own, which is neither a pause nor a fault", () => {
+  for (const halt of [null, YOUR_TURN]) {
+    const move = pulled({ stage: "importing", halt });
+    expect([screenOf(move), isPaused(move), canCancel(move)]).toEqual(["import", false, true]);
+    expect(summaryOf(move).text).toBe("Backed up. Your turn to import");
+  }
+  expect(stepsOf("pulled").map(({ step }) => step)).toContain(positionOf(pulled({ stage: "importing" })).step);
+  expect(screenOf(pulled({ stage: "importing", activity: "verifying" }))).toBe("work");
+});
+
+test("the way to undo it is shown only once Rehome has found something to undo", () => {
+  const screens = [YOUR_TURN, { ...YOUR_TURN, code: "sign_in_needed" } as const, null].map((halt) =>
+    screenOf(pulled({ stage: "cancelling", halt })),
+  );
+  expect(screens).toEqual(["undo", "work", "work"]);
 });

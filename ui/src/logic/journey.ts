@@ -13,38 +13,50 @@ export type Purpose = "move" | "backup" | "practice";
 /** What the window shows. */
 export type Place = { at: "home" } | { at: "accounts"; purpose: Purpose } | { at: "move"; id: MoveId };
 
-export type Step = "accounts" | "plan" | "copy" | "review" | "done";
+export type Step = "accounts" | "plan" | "copy" | "import" | "review" | "done";
+
+/** Who fills the new account: Rehome, nobody, or the new server. */
+export type Path = "copy" | "backup" | "pulled";
 
 /** A place on the path of steps. */
 export interface Position {
   step: Step;
-  backup: boolean;
+  path: Path;
   practice: boolean;
   /** The move is being undone, or was, so it has left the path. */
   cancelled: boolean;
 }
 
-export type MoveScreen = "work" | "plan" | "review" | "backup" | "confirmed" | "cancelled";
+export type MoveScreen = "work" | "plan" | "import" | "undo" | "review" | "backup" | "confirmed" | "cancelled";
 
-export function stepsOf(backup: boolean): { step: Step; label: string }[] {
-  return [
-    { step: "accounts", label: backup ? "Account" : "Accounts" },
-    { step: "plan", label: "Plan" },
-    { step: "copy", label: backup ? "Save" : "Copy" },
-    ...(backup ? [] : [{ step: "review", label: "Review" } as const]),
-    { step: "done", label: "Done" },
-  ];
-}
+const STEPS: Record<Path, Partial<Record<Step, string>>> = {
+  copy: { accounts: "Accounts", plan: "Plan", copy: "Copy", review: "Review", done: "Done" },
+  backup: { accounts: "Account", plan: "Plan", copy: "Save", done: "Done" },
+  pulled: { accounts: "Accounts", plan: "Plan", copy: "Save", import: "Import", review: "Review", done: "Done" },
+};
+
+export const stepsOf = (path: Path): { step: string; label: string }[] =>
+  Object.entries(STEPS[path]).map(([step, label]) => ({ step, label }));
 
 export const isBackup = (status: MoveStatus): boolean => status.destination === null;
+
+/** Whether the new server does the importing itself, so that Rehome only backs up and checks. */
+export const isPulled = (status: MoveStatus): boolean => status.import_page !== null;
+
+/** Whether nothing is in the way but a step that the person takes on the new server's page. */
+export const waitsForImportPage = ({ activity, stage, halt }: MoveStatus): boolean =>
+  activity === null && (halt === null ? stage === "importing" : halt.code === "your_turn");
 
 export function screenOf(status: MoveStatus): MoveScreen {
   if (status.activity !== null) return "work";
   switch (status.stage) {
     case "reading":
     case "copying":
-    case "cancelling":
       return "work";
+    case "importing":
+      return "import";
+    case "cancelling":
+      return waitsForImportPage(status) ? "undo" : "work";
     case "planned":
       return "plan";
     case "review":
@@ -65,6 +77,7 @@ const STEP_OF_STAGE: Record<Stage, Step> = {
   reading: "plan",
   planned: "plan",
   copying: "copy",
+  importing: "import",
   review: "review",
   confirmed: "done",
   cancelling: "copy",
@@ -76,7 +89,7 @@ export function positionOf(status: MoveStatus): Position {
   const step = STEP_OF_STAGE[status.stage];
   return {
     step: backup && step === "review" ? "done" : step,
-    backup,
+    path: backup ? "backup" : isPulled(status) ? "pulled" : "copy",
     practice: status.practice,
     cancelled: status.stage === "cancelling" || status.stage === "cancelled",
   };
@@ -84,7 +97,7 @@ export function positionOf(status: MoveStatus): Position {
 
 /** Whether there is an import to undo, which there is from Start onwards. */
 export const canCancel = (status: MoveStatus): boolean =>
-  !isBackup(status) && ["copying", "review", "confirmed"].includes(status.stage);
+  !isBackup(status) && ["copying", "importing", "review", "confirmed"].includes(status.stage);
 
 export const ACTIVITIES: Record<Activity, string> = {
   reading: "Reading your old account",
@@ -97,7 +110,7 @@ export const ACTIVITIES: Record<Activity, string> = {
 /** A move's state in a few words, and the button that opens it. */
 export function summaryOf(status: MoveStatus): { text: string; tone: Tone; action: string } {
   if (status.activity) return { text: ACTIVITIES[status.activity], tone: "good", action: "Show progress" };
-  if (status.halt) {
+  if (status.halt && !waitsForImportPage(status)) {
     const text = status.halt.code === "sign_in_needed" ? "Waiting for you to sign in" : "Stopped, and needs you";
     return { text, tone: "caution", action: "Continue" };
   }
@@ -106,6 +119,10 @@ export function summaryOf(status: MoveStatus): { text: string; tone: Tone; actio
       return { text: "Paused", tone: "caution", action: "Resume" };
     case "plan":
       return { text: "The plan is ready", tone: "neutral", action: "See the plan" };
+    case "import":
+      return { text: "Backed up. Your turn to import", tone: "caution", action: "Continue" };
+    case "undo":
+      return { text: "Your turn to undo the import", tone: "caution", action: "Continue" };
     case "review":
       return { text: "Ready for you to review", tone: "good", action: "Review" };
     case "backup":

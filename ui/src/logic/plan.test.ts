@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 
+import type { Plan } from "../bindings/Plan";
 import type { PlanRow } from "../bindings/PlanRow";
 import { choices, postItem } from "./examples";
-import { fateOf, isPickable, withPost } from "./plan";
+import { countOf, fateOf, isPickable, postsFigure, withPost } from "./plan";
 
 const row = (some: Partial<PlanRow>): PlanRow => ({
   ...{ kind: "post", count: 0, files: 0, bytes: 0, bytes_estimated: false, reasons: [], unavailable: null },
@@ -13,6 +14,22 @@ test("a row gives numbers only when its items part ways", () => {
   expect(fateOf(row({ copied: 4 }))).toBe("Will be copied");
   expect(fateOf(row({ copied: 1200, kept: 3 }))).toBe("1,200 copied as is · 3 only saved here");
   expect(fateOf(row({}))).toBe("Nothing was read");
+});
+
+test("what could not be read in full is never given as a plain number", () => {
+  const unavailable = "The server does not give them.";
+  const rows = [row({}), row({ unavailable }), row({ count: 9, copied: 7, unavailable })];
+  expect(rows.map(countOf)).toEqual(["0", "Not read", "At least 9"]);
+
+  const plan: Plan = {
+    ...{ posting: "backdated", rows: [], choices: choices({}), notices: [] },
+    ...{ cut_follows: [], previews: [], seconds: 0, bytes: 0 },
+  };
+  expect(rows.map((it) => postsFigure({ ...plan, rows: [it] }).value)).toEqual([
+    "0 of 0",
+    "Not read",
+    "7 of at least 9",
+  ]);
 });
 
 test("a direct message cannot be picked", () => {

@@ -5,10 +5,36 @@ import type { ItemView } from "../bindings/ItemView";
 import type { Plan } from "../bindings/Plan";
 import type { PlanRow } from "../bindings/PlanRow";
 import type { PostView } from "../bindings/PostView";
-import { number } from "./format";
+import { counted, number, size } from "./format";
 
 /** A row's items that will reach the new account. */
 export const moving = (row: PlanRow): number => row.copied + row.changed;
+
+/** Whether the source gave none of this collection, so that its count of zero means nothing. */
+export const isUnread = (row: PlanRow): boolean => row.unavailable !== null && row.count === 0;
+
+/** How many items a row has, as far as that is known. */
+export function countOf(row: PlanRow): string {
+  if (isUnread(row)) return "Not read";
+  return row.unavailable === null ? number(row.count) : `At least ${number(row.count)}`;
+}
+
+export const sizeOf = (row: PlanRow): string =>
+  `${row.files > 0 ? `${counted(row.files, "file")} · ` : ""}${row.bytes_estimated ? "about " : ""}${size(row.bytes)}`;
+
+/** The headline figure for posts. */
+export function postsFigure(plan: Plan): { label: string; value: string } {
+  const labels = {
+    backdated: "Posts to copy, with their dates",
+    as_new: "Posts to publish again",
+    pulled: "Posts for your new server to fetch",
+  };
+  const label = plan.posting ? labels[plan.posting] : "Posts to save";
+  const row = plan.rows.find(({ kind }) => kind === "post");
+  if (!row) return { label, value: number(0) };
+  if (!plan.posting || isUnread(row)) return { label, value: countOf(row) };
+  return { label, value: `${number(moving(row))} of ${countOf(row).toLowerCase()}` };
+}
 
 /** Whether a choice decides anything about this row, or the new server could not take it anyway. */
 export const isChoosable = (row: PlanRow): boolean =>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 
-import { counts, status } from "./examples";
+import { counts, pulled, status } from "./examples";
 import { gaugeOf, tallyOf } from "./work";
 
 test("while the total is unknown, the gauge counts and does not guess", () => {
@@ -24,4 +24,8 @@ test("a collection is finished when all that was meant to arrive has arrived", (
 test("what was there before is not counted as something to remove", () => {
   const tally = tallyOf(status({ stage: "cancelling" }), counts({ undone: 2, changed: 1, present: 5 }));
   expect(tally).toEqual({ text: "2 of 3", finished: false });
+});
+
+test("what the new server will fetch is not counted as Rehome's to copy", () => {
+  expect(tallyOf(pulled({}), counts({ pending: 5 }))).toBeUndefined();
 });

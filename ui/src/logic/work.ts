@@ -3,7 +3,7 @@
 import type { Counts } from "../bindings/Counts";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import { capitalised, counted, duration, number, percent } from "./format";
-import { ACTIVITIES, arrived, isBackup } from "./journey";
+import { ACTIVITIES, arrived, isBackup, isPulled } from "./journey";
 
 export function headingOf(status: MoveStatus): { title: string; lead: string } {
   if (status.activity === null) {
@@ -15,8 +15,10 @@ export function headingOf(status: MoveStatus): { title: string; lead: string } {
     reading: "Rehome is listing everything it holds. This changes nothing, on any server.",
     copying: "Your old account stays exactly as it is.",
     saving: "The originals are being saved on this computer.",
-    verifying: "Rehome is reading your new account, and comparing it with what was sent.",
-    undoing: "Rehome is removing what it added, and nothing else.",
+    verifying: `Rehome is reading your new account, and comparing it with ${isPulled(status) ? "your backup" : "what was sent"}.`,
+    undoing: isPulled(status)
+      ? "Rehome is looking for copies that are still on your new account."
+      : "Rehome is removing what it added, and nothing else.",
   };
   const title =
     isBackup(status) && status.activity === "reading" ? "Reading your account" : ACTIVITIES[status.activity];
@@ -39,6 +41,7 @@ export function gaugeOf({ progress, seconds_left, activity }: MoveStatus) {
  */
 export function tallyOf(status: MoveStatus, counts: Counts): { text: string; finished: boolean } | undefined {
   if (status.stage === "reading") return { text: number(counts.total), finished: false };
+  if (isPulled(status)) return undefined;
   const [done, of] =
     status.stage === "cancelling"
       ? [counts.undone, counts.undone + counts.copied + counts.changed]

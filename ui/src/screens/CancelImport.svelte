@@ -3,11 +3,13 @@
   import type { MoveStatus } from "../bindings/MoveStatus";
   import Dialog from "../components/Dialog.svelte";
   import Fact from "../components/Fact.svelte";
+  import { isPulled } from "../logic/journey";
   import { openMove } from "../state/move";
 
   const { status }: { status: MoveStatus } = $props();
 
   const move = openMove();
+  const pulled = $derived(isPulled(status));
   let asking = $state(false);
 
   function close() {
@@ -23,12 +25,19 @@
 <button disabled={move.busy} onclick={() => (asking = true)}>Cancel import…</button>
 
 {#if asking}
-  <Dialog title="Undo everything Rehome copied?" onclose={close}>
+  <Dialog title={pulled ? "Cancel the import?" : "Undo everything Rehome copied?"} onclose={close}>
     <ul class="stack">
-      <Fact icon="undo" tone="caution" title="The copies are removed">
-        Rehome deletes what it added to your new account, and puts its profile back as it was. Any favourites or boosts
-        that the copies have had go with them.
-      </Fact>
+      {#if pulled}
+        <Fact icon="undo" tone="caution" title="You remove any copies on your new server">
+          Only that server can undo its import. If anything has arrived, Rehome shows you what to press, and then checks
+          that it is gone.
+        </Fact>
+      {:else}
+        <Fact icon="undo" tone="caution" title="The copies are removed">
+          Rehome deletes what it added to your new account, and puts its profile back as it was. Any favourites or
+          boosts that the copies have had go with them.
+        </Fact>
+      {/if}
       {#if status.cancel_unlocks}
         <Fact icon="info" tone="caution" title="New followers will no longer need your approval">
           Rehome switched that on, and switches it off once the copies are gone. Anyone could then follow you, and read
@@ -42,8 +51,8 @@
     </ul>
 
     {#snippet actions()}
-      <button onclick={close}>Keep the copies</button>
-      <button class="danger" onclick={cancel}>Remove the copies</button>
+      <button onclick={close}>{pulled ? "Keep the import" : "Keep the copies"}</button>
+      <button class="danger" onclick={cancel}>{pulled ? "Cancel the import" : "Remove the copies"}</button>
     {/snippet}
   </Dialog>
 {/if}

@@ -11,6 +11,8 @@
   import Backup from "./end/Backup.svelte";
   import Cancelled from "./end/Cancelled.svelte";
   import Confirmed from "./end/Confirmed.svelte";
+  import Import from "./import/Import.svelte";
+  import UndoImport from "./import/UndoImport.svelte";
   import Plan from "./plan/Plan.svelte";
   import Review from "./review/Review.svelte";
   import Work from "./work/Work.svelte";
@@ -18,6 +20,8 @@
   const SCREENS = {
     work: Work,
     plan: Plan,
+    import: Import,
+    undo: UndoImport,
     review: Review,
     backup: Backup,
     confirmed: Confirmed,

@@ -9,6 +9,7 @@
   import Screen from "../../components/Screen.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import type { Purpose } from "../../logic/journey";
+  import { pairingOf } from "../../logic/pairing";
   import { Action } from "../../state/action.svelte";
   import { goTo } from "../../state/place.svelte";
   import { Side } from "./side.svelte";
@@ -37,6 +38,10 @@
   const destination = new Side("destination");
   const sides = $derived(backup ? [source] : [source, destination]);
   const unready = $derived(sides.find((side) => side.location === undefined));
+  const pairing = $derived(pairingOf(source.origin, destination.account?.restriction));
+  const ready = $derived(!unready && pairing.verdict === "possible");
+  /** A new server that takes only some accounts, and fetches those itself. */
+  const pulled = $derived(Boolean(destination.account?.restriction) && pairing.verdict === "possible");
   const preparing = new Action();
   const creating = new Action();
 
@@ -58,8 +63,14 @@
   });
 </script>
 
-<Screen position={{ step: "accounts", backup, practice, cancelled: false }} {...WORDS[purpose]}>
+<Screen
+  position={{ step: "accounts", path: backup ? "backup" : pulled ? "pulled" : "copy", practice, cancelled: false }}
+  {...WORDS[purpose]}
+>
   <Failure message={creating.error ?? preparing.error} />
+  {#if pairing.verdict === "impossible"}
+    <Callout tone="caution" role="alert"><p>{pairing.why}</p></Callout>
+  {/if}
   {#if practice}
     <Callout tone="practice" icon="practice">
       <p>These accounts are made up. They exist only on this computer, which is why their addresses are numbers.</p>
@@ -74,14 +85,16 @@
     <div class={["sides", { backup }]}>
       {#each sides as side (side.role)}
         {@const title = backup ? "Your account" : side === source ? "Old account" : "New account"}
-        <SidePanel {side} {title} {practice} next={side === unready} />
+        <SidePanel {side} {title} {practice} {pairing} next={side === unready} />
       {/each}
     </div>
   {/if}
 
   {#snippet aside()}
     <p class="soft small">
-      {#if unready && !practice}
+      {#if pairing.verdict === "impossible"}
+        Choose another new account to continue.
+      {:else if unready && !practice}
         Sign in to {backup ? "your account" : "both accounts"} to continue.
       {:else}
         Next, Rehome reads the account and makes a plan. That changes nothing.
@@ -89,7 +102,7 @@
     </p>
   {/snippet}
   {#snippet actions()}
-    <button class={{ primary: !unready }} disabled={Boolean(unready) || creating.busy} onclick={create}>
+    <button class={{ primary: ready }} disabled={!ready || creating.busy} onclick={create}>
       Make a plan<Icon name="arrow" />
     </button>
   {/snippet}

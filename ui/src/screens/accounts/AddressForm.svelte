@@ -3,6 +3,7 @@
   import * as backend from "../../backend";
   import Failure from "../../components/Failure.svelte";
   import Spinner from "../../components/Spinner.svelte";
+  import TextField from "../../components/TextField.svelte";
   import type { Side } from "./side.svelte";
 
   const { side, primary }: { side: Side; primary: boolean } = $props();
@@ -24,14 +25,10 @@
 <form class="stack" onsubmit={submit}>
   <label for={id}><strong>Your address, or a link to your profile</strong></label>
   <div class="cluster">
-    <input
+    <TextField
       {id}
       class="grow"
-      type="text"
       required
-      autocomplete="off"
-      autocapitalize="off"
-      spellcheck="false"
       placeholder={old ? "@you@old.example" : "@you@new.example"}
       bind:value={() => side.typed, (text) => (side.typed = text)}
     />

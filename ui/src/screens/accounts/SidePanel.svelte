@@ -2,10 +2,13 @@
 <script lang="ts">
   import * as backend from "../../backend";
   import type { AccountCard } from "../../bindings/AccountCard";
+  import Callout from "../../components/Callout.svelte";
   import Failure from "../../components/Failure.svelte";
+  import Handle from "../../components/Handle.svelte";
   import Icon from "../../components/Icon.svelte";
-  import SignIn from "../../components/SignIn.svelte";
+  import SignIn from "../../components/sign-in/SignIn.svelte";
   import { size } from "../../logic/format";
+  import type { Pairing } from "../../logic/pairing";
   import AddressForm from "./AddressForm.svelte";
   import Identity from "./Identity.svelte";
   import type { Side } from "./side.svelte";
@@ -17,9 +20,10 @@
     practice: boolean;
     /** Whether this side is the next that needs the person. */
     next: boolean;
+    pairing: Pairing;
   }
 
-  const { side, title, practice, next }: Props = $props();
+  const { side, title, practice, next, pairing }: Props = $props();
 
   const { account, archive } = $derived(side);
   let dropping = $state(false);
@@ -56,6 +60,14 @@
     />
     <div class="foot stack">
       {#if account.signed_in}
+        {#if account.replaces !== null}
+          <Callout role="status">
+            <p class="small">
+              You typed <Handle handle={account.replaces} />, but your server signed you in to the account above, so
+              Rehome will use that one. If it is not the one you meant, sign out and try again.
+            </p>
+          </Callout>
+        {/if}
         <div class="line">
           <p class="grow" role="status"><span class="badge good"><Icon name="check" size={14} />Signed in</span></p>
           {#if !practice}
@@ -75,13 +87,11 @@
             This computer has no safe place to keep a sign-in, so Rehome will ask again after you quit.
           </p>
         {/if}
-      {:else}
-        <SignIn
-          address={account.address}
-          side={side.role}
-          primary={next}
-          onsignedin={(signedIn: AccountCard) => (side.account = signedIn)}
-        />
+      {:else if pairing.verdict === "depends"}
+        <p class="soft small">Find your old account first: this server only takes accounts from {pairing.onlyFrom}.</p>
+      {:else if pairing.verdict === "possible"}
+        {#if side.afterSignOut}<Callout role="status"><p class="small">{side.afterSignOut}</p></Callout>{/if}
+        <SignIn {account} primary={next} onsignedin={(signedIn: AccountCard) => (side.account = signedIn)} />
       {/if}
     </div>
   {:else}

@@ -4,6 +4,8 @@ import * as backend from "../../backend";
 import type { AccountCard } from "../../bindings/AccountCard";
 import type { ArchiveCard } from "../../bindings/ArchiveCard";
 import type { Role } from "../../bindings/Role";
+import type { Origin } from "../../logic/pairing";
+import { hostOf, notWithdrawn } from "../../logic/sign-in";
 import { Action } from "../../state/action.svelte";
 
 export class Side {
@@ -14,6 +16,8 @@ export class Side {
   account = $state.raw<AccountCard>();
   /** Stands in for the old account. */
   archive = $state.raw<ArchiveCard>();
+  /** What the last sign-out left for the person to do. */
+  afterSignOut = $state<string>();
 
   constructor(role: Role) {
     this.role = role;
@@ -22,6 +26,10 @@ export class Side {
   /** What to give the engine for this side, once it is ready. */
   get location(): string | undefined {
     return this.archive?.path ?? (this.account?.signed_in ? this.account.address : undefined);
+  }
+
+  get origin(): Origin {
+    return this.archive ? "archive" : this.account;
   }
 
   find(): void {
@@ -37,8 +45,9 @@ export class Side {
 
   signOut(account: AccountCard): void {
     this.action.run(async () => {
-      await backend.signOut(account.address, this.role);
-      this.account = { ...account, signed_in: false };
+      const result = await backend.signOut(account.address, this.role);
+      this.afterSignOut = result === "forgotten" ? notWithdrawn([hostOf(account.server)]) : undefined;
+      this.account = { ...account, signed_in: false, replaces: null };
     });
   }
 
@@ -46,6 +55,7 @@ export class Side {
   change(): void {
     this.account = undefined;
     this.archive = undefined;
+    this.afterSignOut = undefined;
     this.action.error = undefined;
   }
 }

@@ -6,10 +6,10 @@
   import { number } from "../../logic/format";
   import { countsOf, positionOf } from "../../logic/journey";
   import { goHome } from "../../state/place.svelte";
+  import Attention from "../Attention.svelte";
   import CheckForNew from "../review/CheckForNew.svelte";
   import Problems from "../review/Problems.svelte";
   import Report from "../review/Report.svelte";
-  import Halt from "../work/Halt.svelte";
   import SignOut from "./SignOut.svelte";
   import Vault from "./Vault.svelte";
 
@@ -30,7 +30,7 @@
   title="Your backup is ready"
   lead="Rehome saved @{status.source.handle} on this computer, and changed nothing."
 >
-  <Halt {status} />
+  <Attention {status} />
   <ul class="card rows">
     <li><Figures {figures} /></li>
     <Vault {status} />

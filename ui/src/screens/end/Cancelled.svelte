@@ -6,8 +6,8 @@
   import { counted } from "../../logic/format";
   import { positionOf } from "../../logic/journey";
   import { goHome } from "../../state/place.svelte";
+  import Attention from "../Attention.svelte";
   import Report from "../review/Report.svelte";
-  import Halt from "../work/Halt.svelte";
   import SignOut from "./SignOut.svelte";
   import Vault from "./Vault.svelte";
 
@@ -19,12 +19,12 @@
   title="The import is undone"
   lead="You can start another move from Home whenever you like."
 >
-  <Halt {status} />
+  <Attention {status} />
   <ul class="card rows">
     <Fact icon="undo" tone="good" title="{counted(status.counts.undone, 'item')} removed or put back">
       Whatever else is on your new account was left alone.
     </Fact>
-    <Fact icon="shield" tone="good" title="Your old account was never changed">Rehome only ever read it.</Fact>
+    <Fact icon="shield" tone="good" title="Your old account is as it was">Nothing in it was changed or removed.</Fact>
     <Vault {status} />
     <SignOut {status} />
   </ul>

@@ -6,13 +6,14 @@
   import Route from "../../components/Route.svelte";
   import Screen from "../../components/Screen.svelte";
   import { counted } from "../../logic/format";
-  import { arrived, countsOf, positionOf } from "../../logic/journey";
+  import { arrived, countsOf, isPulled, positionOf } from "../../logic/journey";
   import { goHome } from "../../state/place.svelte";
+  import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
+  import DoNotContinue from "../import/DoNotContinue.svelte";
   import CheckForNew from "../review/CheckForNew.svelte";
   import Problems from "../review/Problems.svelte";
   import Report from "../review/Report.svelte";
-  import Halt from "../work/Halt.svelte";
   import SignOut from "./SignOut.svelte";
   import Vault from "./Vault.svelte";
 
@@ -30,11 +31,14 @@
     ? "A real move goes just like this, though a large account takes longer."
     : "Your old account is still there, exactly as it was."}
 >
-  <Halt {status} />
+  <Attention {status} />
+  {#if isPulled(status)}<DoNotContinue />{/if}
   <ul class="card rows">
     <li><Route {status} /></li>
     <Fact icon="check" tone="good" title="{counted(posts || arrived(status.counts), posts ? 'post' : 'item')} moved in">
-      {posts ? "Along with everything else that you chose." : "Your posts are in the backup."}
+      {#if posts === 0}Your posts are in the backup.
+      {:else if isPulled(status)}Your new server fetched them, and Rehome found them there.
+      {:else}Along with everything else that you chose.{/if}
       {#snippet action()}
         {#if status.destination?.url}
           <a class="cluster small" href={status.destination.url}>
@@ -44,7 +48,9 @@
       {/snippet}
     </Fact>
     <Fact icon="follower" tone="caution" title="Follows and followers have not moved">
-      {#if follows > 0}The list of the {counted(follows, "person", "people")} you follow is saved.{/if}
+      {#if follows > 0}The list of the {counted(follows, "person", "people")} you follow is saved{isPulled(status)
+          ? ", but an import does not start those follows"
+          : ""}.{/if}
       This version of Rehome does not yet follow people from your new account, or move your followers. Keep your old account:
       you will need it to bring your followers along.
     </Fact>

@@ -10,9 +10,10 @@
   import { live } from "../../state/live.svelte";
   import { goTo } from "../../state/place.svelte";
   import MoveRow from "./MoveRow.svelte";
+  import SignInFile from "./SignInFile.svelte";
 
   const PROMISES: { icon: IconName; text: string }[] = [
-    { icon: "shield", text: "Your old account is only read" },
+    { icon: "shield", text: "Your old account stays as it is" },
     { icon: "archive", text: "Everything is saved on this computer" },
     { icon: "undo", text: "You can undo the copy" },
   ];
@@ -47,7 +48,7 @@
               ? open
                 ? "Pick up where you left off, or begin something new."
                 : "Look back at a move, or begin another."
-              : "Rehome copies your Mastodon or GoToSocial account to a new server. You see the whole plan before anything changes."}
+              : "Rehome copies your account from Mastodon, GoToSocial, Emissary and others to a new server. You see the whole plan before anything changes."}
           </p>
         </div>
         <button class={{ primary: !open }} onclick={begin("move")}>Start a move<Icon name="arrow" /></button>
@@ -68,6 +69,7 @@
       <ul class="promises soft small">
         {#each PROMISES as { icon, text } (icon)}<li><Icon name={icon} size={16} />{text}</li>{/each}
       </ul>
+      <SignInFile />
     </div>
   {/if}
 </main>

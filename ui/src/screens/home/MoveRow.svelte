@@ -34,6 +34,7 @@
       <span class="badge {summary.tone}">{summary.text}</span>
       <span class="soft small">Begun {date(status.created)}</span>
     </p>
+    {#each status.notices as { message } (message)}<p class="soft small">{message}</p>{/each}
     {#if status.activity && progress.total !== null}
       <ProgressBar label={summary.text} percent={percent(progress.done, progress.total)} active={!status.wait} />
     {/if}

@@ -6,16 +6,16 @@
   import type { Choices } from "../../bindings/Choices";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import type { Plan } from "../../bindings/Plan";
-  import Callout from "../../components/Callout.svelte";
+  import Advice from "../../components/Advice.svelte";
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
   import Spinner from "../../components/Spinner.svelte";
-  import { isBackup, positionOf } from "../../logic/journey";
+  import { isBackup, isPulled, positionOf } from "../../logic/journey";
   import { needsAnswer, postsRepublished } from "../../logic/plan";
   import { openMove } from "../../state/move";
   import { Resource } from "../../state/resource.svelte";
-  import Halt from "../work/Halt.svelte";
+  import Attention from "../Attention.svelte";
   import ChoiceList from "./ChoiceList.svelte";
   import CutFollows from "./CutFollows.svelte";
   import Overview from "./Overview.svelte";
@@ -29,6 +29,7 @@
   const resource = new Resource<Plan>();
   const plan = $derived(resource.value);
   const backup = $derived(isBackup(status));
+  const pulled = $derived(isPulled(status));
   /** The choices as ticked, which run ahead of the plan while it is worked out again. */
   let choices = $derived(plan?.choices);
   let warning = $state(false);
@@ -81,25 +82,22 @@
     ? "This is everything Rehome found. All of it will be saved on this computer."
     : "Nothing has changed yet. Look it over, and start when you are ready."}
 >
-  <Halt {status} />
+  <Attention {status} />
   <Failure message={resource.error} />
   {#if plan && choices}
     <Overview {status} {plan} />
     {#if plan.cut_follows.length > 0}<CutFollows accounts={plan.cut_follows} {choices} {choose} />{/if}
-    {#if plan.notices.length > 0}
-      <div class="stack">
-        {#each plan.notices as notice (notice.message)}
-          <Callout tone={notice.warning ? "caution" : "neutral"}>
-            <p>{notice.message}</p>
-            {#if notice.code === "incomplete"}
-              <div><button class="compact" disabled={move.busy} onclick={readAgain}>Read it again</button></div>
-            {/if}
-          </Callout>
-        {/each}
-      </div>
-    {/if}
+    <Advice notices={plan.notices}>
+      {#snippet remedy({ code })}
+        {#if code === "incomplete"}
+          <div><button class="compact" disabled={move.busy} onclick={readAgain}>Read it again</button></div>
+        {/if}
+      {/snippet}
+    </Advice>
     <Rows rows={plan.rows} {backup} />
-    {#if !backup}<div bind:this={choiceList} tabindex="-1"><ChoiceList {plan} {choices} {choose} /></div>{/if}
+    {#if !backup && !pulled}<div bind:this={choiceList} tabindex="-1">
+        <ChoiceList {plan} {choices} {choose} />
+      </div>{/if}
     {#if plan.previews.length > 0}<Previews previews={plan.previews} />{/if}
     {#if warning}
       <RepublishDialog count={postsRepublished(plan)} onstart={start} onclose={() => (warning = false)} />
@@ -114,6 +112,8 @@
         Please answer the question about blocks first.
       {:else if backup}
         You can pause at any time.
+      {:else if pulled}
+        The backup comes first. Then Rehome shows you how to start the import.
       {:else}
         You can pause at any time, and undo the copy afterwards.
       {/if}
@@ -122,7 +122,7 @@
   {#snippet actions()}
     {#if choiceList}<button onclick={showChoices}>Change choices</button>{/if}
     <button class="primary" disabled={!plan || resource.loading || needsAnswer(plan) || move.busy} onclick={askOrStart}>
-      {backup ? "Start the backup" : "Start copying"}<Icon name="arrow" />
+      {backup || pulled ? "Start the backup" : "Start copying"}<Icon name="arrow" />
     </button>
   {/snippet}
 </Screen>

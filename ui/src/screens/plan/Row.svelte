@@ -2,15 +2,12 @@
 <script lang="ts">
   import type { PlanRow } from "../../bindings/PlanRow";
   import IconTile from "../../components/IconTile.svelte";
-  import { counted, number, size } from "../../logic/format";
-  import { fateOf, moving } from "../../logic/plan";
+  import { number } from "../../logic/format";
+  import { countOf, fateOf, isUnread, moving, sizeOf } from "../../logic/plan";
   import { KINDS } from "../../logic/words";
 
   const { row }: { row: PlanRow } = $props();
 
-  const amount = $derived(
-    `${row.files > 0 ? `${counted(row.files, "file")} · ` : ""}${row.bytes_estimated ? "about " : ""}${size(row.bytes)}`,
-  );
   /** One reason that covers the whole row needs no unfolding. */
   const onlyReason = $derived(row.reasons.length === 1 ? row.reasons.find(({ count }) => count === row.count) : null);
   const tone = $derived(row.failed > 0 || row.unavailable ? "caution" : moving(row) > 0 ? "good" : "neutral");
@@ -32,14 +29,14 @@
           {/each}
         </dl>
       </details>
-    {:else}
+    {:else if !isUnread(row)}
       <p class="soft small">{fateOf(row)}</p>
     {/if}
     {#if row.unavailable}<p class="unavailable small">{row.unavailable}</p>{/if}
   </div>
   <div class="amount">
-    <strong>{number(row.count)}</strong>
-    <p class="soft small">{amount}</p>
+    <strong>{countOf(row)}</strong>
+    {#if !isUnread(row)}<p class="soft small">{sizeOf(row)}</p>{/if}
   </div>
 </li>
 

@@ -1,7 +1,7 @@
-<!-- @component Every collection in the plan: first those that move, then those that are only saved. -->
+<!-- @component Every collection in the plan: first those that move, then those only saved, then those not read. -->
 <script lang="ts">
   import type { PlanRow } from "../../bindings/PlanRow";
-  import { moving } from "../../logic/plan";
+  import { isUnread, moving } from "../../logic/plan";
   import Row from "./Row.svelte";
 
   const { rows, backup }: { rows: PlanRow[]; backup: boolean } = $props();
@@ -10,8 +10,9 @@
     { title: "Going to your new account", members: rows.filter((row) => moving(row) > 0) },
     {
       title: backup ? "What will be saved" : "Saved on this computer only",
-      members: rows.filter((row) => moving(row) === 0),
+      members: rows.filter((row) => moving(row) === 0 && !isUnread(row)),
     },
+    { title: "Could not be read", members: rows.filter(isUnread) },
   ]);
 </script>
 

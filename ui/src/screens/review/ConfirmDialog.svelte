@@ -8,7 +8,7 @@
   const { status, onconfirm, onclose }: { status: MoveStatus; onconfirm: () => void; onclose: () => void } = $props();
 </script>
 
-<Dialog title="Keep everything Rehome copied?" {onclose}>
+<Dialog title="Keep everything that was copied?" {onclose}>
   <ul class="stack">
     <Fact icon="check" tone="good" title="The copies stay">They remain on your new account.</Fact>
     <Fact icon="shield" tone="good" title="Your old account stays too">

@@ -4,10 +4,11 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
-  import { positionOf } from "../../logic/journey";
+  import { isPulled, positionOf } from "../../logic/journey";
   import { openMove } from "../../state/move";
+  import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
-  import Halt from "../work/Halt.svelte";
+  import DoNotContinue from "../import/DoNotContinue.svelte";
   import CheckForNew from "./CheckForNew.svelte";
   import ConfirmDialog from "./ConfirmDialog.svelte";
   import Problems from "./Problems.svelte";
@@ -28,10 +29,11 @@
 <Screen
   position={positionOf(status)}
   title="Have a look around"
-  lead="The copying is done. If you like what you see, confirm it. If not, Rehome can undo it."
+  lead="The copying is done. If you like what you see, confirm it. If not, you can undo it."
 >
-  <Halt {status} />
+  <Attention {status} />
   <Result {status} />
+  {#if isPulled(status)}<DoNotContinue />{/if}
   <Problems {status} />
   <Report {status} title="Old and new, side by side" />
   {#if confirming}<ConfirmDialog {status} onconfirm={confirm} onclose={() => (confirming = false)} />{/if}

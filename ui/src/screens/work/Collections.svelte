@@ -4,6 +4,7 @@
   import Icon from "../../components/Icon.svelte";
   import type { IconName } from "../../components/icons";
   import { counted, number } from "../../logic/format";
+  import { isPulled } from "../../logic/journey";
   import { KINDS } from "../../logic/words";
   import { tallyOf } from "../../logic/work";
 
@@ -38,7 +39,9 @@
     })}
   {/if}
 </ul>
-{#if copying && onlySaved.length > 0}<p class="soft small">Saved on this computer only: {onlySaved.join(", ")}.</p>{/if}
+{#if copying && !isPulled(status) && onlySaved.length > 0}<p class="soft small">
+    Saved on this computer only: {onlySaved.join(", ")}.
+  </p>{/if}
 {#if copying && counts.failed > 0}
   <p class="soft small">
     {counted(counts.failed, "item")} ran into a problem. The rest carry on, and you can retry at the end.

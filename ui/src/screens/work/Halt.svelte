@@ -3,8 +3,8 @@
   import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Callout from "../../components/Callout.svelte";
-  import SignIn from "../../components/SignIn.svelte";
   import { openMove } from "../../state/move";
+  import SignInAgain from "./SignInAgain.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
@@ -25,18 +25,24 @@
   }
 </script>
 
-{#if status.halt}
+{#if status.halt?.code === "your_turn"}
+  <!-- Nothing went wrong, and the screen below says what to do. -->
+  <Callout icon="clock" role="status"><p>{status.halt.message}</p></Callout>
+{:else if status.halt}
   <Callout tone="caution" role="alert">
     <p>{status.halt.message}</p>
     <div class="remedy">
       {#if side && address}
-        <SignIn {address} {side} primary onsignedin={resume} />
-        {#if side === "source" && status.stage === "copying"}
-          <p class="small">
-            Cannot sign in there any more? Only the links from your replies to other people's posts need it.
-            <button class="link" disabled={move.busy} onclick={goOnWithoutSource}>Go on without those links</button>
-          </p>
-        {/if}
+        {#key side}
+          <SignInAgain {address} {side} onsignedin={resume}>
+            {#if side === "source" && status.stage === "copying"}
+              <p class="small">
+                Cannot sign in there any more? Rehome may only need it to link your replies to other people's posts.
+                <button class="link" disabled={move.busy} onclick={goOnWithoutSource}>Try without those links</button>
+              </p>
+            {/if}
+          </SignInAgain>
+        {/key}
       {:else}
         <button class="primary" disabled={move.busy} onclick={resume}>Try again</button>
       {/if}

@@ -11,9 +11,9 @@
   import { canCancel, isPaused, positionOf } from "../../logic/journey";
   import { gaugeOf, headingOf } from "../../logic/work";
   import { openMove } from "../../state/move";
+  import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
   import Collections from "./Collections.svelte";
-  import Halt from "./Halt.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
@@ -31,7 +31,7 @@
 </script>
 
 <Screen position={positionOf(status)} {...heading}>
-  <Halt {status} />
+  <Attention {status} />
 
   <section class="card stack" aria-label="Progress">
     <Route {status} />

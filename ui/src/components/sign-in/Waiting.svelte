@@ -1,0 +1,54 @@
+<!-- @component The wait for the browser, with ways out if it does not come back. -->
+<script lang="ts">
+  import type { SignIn } from "../../bindings/SignIn";
+  import type { SignInTerms } from "../../bindings/SignInTerms";
+  import { ONE_HOUR, otherFlow } from "../../logic/sign-in";
+  import type { Variation } from "../../state/sign-in.svelte";
+  import CopyField from "../CopyField.svelte";
+  import Spinner from "../Spinner.svelte";
+
+  interface Props {
+    signIn: SignIn;
+    terms: SignInTerms;
+    onretry: (variation: Variation) => Promise<void>;
+    onstop: () => void;
+  }
+
+  const { signIn, terms, onretry, onstop }: Props = $props();
+
+  const other = $derived(otherFlow(terms, signIn.flow));
+</script>
+
+<Spinner label="Waiting for you in your browser…" />
+<p class="small">Sign in there and allow Rehome. If no page opened, paste this link into your browser:</p>
+<CopyField value={signIn.url} label="Sign-in link" />
+<p class="soft small">
+  {#if signIn.flow === "one_hour" && terms.flows[0] !== "one_hour"}{ONE_HOUR}{/if}
+  Changed your mind? Some servers do not tell Rehome when you decline, so press “Not now”.
+</p>
+<div class="ways-out small">
+  <div>
+    {#if other}
+      <button class="link" onclick={() => onretry({ flow: other, returnPath: null })}>
+        The page showed an error: try another way
+      </button>
+    {/if}
+    <button class="link" onclick={() => onretry({ flow: signIn.flow, returnPath: "loopback" })}>
+      The browser didn’t bring me back
+    </button>
+  </div>
+  <button class="compact" onclick={onstop}>Not now</button>
+</div>
+
+<style>
+  .ways-out {
+    display: flex;
+    align-items: end;
+    justify-content: space-between;
+    gap: 8px;
+  }
+
+  .link {
+    display: flex;
+  }
+</style>

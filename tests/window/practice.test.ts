@@ -21,6 +21,7 @@ test("a practice move needs no browser or keyring, outlives a kill, and can be h
   let window = await launch(desktop);
   const server = await beginPractice(window);
   await journey.makePlan(window);
+  await window.region("Summary").sees(/From LOLA.* To GoToSocial/i);
   await server.slowWrites(1000);
   await journey.startCopying(window);
   await until("the first post", async () => (await server.snapshot()).posts.length);

@@ -121,8 +121,25 @@ export class Desktop {
 
   /** Goes where a server redirects the browser: to a web address itself, and otherwise through the desktop. */
   async follow(link: string): Promise<void> {
-    if (link.startsWith("http:")) await (await fetch(link)).text();
-    else await this.run("gio", ["open", link]);
+    if (!link.startsWith("http:")) {
+      await this.run("gio", ["open", link]);
+      return;
+    }
+    const [address = link, fragment] = link.split("#");
+    await (await fetch(address)).text();
+    // A fragment never leaves a browser, so the script on Rehome's page posts it.
+    if (fragment) await (await fetch(address, { method: "POST", body: fragment })).text();
+  }
+
+  /** Answers the system's save dialog, which WebDriver cannot reach, and returns what was saved. */
+  async saveAs(dialogTitle: string, name: string): Promise<string> {
+    const path = join(this.home, name);
+    const dialog = await until(dialogTitle, () =>
+      this.run("xdotool", ["search", "--onlyvisible", "--name", dialogTitle]),
+    );
+    await this.run("xdotool", ["windowfocus", "--sync", dialog.trim(), "key", "ctrl+a", "type", path]);
+    await this.run("xdotool", ["key", "Return"]);
+    return until(`${name} to be saved`, () => readFileSync(path, "utf8"));
   }
 
   stop(): void {

@@ -16,9 +16,15 @@ export async function signIn(window: Window, panel: Panel, { address, approve }:
   const region = window.region(panel);
   await region.enter(address);
   await region.click("Sign in with your browser");
-  const link = await approve(await window.desktop.nextPage());
-  await window.desktop.follow(link);
+  const link = await answerBrowser(window, approve);
   await region.sees("Signed in");
+  return link;
+}
+
+/** Deals with the sign-in page that Rehome opens next. Returns the link that came back. */
+export async function answerBrowser({ desktop }: Window, approve: Account["approve"]): Promise<string> {
+  const link = await approve(await desktop.nextPage());
+  await desktop.follow(link);
   return link;
 }
 

@@ -3,11 +3,12 @@
 import type { Desktop } from "./desktop.ts";
 import { CLI, firstLine } from "./processes.ts";
 
-type Dialect = "mastodon" | "gotosocial";
+/** The dialects that have both an old and a new server. */
+type Dialect = "mastodon" | "gotosocial" | "emissary";
 
 interface Address {
   role: "old" | "new";
-  dialect: Dialect;
+  dialect: Dialect | "lola";
   url: string;
   handle: string;
 }
@@ -21,6 +22,17 @@ export interface Records {
   writes: { method: string; path: string; status: number }[];
   notifications: unknown[];
   deliveries: unknown[];
+  migrations_started: { actor: string; oracle: string }[];
+  /** Every request, as `METHOD path`. */
+  paths: string[];
+}
+
+/** One approval of the owner's. */
+export interface Grant {
+  client_id: string;
+  revoked: boolean;
+  refreshes: number;
+  refresh_reuses: number;
 }
 
 export interface Fault {
@@ -39,13 +51,20 @@ export class PracticeServer {
 
   readonly snapshot = () => this.#read<Snapshot>("snapshot");
   readonly records = () => this.#read<Records>("records");
+  readonly grants = () => this.#read<Grant[]>("grants");
   readonly tokenCount = async () => (await this.#read<{ count: number }>("tokens")).count;
   readonly hasFaultsLeft = async () => (await this.#read<Fault[]>("faults")).length > 0;
   readonly inject = (fault: Fault) => this.#send("POST", "faults", fault);
 
   readonly revokeTokens = () => this.#send("DELETE", "tokens");
+  /** Lets every access token run out, after so many more requests. */
+  readonly expireTokens = (after: number) => this.#send("POST", "tokens/expire", { after });
   readonly addPost = (text: string) => this.#send("POST", "posts", { text });
   readonly slowWrites = (milliseconds: number) => this.#send("POST", "switches", { write_latency_ms: milliseconds });
+
+  /** The server doubles as a static web host. */
+  readonly addressOfFile = (name: string) => `${this.url}/_practice/files/${name}`;
+  readonly hostFile = (name: string, json: object) => this.#send("PUT", `files/${name}`, json);
 
   async #read<T>(route: string): Promise<T> {
     return (await (await this.#send("GET", route)).json()) as T;
@@ -59,24 +78,27 @@ export class PracticeServer {
   }
 }
 
-export type Playground = Record<Address["role"], Record<Dialect, PracticeServer>>;
+export type Playground = Record<Address["role"], Record<Dialect, PracticeServer>> & { lola: PracticeServer };
 
-/** Starts the four practice servers. They end with the desktop. */
+/** Starts the practice servers. They end with the desktop. */
 export async function startPlayground(desktop: Desktop): Promise<Playground> {
   const addresses = JSON.parse(await firstLine(desktop.spawn(CLI, ["--json", "practice"]))) as Address[];
-  const server = (role: Address["role"], dialect: Dialect) => {
+  const server = (role: Address["role"], dialect: Address["dialect"]) => {
     const address = addresses.find((it) => it.role === role && it.dialect === dialect);
     if (!address) throw new Error(`There is no ${role} ${dialect} practice server`);
     return new PracticeServer(address.url, address.handle);
   };
-  const both = (role: Address["role"]) => ({
+  const all = (role: Address["role"]) => ({
     mastodon: server(role, "mastodon"),
     gotosocial: server(role, "gotosocial"),
+    emissary: server(role, "emissary"),
   });
-  return { old: both("old"), new: both("new") };
+  return { lola: server("old", "lola"), old: all("old"), new: all("new") };
 }
 
 async function decide(page: string, decision: "allow" | "deny"): Promise<string> {
+  // A server fetches the client document when it shows the page.
+  await (await fetch(page, { redirect: "manual" })).text();
   const response = await fetch(page, { method: "POST", body: new URLSearchParams({ decision }), redirect: "manual" });
   const link = response.headers.get("location");
   if (!link) throw new Error(`The sign-in page answered ${response.status}, with no link back`);

@@ -50,6 +50,12 @@ export class Region {
     });
   }
 
+  /** What is in the first field. */
+  async value(): Promise<string> {
+    const field = await until("a field", async () => (await this.session.findAll(`${this.xpath}//input`))[0]);
+    return this.session.evaluate("return arguments[0].value", field);
+  }
+
   /** The visible words, with each run of white space as one space. */
   async text(): Promise<string> {
     const element = await until(this.xpath, async () => (await this.session.findAll(this.xpath))[0]);

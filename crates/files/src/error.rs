@@ -1,12 +1,12 @@
-//! Why an archive cannot be read, and what to do about it.
+//! Why a file cannot be read or written, and what to do about it.
 
 use std::io;
 use std::path::PathBuf;
 
-/// The result of reading an archive.
+/// The result of reading or writing a file.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// A failure to read an archive. The archive itself is never changed.
+/// A failure to read or write a file. A file that is being read is never changed.
 #[derive(Debug, thiserror::Error)]
 #[allow(missing_docs)]
 pub enum Error {
@@ -30,6 +30,16 @@ pub enum Error {
     Damaged { name: String, reason: String },
     #[error("{what} is larger than the limit of {limit}.")]
     TooLarge { what: String, limit: &'static str },
+    #[error("Old links cannot be forwarded, because the {which} profile has no usable web address.")]
+    NoProfileAddress { which: &'static str },
+    #[error("{} is not a forwarding map, or is damaged ({reason}). Export the forwarding files again.", path.display())]
+    DamagedMap { path: PathBuf, reason: String },
+    #[error("{} was written by a newer Rehome (format {format}). Update Rehome to use it.", path.display())]
+    NewerMap { path: PathBuf, format: u64 },
+    #[error("{} is already there and Rehome did not write it, so nothing was changed. Choose an empty folder.", .0.display())]
+    NotOurs(PathBuf),
+    #[error("Rehome cannot write {}: {source}. Choose another folder, or free some space.", path.display())]
+    Export { path: PathBuf, source: io::Error },
     /// Not the archive's fault.
     #[error(transparent)]
     Write(io::Error),

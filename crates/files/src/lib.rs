@@ -1,4 +1,4 @@
-//! Reads the archives that servers export.
+//! Reads the archives that servers export, and writes the files that finish a move.
 //!
 //! An archive is untrusted. It is streamed and never unpacked, so no entry's name becomes a path
 //! on disk, and reading it contacts none of the hosts that it names.
@@ -9,6 +9,9 @@ mod archive;
 mod collection;
 mod container;
 mod error;
+mod follows;
+pub mod forwarding;
 
 pub use archive::Archive;
 pub use error::{Error, Result};
+pub use follows::follows_csv;

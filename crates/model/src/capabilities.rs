@@ -11,6 +11,8 @@ named_enum! {
         Backdated = "backdated",
         /// Only as new posts, which followers see.
         AsNew = "as_new",
+        /// By fetching them from the old server itself. Rehome backs up first, and checks afterwards.
+        Pulled = "pulled",
     }
 }
 

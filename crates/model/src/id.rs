@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 use ts_rs::TS;
 
 macro_rules! text_id {
@@ -39,6 +40,13 @@ text_id! {
 text_id! {
     /// Names an item at its source: a post's ActivityPub id, or an account's `user@host`.
     SourceId
+}
+
+impl SourceId {
+    /// An id for a record that has none, which reading the source again will find again.
+    pub fn of_content(raw: &str) -> Self {
+        Self(format!("sha256:{:x}", Sha256::digest(raw)))
+    }
 }
 
 text_id! {

@@ -1,10 +1,8 @@
 //! Items: the units that a source yields, the vault keeps and the report accounts for.
 
+use crate::{AccountRef, Attachment, Handle, Post, Profile, SourceId, limits, named_enum, text};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
-
-use crate::{AccountRef, Attachment, Post, Profile, SourceId, limits, named_enum, text};
 
 named_enum! {
     /// The collection that an item belongs to. Vaults store its place in this list: add at the end.
@@ -74,14 +72,19 @@ impl Item {
         Self { source_id, record, raw }
     }
 
+    /// The owner's profile.
+    pub fn profile(owner: &Handle, profile: Profile, raw: String) -> Self {
+        Self::new(SourceId::new(owner.to_string()), Record::Profile(Box::new(profile)), raw)
+    }
+
     /// A record whose JSON is not of the expected form. It goes by its own id if it has one, and
     /// otherwise by its hash, so that reading the source again finds the same item.
     pub fn malformed(kind: Kind, error: &serde_json::Error, raw: String) -> Self {
         let json: serde_json::Value = serde_json::from_str(&raw).unwrap_or_default();
         let own_id = ["/uri", "/object/id", "/id"].iter().find_map(|path| json.pointer(path)?.as_str());
-        let id = own_id.map_or_else(|| format!("sha256:{:x}", Sha256::digest(&raw)), str::to_owned);
+        let id = own_id.map_or_else(|| SourceId::of_content(&raw), SourceId::new);
         let reason = text::shorten(&error.to_string(), 200);
-        Self::new(SourceId::new(id), Record::Unreadable { kind, reason }, raw)
+        Self::new(id, Record::Unreadable { kind, reason }, raw)
     }
 
     /// A record that could not be understood. `reason` completes "It could not be read: …".
@@ -186,6 +189,7 @@ impl Record {
             Self::Filter(filter) => filter.title.clone(),
             Self::Tag(tag) => format!("#{}", tag.name),
             Self::Unreadable { .. } => String::new(),
+            Self::Unread { kind: Kind::Other, .. } => "The rest of the other records".to_owned(),
             Self::Unread { kind, .. } => format!("The rest of the {} list", kind.as_str().replace('_', " ")),
         };
         text.trim().to_owned()
@@ -216,6 +220,13 @@ pub struct Follow {
     pub note: String,
     /// Whether they are featured on the person's profile.
     pub endorsed: bool,
+}
+
+impl Follow {
+    /// A follow with the usual options.
+    pub fn of(account: AccountRef) -> Self {
+        Self { account, boosts: true, notify: false, languages: Vec::new(), note: String::new(), endorsed: false }
+    }
 }
 
 /// An account that the person has muted.

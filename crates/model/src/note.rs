@@ -29,7 +29,7 @@ note_codes! {
     // Why an item stays in the vault.
     Backup = "backup" => "Saved on this computer.",
     Direct = "direct" => "Direct messages are never published. They stay on this computer.",
-    Restricted = "restricted" => "Posts meant for a limited audience, such as local-only posts, are never published.",
+    Restricted = "restricted" => "Drafts, and posts for a limited audience such as a circle or only your own server, are never published.",
     NoBackdating = "no_backdating" => "The new server cannot give posts their original dates.",
     UnusableDate = "unusable_date" => "The date is in the future or before 1970, so no server would keep it.",
     Empty = "empty" => "There is no text or file to copy.",
@@ -43,6 +43,8 @@ note_codes! {
     Expired = "expired" => "It was set for a limited time, which has run out.",
     CutsFollow = "cuts_follow" => "Left out by your choice, because it would end a follow of your new account.",
     PostNotCopied = "post_not_copied" => "It points to a private post of yours that is not copied.",
+    NotPulled = "not_pulled" => "The new server's own import does not bring this, so it is only saved.",
+    MayBeDeleted = "may_be_deleted" => "The old server's history broke off, and the rest may say that you deleted this. It is held back until that can be read.",
     NoLongerThere = "no_longer_there" => "It has been removed from the old account since Rehome first read it.",
     Cancelled = "cancelled" => "The import was cancelled before this was copied.",
 
@@ -66,6 +68,7 @@ note_codes! {
     CustomEmoji = "custom_emoji" => "The old server's own emoji appear as their :names:.",
     LanguageUnknown = "language_unknown" => "Its language is not one that the new server would recognise, so none is set.",
     EditedSince = "edited_since" => "You edited this on the old server after it was copied. The copy has the earlier words; both are saved.",
+    FollowNotStarted = "follow_not_started" => "The new server lists this follow, but does not start it. Follow them again there.",
     NotPinned = "not_pinned" => "Copied, but the new server would not pin it.",
     ProfileKept = "profile_kept" => "What you already filled in on the new profile stays as it is.",
     ProfileShortened = "profile_shortened" => "Part of the profile is shortened to fit. The full text is saved.",
@@ -88,6 +91,9 @@ note_codes! {
     WaitingForProtection = "waiting_for_protection" => "Followers-only posts wait until your blocks are in place, and the new account is locked if the old one was. See to those, then retry.",
     Missing = "missing" => "It was copied, but is not on the new server now. Retry copies it again.",
     Differs = "differs" => "The copy is not what was sent. Retry replaces it; Skip accepts it.",
+    NotImported = "not_imported" => "It is not on the new account. If the import there is still running, wait and retry. Otherwise undo that import and run it again, or Skip.",
+    ImportDiffers = "import_differs" => "The new server's copy is not the same as the original. Undo the import there and run it again, or Skip to accept it.",
+    ImportExposed = "import_exposed" => "More people can read the new server's copy than the original. Delete it there now, or undo the import.",
     UndoFailed = "undo_failed" => "This could not be removed from the new server. Resume the cancellation to try again.",
 }
 

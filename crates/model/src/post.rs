@@ -42,6 +42,9 @@ pub struct Post {
     pub url: Option<String>,
     /// Further addresses by which the source's other records refer to it.
     pub aliases: Vec<String>,
+    /// Where it was before earlier moves, newest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub previously: Vec<Breadcrumb>,
     /// When it was first published.
     pub published: Timestamp,
     /// Who could read it.
@@ -76,6 +79,7 @@ impl Post {
         Self {
             url: None,
             aliases: Vec::new(),
+            previously: Vec::new(),
             published,
             visibility,
             title: None,
@@ -91,6 +95,34 @@ impl Post {
             pinned: false,
         }
     }
+
+    /// Every address that it has or had, other than its id.
+    pub fn addresses(&self) -> impl Iterator<Item = &str> {
+        self.url.iter().chain(&self.aliases).chain(self.previously.iter().map(|crumb| &crumb.id)).map(String::as_str)
+    }
+
+    /// Takes from another account of the same post what this one lacks, and returns whether
+    /// there was any. The words, files and audience stay as they are.
+    pub fn enrich(&mut self, other: &Self) -> bool {
+        let takes_history = self.previously.is_empty() && !other.previously.is_empty();
+        if takes_history {
+            self.previously.clone_from(&other.previously);
+        }
+        let takes_parent = other.reply.is_some() && matches!(self.reply, Some(Reply::Unlocated { .. }));
+        if takes_parent {
+            self.reply.clone_from(&other.reply);
+        }
+        takes_history || takes_parent
+    }
+}
+
+/// A post's place before an earlier move: LOLA's `previously`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Breadcrumb {
+    /// Its id there.
+    pub id: String,
+    /// Its author's id there, where the source gives it.
+    pub actor: Option<String>,
 }
 
 /// The post that a reply answers.
@@ -157,6 +189,11 @@ impl MediaKind {
             Some("audio") => Self::Audio,
             _ => Self::Other,
         }
+    }
+
+    /// A guess at a file's size, for the plan, where a server gives nothing to go by.
+    pub fn typical_bytes(self) -> u64 {
+        if self == Self::Image { 300_000 } else { 5_000_000 }
     }
 }
 

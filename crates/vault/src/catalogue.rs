@@ -1,6 +1,6 @@
 //! The catalogue: adding what a source yields, and finding it again.
 
-use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Outcome, Record, SourceId, limits, text};
+use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Outcome, Record, Reply, SourceId, limits, text};
 use rusqlite::{OptionalExtension, Row, Transaction, params};
 
 use crate::sql::{Json, Named};
@@ -67,7 +67,8 @@ impl Vault {
 
     /// Before reading the source again: no item is known to be there until it is added again.
     pub fn doubt_presence(&self) -> Result<()> {
-        self.execute("UPDATE items SET presence = 'unconfirmed' WHERE presence = 'seen'", []).map(drop)
+        let sql = "UPDATE items SET presence = 'unconfirmed' WHERE presence = 'seen'; DELETE FROM events";
+        self.transaction(|transaction| Ok(transaction.execute_batch(sql)?))
     }
 
     /// After reading the source: what was not added again is gone, unless it is of a kind that was
@@ -117,6 +118,24 @@ impl Vault {
         Ok(self.rows(sql, [canonical(address)], |row| row.get(0).map(ItemId))?.pop())
     }
 
+    /// Marks as threads the replies whose parents have turned out to be the person's own posts,
+    /// which an id alone does not always tell.
+    pub fn recognise_threads(&self) -> Result<()> {
+        let sql = "SELECT item, parsed ->> '$.value.reply.url' FROM records JOIN items ON items.id = item \
+                   WHERE kind = 'post' AND new_url IS NULL AND parsed ->> '$.value.reply.to' = 'other'";
+        let mut threads = Vec::new();
+        for (id, address) in self.rows(sql, [], |row| Ok((ItemId(row.get(0)?), row.get::<_, String>(1)?)))? {
+            if self.post_at(&address)?.is_some_and(|parent| parent != id) {
+                threads.push((Json(Reply::Own { address }), id.0));
+            }
+        }
+        self.transaction(|transaction| {
+            let mut update = transaction
+                .prepare("UPDATE records SET parsed = json_set(parsed, '$.value.reply', json(?)) WHERE item = ?")?;
+            threads.into_iter().try_for_each(|thread| Ok(update.execute(thread).map(drop)?))
+        })
+    }
+
     /// The items of one kind that have one outcome.
     pub fn item_ids(&self, kind: Kind, outcome: Outcome, order: Order) -> Result<Vec<ItemId>> {
         let order = match order {
@@ -133,7 +152,7 @@ fn canonical(address: &str) -> String {
     text::web_url(address).map_or_else(|| address.to_owned(), String::from)
 }
 
-fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
+pub(crate) fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
     let (record, kind) = (&item.record, item.record.kind());
     let existing: Option<(i64, bool)> = transaction
         .prepare_cached(
@@ -205,10 +224,10 @@ fn add_later_version(transaction: &Transaction<'_>, id: i64, item: &Item, search
     Ok(())
 }
 
-fn add_addresses(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<()> {
+pub(crate) fn add_addresses(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<()> {
     let Some(post) = item.record.as_post() else { return Ok(()) };
     let mut insert = transaction.prepare_cached("INSERT OR IGNORE INTO addresses (address, item) VALUES (?, ?)")?;
-    for address in post.url.iter().chain(&post.aliases).map(String::as_str).chain([item.source_id.as_str()]) {
+    for address in post.addresses().chain([item.source_id.as_str()]) {
         insert.execute((canonical(address), id))?;
     }
     Ok(())

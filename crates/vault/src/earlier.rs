@@ -52,6 +52,19 @@ impl Vault {
         })
     }
 
+    /// Records the copy that the destination itself has made of an item, or that there is none.
+    pub fn set_pulled_copy(&self, item: ItemId, copy: Option<&RemotePost>) -> Result<()> {
+        self.transaction(|transaction| {
+            transaction.execute("DELETE FROM earlier_posts WHERE item = ?", [item.0])?;
+            if let Some(post) = copy {
+                let insert =
+                    "INSERT OR REPLACE INTO earlier_posts (id, words, post, item, part) VALUES (?, ?, ?, ?, 0)";
+                transaction.execute(insert, (post.id.as_str(), digest(&post.words()), Json(post), item.0))?;
+            }
+            set_new_url(transaction, item, copy.map(|post| post.url.as_str()))
+        })
+    }
+
     /// The earlier posts that an item has claimed, in thread order.
     pub fn claimed_posts(&self, item: ItemId) -> Result<Vec<RemotePost>> {
         self.posts("SELECT post FROM earlier_posts WHERE item = ? ORDER BY part", [item.0])

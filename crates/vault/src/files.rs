@@ -99,7 +99,8 @@ pub fn sniff_mime(path: &Path) -> io::Result<&'static str> {
     })
 }
 
-fn hash_of(path: &Path) -> io::Result<(MediaHash, u64)> {
+/// A file's hash and size.
+pub fn hash_of(path: &Path) -> io::Result<(MediaHash, u64)> {
     let mut hasher = Sha256::new();
     let bytes = io::copy(&mut File::open(path)?, &mut hasher)?;
     Ok((MediaHash::new(hex::encode(hasher.finalize())), bytes))

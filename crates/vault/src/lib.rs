@@ -8,6 +8,7 @@
 mod catalogue;
 mod earlier;
 mod error;
+mod events;
 mod files;
 mod journal;
 mod media;
@@ -27,7 +28,7 @@ use serde::de::DeserializeOwned;
 
 pub use catalogue::{Order, StoredItem};
 pub use error::{Error, Result};
-pub use files::{StoredFile, create_private_folder, sniff_mime};
+pub use files::{StoredFile, create_private_folder, hash_of, sniff_mime};
 pub use journal::{EarlierPicture, Entry, PostWrite, Write};
 pub use media::{Media, MediaState, MediaTotals};
 pub use outcomes::{Failures, Verdict};

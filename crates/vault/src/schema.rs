@@ -7,7 +7,7 @@ use rusqlite::{Connection, TransactionBehavior};
 
 use crate::{Error, Result};
 
-const MIGRATIONS: &[&str] = &[include_str!("../schema/0001-first.sql")];
+const MIGRATIONS: &[&str] = &[include_str!("../schema/0001-first.sql"), include_str!("../schema/0002-events.sql")];
 
 /// The format that this release writes.
 pub const FORMAT_VERSION: usize = MIGRATIONS.len();

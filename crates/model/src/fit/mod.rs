@@ -7,8 +7,10 @@ mod filter;
 mod keep;
 mod post;
 mod profile;
+mod pulled;
 
 pub use filter::fit_filter;
 pub use keep::reason_to_keep;
 pub use post::{FileFate, FittedPost, Surroundings, fit_post, own_post_references};
 pub use profile::{FittedProfile, fit_profile};
+pub use pulled::{pulled_changes, pulled_differences};

@@ -4,6 +4,7 @@
 //! formatting. The writers escape all of it, so no input can become markup or a mention.
 
 mod html;
+mod import;
 mod markdown;
 mod parse;
 mod plain;
@@ -15,6 +16,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use url::Url;
 
 use crate::{Markup, Post};
+pub use import::{html_of_markdown, html_of_plain_text};
 pub use parse::is_nested_too_deeply;
 
 /// Invisible, and enough to stop a server from reading `@name` as a mention or `<b>` as a tag.

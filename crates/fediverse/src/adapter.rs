@@ -5,45 +5,11 @@ use std::path::{Path, PathBuf};
 use async_trait::async_trait;
 use jiff::Timestamp;
 use rehome_model::{
-    AccountRef, Capabilities, Draft, Focus, Handle, Item, Kind, Profile, ProfileSetting, RemoteAccount, RemoteId,
-    RemotePost, Setting, SettingKind,
+    AccountRef, Capabilities, Draft, Event, Focus, Handle, Item, Kind, Profile, ProfileSetting, RemoteId, RemotePost,
+    Setting, SettingKind,
 };
 
-use crate::mastodon::{Api, MastodonDestination, MastodonSource};
-use crate::{Client, Result, Secret, Server};
-
-/// What it takes to act on a server.
-#[derive(Debug, Clone)]
-pub struct Session {
-    /// The client to use.
-    pub client: Client,
-    /// The server.
-    pub server: Server,
-    /// Without one, whatever needs it fails with [`crate::Error::SignInNeeded`].
-    pub token: Option<Secret>,
-}
-
-impl Session {
-    /// The account that the token belongs to.
-    pub async fn account(&self) -> Result<RemoteAccount> {
-        Api::new(self.clone()).own_account().await.map(|(account, _)| account)
-    }
-
-    /// Succeeds if the server is up, whatever it thinks of the token.
-    pub async fn ping(&self) -> Result<()> {
-        Api::new(self.clone()).ping().await
-    }
-
-    /// The server as the source of `account`.
-    pub fn source(&self, account: RemoteId) -> Box<dyn Source> {
-        Box::new(MastodonSource::new(Api::new(self.clone()), account))
-    }
-
-    /// The server as a destination for `account`.
-    pub fn destination(&self, account: RemoteId) -> Box<dyn Destination> {
-        Box::new(MastodonDestination::new(Api::new(self.clone()), account))
-    }
-}
+use crate::Result;
 
 /// One of the lists that a source offers.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -52,6 +18,57 @@ pub struct Collection {
     pub name: String,
     /// The row of the plan that reports it, if it cannot be read.
     pub kind: Kind,
+    /// The other kinds of item that it may hold.
+    pub also: &'static [Kind],
+    /// Whether it is the server's own invention, and only kept.
+    pub is_unknown: bool,
+}
+
+impl Collection {
+    /// A collection of one kind of item.
+    pub fn new(name: impl Into<String>, kind: Kind) -> Self {
+        Self { name: name.into(), kind, also: &[], is_unknown: false }
+    }
+
+    /// Every kind of item that it may hold.
+    pub fn kinds(&self) -> impl Iterator<Item = Kind> {
+        [self.kind].into_iter().chain(self.also.iter().copied())
+    }
+
+    pub(crate) fn unknown(name: &str) -> Self {
+        Self { is_unknown: true, ..Self::new(name, Kind::Other) }
+    }
+}
+
+/// What one step through a source's collection gives.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Batch {
+    /// Things as they stand. A record that cannot be understood is an unreadable item.
+    pub items: Vec<Item>,
+    /// Things that happened, whose outcome is known only at the collection's end.
+    pub events: Vec<Event>,
+    /// The cursor of the next step. It can be stored, and used after a restart.
+    pub next: Option<String>,
+    /// How many entries the whole collection says that it has.
+    pub promised: Option<u64>,
+    /// How many entries this step passed, where the collection makes such a promise.
+    pub listed: u64,
+    /// For each entry whose record could not be fetched: which, and why.
+    pub missed: Vec<String>,
+    /// Why the collection is never given, however often it is asked for.
+    pub withheld: Option<String>,
+}
+
+impl Batch {
+    pub(crate) fn withheld(reason: String) -> Self {
+        Self { withheld: Some(reason), ..Self::default() }
+    }
+}
+
+impl From<Item> for Batch {
+    fn from(item: Item) -> Self {
+        Self { items: vec![item], ..Self::default() }
+    }
 }
 
 /// A part of a list.
@@ -66,15 +83,16 @@ pub struct Page<T> {
 /// An account to read. Nothing here writes to it.
 #[async_trait]
 pub trait Source: Send + Sync {
-    /// What there is to read.
-    fn collections(&self) -> Vec<Collection>;
+    /// What there is to read, in the order to read it.
+    async fn collections(&self) -> Result<Vec<Collection>>;
 
-    /// A page of a collection. A record that cannot be understood is an unreadable item, and
-    /// does not spoil its page.
-    async fn page(&self, collection: &Collection, cursor: Option<&str>) -> Result<Page<Item>>;
+    /// The next step through a collection. A bad record does not spoil its neighbours.
+    async fn page(&self, collection: &Collection, cursor: Option<&str>) -> Result<Batch>;
 
     /// The address behind a [`rehome_model::Reply::Unlocated`], if that post still exists.
-    async fn locate_post(&self, reference: &str) -> Result<Option<String>>;
+    async fn locate_post(&self, _reference: &str) -> Result<Option<String>> {
+        Ok(None)
+    }
 
     /// Saves one of the account's files.
     async fn download(&self, url: &str, to: &Path) -> Result<()>;
@@ -102,6 +120,15 @@ pub struct ExistingSetting {
     pub id: RemoteId,
 }
 
+/// Somebody's account, as a destination knows it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct FoundAccount {
+    /// The destination's id for it.
+    pub id: RemoteId,
+    /// Its handle, which the source may not have known.
+    pub handle: Option<Handle>,
+}
+
 /// Whom an account is connected with.
 #[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Connections {
@@ -123,8 +150,8 @@ pub trait Destination: Send + Sync {
     /// Its followers and follows.
     async fn connections(&self) -> Result<Connections>;
 
-    /// The destination's id for exactly this account: never a near match.
-    async fn find_account(&self, account: &AccountRef) -> Result<Option<RemoteId>>;
+    /// Exactly this account: never a near match.
+    async fn find_account(&self, account: &AccountRef) -> Result<Option<FoundAccount>>;
 
     /// The destination's id for exactly this post.
     async fn find_post(&self, uri: &str) -> Result<Option<RemoteId>>;

@@ -13,6 +13,8 @@ pub struct Address {
     pub origin: Url,
     /// The account, unless the address names only a server.
     pub handle: Option<Handle>,
+    /// The page that was pasted, which on a LOLA server may be all that names the account.
+    pub page: Option<Url>,
 }
 
 impl Address {
@@ -40,7 +42,7 @@ impl Address {
 
     fn from_handle(text: &str) -> Option<Self> {
         let handle = Handle::parse(text)?;
-        Some(Self { origin: without_scheme(handle.host())?, handle: Some(handle) })
+        Some(Self { origin: without_scheme(handle.host())?, handle: Some(handle), page: None })
     }
 
     fn from_url(text: &str) -> Option<Self> {
@@ -56,11 +58,15 @@ impl Address {
             ["users", name, ..] => Some(*name),
             _ => segments.iter().take(2).find_map(|segment| segment.strip_prefix('@')),
         };
+        let page = (!segments.is_empty() || url.query().is_some())
+            .then(|| origin.join(&url[url::Position::BeforePath..url::Position::AfterQuery]).ok())
+            .flatten();
+        let page = page.filter(|page| page.origin() == origin.origin());
         match name {
             // One server's view of a profile that lives on another.
             Some(name) if name.contains('@') => Self::from_handle(name),
-            Some(name) => Some(Self { origin, handle: Some(Handle::new(name, &host)?) }),
-            None => Some(Self { origin, handle: None }),
+            Some(name) => Some(Self { origin, handle: Some(Handle::new(name, &host)?), page }),
+            None => Some(Self { origin, handle: None, page }),
         }
     }
 }

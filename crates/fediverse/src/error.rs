@@ -18,9 +18,39 @@ pub enum Error {
     #[error("{host} does not look like a Fediverse server. Paste the address of your profile page.")]
     NotAServer { host: String },
     #[error(
-        "{host} runs {software}, which Rehome cannot work with yet. It works with Mastodon, GoToSocial and servers like them."
+        "{host} runs {software}, which Rehome cannot work with yet. It works with Mastodon, GoToSocial, servers like them, Emissary, and any that offers LOLA account portability."
     )]
     Unsupported { host: String, software: String },
+    #[error(
+        "{host} offers account portability, but does not say where a sign-in is completed (its token endpoint). Ask its admin."
+    )]
+    NoTokenEndpoint { host: String },
+    #[error(
+        "{host} does not say which account is meant. Type your full handle, or paste the address of your profile page."
+    )]
+    NoAccountNamed { host: String },
+    #[error(
+        "That sign-in is for another account on {host}. Nothing was changed. Switch to the right account in your browser, then sign in again."
+    )]
+    OtherAccount { host: String },
+    #[error(
+        "{host} took the sign-in, but offers nothing of this account to read. Sign in again, or ask its admin whether account portability is switched on."
+    )]
+    NothingOffered { host: String },
+    #[error(
+        "{host} lets in only apps that were registered there by hand. Register Rehome on its pages for developers, and give Rehome the client id and secret."
+    )]
+    ClientIdNeeded { host: String },
+    #[error("The client document at {address} cannot be used. {fault}")]
+    ClientDocument { address: String, fault: String },
+    #[error("{host} points to {other} for this, and Rehome takes your sign-in to no other server.")]
+    Elsewhere { host: String, other: String },
+    #[error("This account has moved away from {host}, which no longer gives its data.")]
+    Moved { host: String },
+    #[error(
+        "{host} has turned Rehome away ({message}), and would block this computer if it went on. Nothing is lost: wait a few minutes, then resume."
+    )]
+    Barred { host: String, message: String },
     #[error("Rehome cannot reach {host} ({cause}). Check the address and your connection, then try again.")]
     Unreachable { host: String, cause: String },
     #[error("The connection to {host} broke off ({cause}). Try again.")]
@@ -32,7 +62,7 @@ pub enum Error {
     #[error("{host} asks Rehome to slow down. Try again in a few minutes.")]
     RateLimited { host: String },
     #[error(
-        "Rehome is not signed in to {host}, or the sign-in has been revoked. Nothing is lost: sign in again to continue."
+        "Rehome is not signed in to {host}, or the sign-in has run out or been revoked. Nothing is lost: sign in again to continue."
     )]
     SignInNeeded { host: String },
     #[error(
@@ -84,11 +114,20 @@ impl Error {
             | Self::Garbled { .. }
             | Self::RateLimited { .. } => NextStep::Retry,
             Self::SignInNeeded { .. } => NextStep::SignIn,
-            Self::Frozen { .. } | Self::Setup(_) | Self::Io(_) => NextStep::Stop,
+            Self::Frozen { .. } | Self::Barred { .. } | Self::NothingOffered { .. } | Self::Setup(_) | Self::Io(_) => {
+                NextStep::Stop
+            }
             Self::BadAddress(_)
             | Self::NoSuchAccount { .. }
             | Self::NotAServer { .. }
             | Self::Unsupported { .. }
+            | Self::NoTokenEndpoint { .. }
+            | Self::NoAccountNamed { .. }
+            | Self::OtherAccount { .. }
+            | Self::ClientIdNeeded { .. }
+            | Self::ClientDocument { .. }
+            | Self::Elsewhere { .. }
+            | Self::Moved { .. }
             | Self::Refused { .. }
             | Self::BackdatingOff { .. }
             | Self::PrivateAddress { .. }

@@ -7,18 +7,26 @@
 
 mod adapter;
 mod address;
+mod combined;
+mod credentials;
 mod discovery;
+mod emissary;
 mod error;
 mod http;
+mod lola;
 mod mastodon;
 pub mod oauth;
 mod secret;
 mod server;
+mod session;
 
 pub use self::http::{Client, Wait, WaitCause};
-pub use adapter::{Collection, Connections, Destination, ExistingSetting, Page, Session, Source, Upload};
+pub use adapter::{Batch, Collection, Connections, Destination, ExistingSetting, FoundAccount, Page, Source, Upload};
 pub use address::Address;
-pub use discovery::{Found, discover};
+pub use credentials::Credentials;
+pub use discovery::{Found, discover, discover_actor};
 pub use error::{Error, NextStep, Result};
+pub use lola::{Examination, Feature};
 pub use secret::Secret;
-pub use server::{Dialect, OAuthEndpoints, Server};
+pub use server::{Dialect, OAuthEndpoints, Portability, Server};
+pub use session::Session;

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use rehome_model::Posting;
+use rehome_model::{Posting, Record, Role, SourceId};
 use serde::{Deserialize, Serialize};
 use url::Url;
 
-use crate::http::authority;
+use crate::emissary;
+use crate::http::{authority, is_loopback};
 
 /// The API that a server speaks.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,9 +19,36 @@ pub enum Dialect {
     GoToSocial,
     /// Another server that offers the Mastodon API, such as Akkoma.
     MastodonLike,
+    /// LOLA's standard collections, and no Mastodon API.
+    Lola,
+    /// Emissary's own export and import.
+    Emissary,
 }
 
-/// Where a server signs people in.
+/// How a server signs people in for LOLA.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Portability {
+    /// The account's id, unless only the server is known.
+    pub actor: Option<Url>,
+    /// The consent page.
+    pub authorize: Url,
+    /// Where codes and refresh tokens are exchanged.
+    pub token: Url,
+    /// Where grants are withdrawn, if the server says.
+    pub revoke: Option<Url>,
+    /// The scopes to ask for, separated by spaces.
+    pub scope: String,
+    /// Whether a client document's address serves as a client id.
+    pub client_documents: bool,
+    /// Where clients register themselves (RFC 7591).
+    pub registration: Option<Url>,
+    /// Whether the consent page can give a token without a code.
+    pub implicit: bool,
+    /// Whether a client's secret goes in a Basic header.
+    pub basic_auth: bool,
+}
+
+/// Where a server signs people in for the Mastodon API.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[allow(missing_docs)]
 pub struct OAuthEndpoints {
@@ -43,8 +71,10 @@ pub struct Server {
     pub software: String,
     /// Its software's version, which may be empty.
     pub version: String,
-    /// Where it signs people in.
-    pub oauth: OAuthEndpoints,
+    /// Absent if it has no Mastodon API.
+    pub oauth: Option<OAuthEndpoints>,
+    /// Absent if it has no LOLA.
+    pub portability: Option<Portability>,
     /// The hosts that the person typed to reach it. Only these may be private addresses.
     pub typed_hosts: BTreeSet<String>,
 }
@@ -55,9 +85,53 @@ impl Server {
         authority(&self.origin)
     }
 
-    /// How it takes old posts. This goes by version alone: trying would publish a post.
-    pub fn posting(&self) -> Posting {
-        if self.is_at_least(Dialect::GoToSocial, (0, 18)) { Posting::Backdated } else { Posting::AsNew }
+    /// The server as it is used on one side of a move. The Mastodon API is all that a new account needs.
+    pub fn for_role(mut self, role: Role) -> Self {
+        self.portability.take_if(|_| role == Role::Destination && self.oauth.is_some());
+        self
+    }
+
+    /// The same server, with LOLA pointed at this account.
+    pub fn for_actor(mut self, actor: &Url) -> Self {
+        if let Some(lola) = self.portability.as_mut().filter(|_| actor.origin() == self.origin.origin()) {
+            lola.actor = Some(actor.clone());
+        }
+        self
+    }
+
+    /// The id of the account that LOLA is to read.
+    pub fn actor(&self) -> Option<&Url> {
+        self.portability.as_ref()?.actor.as_ref()
+    }
+
+    /// Whether it is on this computer.
+    pub fn is_local(&self) -> bool {
+        is_loopback(&self.origin)
+    }
+
+    /// Whether it gives a client id to any app that asks.
+    pub fn registers_apps(&self) -> bool {
+        self.oauth.is_some() || self.portability.as_ref().is_some_and(|lola| lola.registration.is_some())
+    }
+
+    /// How it takes old posts, if at all. This goes by version alone: trying would publish a post.
+    pub fn posting(&self) -> Option<Posting> {
+        match self.dialect {
+            Dialect::Lola => None,
+            Dialect::Emissary => Some(Posting::Pulled),
+            _ if self.is_at_least(Dialect::GoToSocial, (0, 18)) => Some(Posting::Backdated),
+            _ => Some(Posting::AsNew),
+        }
+    }
+
+    /// Where the person runs and undoes an import, on a server that pulls by itself.
+    pub fn import_page(&self) -> Option<Url> {
+        (self.dialect == Dialect::Emissary).then(|| self.url(emissary::IMPORT_PAGE))
+    }
+
+    /// Whether its own import brings this item of an old account.
+    pub fn pulls(&self, id: &SourceId, record: &Record) -> bool {
+        self.dialect == Dialect::Emissary && emissary::imports(id, record)
     }
 
     /// Whether a person can block a whole domain there.

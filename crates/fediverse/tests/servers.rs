@@ -1,8 +1,9 @@
 //! Discovery and the HTTP client, against small loopback servers that misbehave on purpose.
 #![allow(clippy::unwrap_used)]
 
+mod support;
+
 use std::sync::{Arc, Mutex};
-use std::time::Duration;
 
 use axum::Router;
 use axum::body::Body;
@@ -10,26 +11,11 @@ use axum::extract::RawQuery;
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{Html, Redirect};
 use axum::routing::get;
-use rehome_fediverse::{Address, Client, Collection, Dialect, Error, Found, Secret, Session, Source, discover};
+use rehome_fediverse::{Collection, Dialect, Error, Secret, Session, Source};
 use rehome_model::{Kind, Posting, Record, RemoteId};
 use rehome_practice::{Config, Seed, Server};
 use serde_json::json;
-
-fn client() -> Client {
-    Client::new(Duration::from_secs(30)).unwrap()
-}
-
-async fn find(address: &str) -> Result<Found, Error> {
-    discover(&client(), &Address::parse(address)?).await
-}
-
-/// Serves routes that are made from the server's own address, and returns that address.
-async fn serve(routes: impl FnOnce(&str) -> Router) -> String {
-    let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
-    let url = format!("http://{}", listener.local_addr().unwrap());
-    tokio::spawn(axum::serve(listener, routes(&url)).into_future());
-    url
-}
+use support::{client, find, serve};
 
 fn nodeinfo(url: &str, software: &'static str) -> Router {
     let index = json!({ "links": [{ "rel": "http://nodeinfo.diaspora.software/ns/schema/2.0", "href": format!("{url}/info") }] });
@@ -41,16 +27,15 @@ fn nodeinfo(url: &str, software: &'static str) -> Router {
 /// A source on a server that is Mastodon in name, and otherwise has only these routes.
 async fn source(routes: Router) -> Box<dyn Source> {
     let server = find(&serve(|url| nodeinfo(url, "mastodon").merge(routes)).await).await.unwrap().server;
-    Session { client: client().trusting(&server.typed_hosts), server, token: Some(Secret::new("token")) }
-        .source(RemoteId::new("1"))
+    Session::with_token(&client(), &server, Some(Secret::new("token"))).source(RemoteId::new("1"))
 }
 
 fn blocks() -> Collection {
-    Collection { name: "blocks".into(), kind: Kind::Block }
+    Collection::new("blocks", Kind::Block)
 }
 
 #[tokio::test]
-async fn a_handle_a_profile_and_a_domain_find_the_same_server_without_the_actor() {
+async fn a_handle_a_profile_and_a_domain_find_the_same_server() {
     use rehome_practice::Dialect as Kind;
     for (kind, dialect, posting) in [
         (Kind::Mastodon, Dialect::Mastodon, Posting::AsNew),
@@ -60,13 +45,13 @@ async fn a_handle_a_profile_and_a_domain_find_the_same_server_without_the_actor(
         let by_domain = find(server.url().trim_start_matches("http://")).await.unwrap();
         assert_eq!(
             (by_domain.server.dialect, by_domain.server.posting(), &by_domain.handle),
-            (dialect, posting, &None)
+            (dialect, Some(posting), &None)
         );
         for address in [format!(" @{} ", server.handle().to_uppercase()), server.profile_url()] {
             let found = find(&address).await.unwrap();
             assert_eq!((&found.server, found.handle.unwrap().to_string()), (&by_domain.server, server.handle()));
         }
-        assert!(server.records().requests.by_route.keys().all(|route| !route.contains("/users/")));
+
         assert!(matches!(find(&server.handle().replace("wren", "nobody")).await, Err(Error::NoSuchAccount { .. })));
     }
 }
@@ -129,7 +114,7 @@ async fn a_token_never_leaves_its_origin_by_redirect_link_or_download() {
 
     let cursor = source.page(&blocks(), None).await.unwrap().next;
     assert_eq!(source.page(&blocks(), cursor.as_deref()).await.unwrap().next, None);
-    source.page(&Collection { name: "mutes".into(), kind: Kind::Mute }, None).await.unwrap();
+    source.page(&Collection::new("mutes", Kind::Mute), None).await.unwrap();
     source.download(&elsewhere, tempfile::NamedTempFile::new().unwrap().path()).await.unwrap();
     assert_eq!(*tokens.lock().unwrap(), [false, false]);
 }
@@ -181,7 +166,7 @@ async fn a_broken_record_costs_only_itself_and_an_unclear_audience_is_restricted
         status("4", "1", json!({ "visibility": "public", "local_only": true })),
     ]);
     let source = source(Router::new().route("/api/v1/accounts/1/statuses", get(page.to_string()))).await;
-    let items = source.page(&Collection { name: "statuses".into(), kind: Kind::Post }, None).await.unwrap().entries;
+    let items = source.page(&Collection::new("statuses", Kind::Post), None).await.unwrap().items;
     assert!(
         items[..2]
             .iter()

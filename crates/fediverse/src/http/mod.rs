@@ -16,7 +16,7 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 use rehome_model::limits;
-use reqwest::{Method, StatusCode, header};
+use reqwest::{StatusCode, header};
 use tokio::io::AsyncWriteExt;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
 use url::Url;
@@ -96,7 +96,11 @@ impl Client {
 
     /// Saves a file that needs no token.
     pub async fn download(&self, url: &str, to: &Path) -> Result<()> {
-        let mut incoming = self.open_file(url).await?;
+        self.save(&file_request(url)?, to).await
+    }
+
+    pub(crate) async fn save(&self, request: &Request, to: &Path) -> Result<()> {
+        let mut incoming = self.open_file(request).await?;
         let mut file = tokio::fs::File::create(to).await?;
         incoming.limit(limits::MEDIA_BYTES, "2 GiB for one file")?;
         while let Some(chunk) = incoming.chunk().await? {
@@ -107,13 +111,11 @@ impl Client {
 
     /// Reads a picture of up to 4 MiB that needs no token.
     pub async fn small_file(&self, url: &str) -> Result<Vec<u8>> {
-        Ok(self.open_file(url).await?.collect(limits::RECORD_BYTES, "4 MiB for a preview").await?.body)
+        Ok(self.open_file(&file_request(url)?).await?.collect(limits::RECORD_BYTES, "4 MiB for a preview").await?.body)
     }
 
-    async fn open_file(&self, url: &str) -> Result<Incoming> {
-        let url =
-            Url::parse(url).map_err(|_| Error::BadAddress("A file's address is not a web address.".to_owned()))?;
-        let incoming = self.open(&Request::get(url).lane(Lane::Files).accept("*/*")).await?.successful().await?;
+    async fn open_file(&self, request: &Request) -> Result<Incoming> {
+        let incoming = self.open(request).await?.successful().await?;
         if incoming.is_web_page() {
             return Err(Error::Garbled { host: incoming.host(), reason: "a web page in place of a file".to_owned() });
         }
@@ -134,8 +136,7 @@ impl Client {
         let mut url = request.url.clone();
         for _ in 0..=limits::REDIRECTS {
             let incoming = self.hop(request, &url).await?;
-            // A write is never repeated at another address.
-            match incoming.redirect().filter(|_| request.method == Method::GET) {
+            match incoming.redirect().filter(|_| request.follows_redirects) {
                 Some(next) => url = next,
                 None => return Ok(incoming),
             }
@@ -143,17 +144,26 @@ impl Client {
         Err(Error::TooManyRedirects { host: authority(&request.url) })
     }
 
-    /// One request to one address, repeated only after a 429, which says that it had no effect.
+    /// One request to one address, repeated only after a 429 or a 401, which say that it had no effect.
     async fn hop(&self, request: &Request, url: &Url) -> Result<Incoming> {
         let typed = guard::vet(url, &self.typed_hosts)?;
         let client = if typed { &self.shared.trusting } else { &self.shared.guarded };
         let host = authority(url);
-        let token = request.token.as_ref().filter(|_| url.origin() == request.url.origin());
+        let credentials = request.credentials.as_ref().filter(|_| url.origin() == request.url.origin());
+        let mut may_renew = true;
         loop {
             let turn = self.shared.pacer.wait_for_turn(&host, request.lane, self.waits.as_ref()).await?;
+            let token = match credentials {
+                Some(credentials) => {
+                    Some(credentials.token(self).await?.ok_or_else(|| Error::SignInNeeded { host: host.clone() })?)
+                }
+                None => None,
+            };
             let connection = self.connection(&host).await?;
             let builder = client.request(request.method.clone(), url.clone()).header(header::ACCEPT, request.accept);
             let builder = token.iter().fold(builder, |builder, token| builder.bearer_auth(token.expose()));
+            let builder = (request.basic_auth.iter())
+                .fold(builder, |builder, (id, secret)| builder.basic_auth(id, Some(secret.expose())));
             let (builder, upload_time) = request.body.attach(builder).await?;
             let response = tokio::time::timeout(self.shared.stall + upload_time, builder.send())
                 .await
@@ -162,8 +172,18 @@ impl Client {
             let status = response.status();
             tracing::debug!(method = %request.method, host, path = url.path(), status = status.as_u16(), "request");
             turn.finish(status, response.headers(), Timestamp::now());
+            if let Some((credentials, stale)) = credentials.zip(token.as_ref())
+                && status == StatusCode::UNAUTHORIZED
+            {
+                // Renewing takes a connection of its own.
+                drop((response, connection));
+                if std::mem::take(&mut may_renew) && credentials.replace(self, stale).await?.is_some() {
+                    continue;
+                }
+                return Err(Error::SignInNeeded { host });
+            }
             if status != StatusCode::TOO_MANY_REQUESTS {
-                return Ok(Incoming::new(response, token.is_some(), self.shared.stall, connection));
+                return Ok(Incoming::new(response, self.shared.stall, connection));
             }
             if self.waits.is_none() {
                 return Err(Error::RateLimited { host });
@@ -178,6 +198,11 @@ impl Client {
         };
         slots.acquire_owned().await.map_err(|closed| Error::Setup(closed.to_string()))
     }
+}
+
+fn file_request(url: &str) -> Result<Request> {
+    let url = Url::parse(url).map_err(|_| Error::BadAddress("A file's address is not a web address.".to_owned()))?;
+    Ok(Request::file(url))
 }
 
 fn transport_error(host: &str, error: &reqwest::Error) -> Error {

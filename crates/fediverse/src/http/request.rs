@@ -1,6 +1,7 @@
 //! A request that can be built again for each hop or repeat.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use reqwest::multipart::{Form, Part};
@@ -8,7 +9,7 @@ use reqwest::{Method, RequestBuilder, header};
 use url::Url;
 
 use super::Lane;
-use crate::{Error, Result, Secret};
+use crate::{Credentials, Error, Result, Secret};
 
 /// An upload slower than this counts as stalled.
 const SLOWEST_BYTES_PER_SECOND: u64 = 16 * 1024;
@@ -17,7 +18,11 @@ pub(crate) struct Request {
     pub method: Method,
     pub url: Url,
     pub body: Body,
-    pub token: Option<Secret>,
+    /// Asked for a token just before sending, since a wait for a rate limit may outlast one.
+    pub credentials: Option<Arc<dyn Credentials>>,
+    /// A client's id and secret.
+    pub basic_auth: Option<(String, Secret)>,
+    pub follows_redirects: bool,
     pub lane: Lane,
     pub accept: &'static str,
 }
@@ -38,11 +43,30 @@ pub(crate) enum Body {
 
 impl Request {
     pub fn new(method: Method, url: Url, body: Body) -> Self {
-        Self { method, url, body, token: None, lane: Lane::General, accept: "application/json" }
+        // A write is never repeated at another address.
+        let follows_redirects = method == Method::GET;
+        Self {
+            method,
+            url,
+            body,
+            credentials: None,
+            basic_auth: None,
+            follows_redirects,
+            lane: Lane::General,
+            accept: "application/json",
+        }
     }
 
     pub fn get(url: Url) -> Self {
         Self::new(Method::GET, url, Body::Empty)
+    }
+
+    pub fn file(url: Url) -> Self {
+        Self::get(url).lane(Lane::Files).accept("*/*")
+    }
+
+    pub fn without_redirects(self) -> Self {
+        Self { follows_redirects: false, ..self }
     }
 
     pub fn lane(self, lane: Lane) -> Self {

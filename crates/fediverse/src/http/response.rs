@@ -7,7 +7,6 @@ use rehome_model::{limits, text};
 use reqwest::StatusCode;
 use reqwest::header::{self, HeaderMap};
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 use tokio::sync::OwnedSemaphorePermit;
 use url::Url;
 
@@ -17,7 +16,6 @@ use crate::{Error, Result};
 /// An answer whose body is still to be read.
 pub(super) struct Incoming {
     response: reqwest::Response,
-    had_token: bool,
     stall: Duration,
     /// The bytes that may still come, and the limit's name.
     allowance: (u64, &'static str),
@@ -33,13 +31,8 @@ pub(crate) struct Response {
 }
 
 impl Incoming {
-    pub fn new(
-        response: reqwest::Response,
-        had_token: bool,
-        stall: Duration,
-        connection: OwnedSemaphorePermit,
-    ) -> Self {
-        Self { response, had_token, stall, allowance: (0, "nothing"), _connection: connection }
+    pub fn new(response: reqwest::Response, stall: Duration, connection: OwnedSemaphorePermit) -> Self {
+        Self { response, stall, allowance: (0, "nothing"), _connection: connection }
     }
 
     pub fn host(&self) -> String {
@@ -64,9 +57,6 @@ impl Incoming {
         }
         if status.is_server_error() || status == StatusCode::REQUEST_TIMEOUT {
             return Err(Error::ServerTrouble { host, status: status.as_u16() });
-        }
-        if status == StatusCode::UNAUTHORIZED && self.had_token {
-            return Err(Error::SignInNeeded { host });
         }
         let message = self.collect(limits::RECORD_BYTES, "4 MiB for an error").await.ok().and_then(|it| it.complaint());
         let message = message.unwrap_or_else(|| status.canonical_reason().unwrap_or("no reason given").to_owned());
@@ -110,7 +100,7 @@ impl Incoming {
 }
 
 impl Response {
-    pub fn json<T: DeserializeOwned>(&self) -> Result<T> {
+    pub fn json<'a, T: Deserialize<'a>>(&'a self) -> Result<T> {
         serde_json::from_slice(&self.body).map_err(|error| {
             // serde's own message may quote the body, which may be somebody's post.
             let reason = match error.classify() {
@@ -133,11 +123,9 @@ impl Response {
 
     /// What the server says is wrong, short enough to show.
     fn complaint(&self) -> Option<String> {
-        #[derive(Deserialize)]
-        struct Complaint {
-            error: String,
-        }
-        let complaint = self.json::<Complaint>().ok()?.error.replace(char::is_control, " ");
+        let answer: serde_json::Value = self.json().ok()?;
+        let complaint = ["error", "message", "detail"].iter().find_map(|key| answer[key].as_str())?;
+        let complaint = complaint.replace(char::is_control, " ");
         Some(text::shorten(&complaint, 300))
     }
 }

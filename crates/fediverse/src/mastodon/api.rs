@@ -38,8 +38,7 @@ impl Api {
     }
 
     pub(super) async fn send(&self, mut request: Request) -> Result<Response> {
-        let token = self.session.token.clone().ok_or_else(|| Error::SignInNeeded { host: self.server().host() })?;
-        request.token = Some(token);
+        request.credentials = Some(self.session.credentials()?);
         self.session.client.send(&request).await.map_err(explain_forbidden)
     }
 

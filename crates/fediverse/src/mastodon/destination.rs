@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use async_trait::async_trait;
 use jiff::{SignedDuration, Timestamp};
+use rehome_model::text::web_url;
 use rehome_model::{
     AccountRef, Capabilities, Draft, Posting, Profile, ProfileField, ProfileSetting, RemoteId, RemotePost, Setting,
     SettingKind,
@@ -12,13 +13,14 @@ use reqwest::{Method, StatusCode};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::json;
+use url::Url;
 
 use super::entities::{Account, Identified, Status, or_default, visibility_name};
 use super::statuses::RawStatus;
 use super::{Api, Instance, settings};
 use crate::error::if_found;
 use crate::http::{Body, Lane, Request};
-use crate::{Connections, Destination, Dialect, Error, ExistingSetting, Page, Result, Upload};
+use crate::{Connections, Destination, Dialect, Error, ExistingSetting, FoundAccount, Page, Result, Upload};
 
 /// With pauses that grow to ten seconds, about a quarter of an hour for a video to be processed.
 const PROCESSING_CHECKS: u32 = 100;
@@ -57,13 +59,18 @@ impl Destination for MastodonDestination {
         Ok(Connections { followers: handles("followers").await?, following: handles("following").await? })
     }
 
-    async fn find_account(&self, wanted: &AccountRef) -> Result<Option<RemoteId>> {
-        let query = wanted.handle.as_ref().map_or_else(|| wanted.url.clone(), |handle| format!("@{handle}"));
-        let is_exact = |found: &Account| match &wanted.handle {
-            Some(handle) => found.handle(&self.api.server().handle_host).as_ref() == Some(handle),
-            None => [&found.uri, &found.url].into_iter().flatten().any(|url| *url == wanted.url),
-        };
-        Ok(self.search(&query, "accounts").await?.accounts.into_iter().find(is_exact).map(|account| account.id))
+    async fn find_account(&self, wanted: &AccountRef) -> Result<Option<FoundAccount>> {
+        let handle_of = |account: &Account| account.handle(&self.api.server().handle_host);
+        let mut found = None;
+        if let Some(handle) = &wanted.handle {
+            let accounts = self.search(&format!("@{handle}"), "accounts").await?.accounts;
+            found = accounts.into_iter().find(|account| handle_of(account).as_ref() == Some(handle));
+        }
+        // A handle made from an actor id is wrong where handles have a domain of their own.
+        if let Some(url) = web_url(&wanted.url).filter(|_| found.is_none()) {
+            found = account_at(&url, self.search(&wanted.url, "accounts").await?.accounts);
+        }
+        Ok(found.map(|account| FoundAccount { handle: handle_of(&account), id: account.id }))
     }
 
     async fn find_post(&self, uri: &str) -> Result<Option<RemoteId>> {
@@ -107,7 +114,7 @@ impl Destination for MastodonDestination {
     async fn publish(&self, draft: &Draft, parent: Option<&RemoteId>, uploads: &[RemoteId]) -> Result<RemotePost> {
         let server = self.api.server();
         // Any other server would drop the date, and send the post to every follower.
-        if draft.published.is_some() && server.posting() != Posting::Backdated {
+        if draft.published.is_some() && server.posting() != Some(Posting::Backdated) {
             return Err(Error::BackdatingOff { host: server.host() });
         }
         // It would be scheduled, and go out to every follower later, beyond Cancel's reach.
@@ -120,7 +127,7 @@ impl Destination for MastodonDestination {
             Dialect::GoToSocial => ("content_type", json!("text/markdown")),
             // A second guard: Mastodon refuses the post if it would mention anyone.
             Dialect::Mastodon => ("allowed_mentions", json!([])),
-            Dialect::MastodonLike => ("content_type", json!("text/plain")),
+            _ => ("content_type", json!("text/plain")),
         };
         let fields = [
             ("status", json!(draft.text)),
@@ -215,6 +222,21 @@ impl MastodonDestination {
         let request = self.api.write(Method::PATCH, &["v1", "accounts", "update_credentials"], body);
         Ok(self.api.send(request).await?.json::<Account>()?.profile())
     }
+}
+
+/// The account at an address, among the results of a search for it. GoToSocial does not show
+/// actor ids, but answers an address only with the account that is there (`byURI` in
+/// `internal/processing/search/get.go`), so a lone result from that server is the one.
+fn account_at(address: &Url, results: Vec<Account>) -> Option<Account> {
+    let is_alone = results.len() == 1;
+    results.into_iter().find(|account| {
+        let page = account.url.as_deref().and_then(web_url);
+        match account.uri.as_deref().and_then(web_url) {
+            _ if page.as_ref() == Some(address) => true,
+            Some(id) => id == *address,
+            None => is_alone && page.is_some_and(|page| page.origin() == address.origin()),
+        }
+    })
 }
 
 /// The list replaces all rows. Servers ignore an empty list, and drop an empty row.

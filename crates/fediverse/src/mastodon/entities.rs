@@ -98,7 +98,7 @@ fn own_picture(url: Option<&str>, description: Option<String>) -> Option<Attachm
         kind: MediaKind::Image,
         description: non_empty(description),
         focus: None,
-        bytes: TYPICAL_PICTURE_BYTES,
+        bytes: MediaKind::Image.typical_bytes(),
     })
 }
 
@@ -219,9 +219,6 @@ pub(super) fn visibility_name(visibility: Visibility) -> &'static str {
     }
 }
 
-const TYPICAL_PICTURE_BYTES: u64 = 300_000;
-const TYPICAL_RECORDING_BYTES: u64 = 5_000_000;
-
 #[derive(Deserialize)]
 struct MediaAttachment {
     id: RemoteId,
@@ -267,15 +264,15 @@ impl MediaAttachment {
         let focus = focus.filter(|focus| (focus.x, focus.y) != (0.0, 0.0));
         let Measures { width, height, duration, bitrate } = original.unwrap_or_default();
         // The API gives no size. A photograph takes about two bits a pixel.
-        let (bits, typical) = match kind {
-            MediaKind::Image => (width.zip(height).map(|(width, height)| width * height * 2.0), TYPICAL_PICTURE_BYTES),
-            _ => (duration.zip(bitrate).map(|(seconds, rate)| seconds * rate), TYPICAL_RECORDING_BYTES),
+        let bits = match kind {
+            MediaKind::Image => width.zip(height).map(|(width, height)| width * height * 2.0),
+            _ => duration.zip(bitrate).map(|(seconds, rate)| seconds * rate),
         };
         let location = match non_empty(self.url) {
             Some(url) => MediaLocation::Web { url },
             None => MediaLocation::Missing { reference: self.id.to_string() },
         };
-        let bytes = bits.map_or(typical, |bits| (bits / 8.0) as u64);
+        let bytes = bits.map_or(kind.typical_bytes(), |bits| (bits / 8.0) as u64);
         Attachment { location, kind, description: non_empty(self.description), focus, bytes }
     }
 

@@ -1,6 +1,6 @@
 //! A server's description of itself, and the capabilities that follow from it.
 
-use rehome_model::{Allowance, Allowances, Capabilities, Markup, MediaLimits, ProfileLimits, ascii_host};
+use rehome_model::{Allowance, Allowances, Capabilities, Markup, MediaLimits, Posting, ProfileLimits, ascii_host};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -47,7 +47,7 @@ impl Instance {
             requests.filter(|_| server.dialect == Dialect::Mastodon).map(|_| Allowance { requests: limit, seconds })
         };
         Capabilities {
-            posting: server.posting(),
+            posting: server.posting().unwrap_or(Posting::AsNew),
             markup: match gotosocial {
                 true => Markup::Markdown,
                 false => Markup::Plain { url_length: count("/statuses/characters_reserved_per_url", 23).min(1000) },

@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use super::Api;
 use super::entities::{self, Account, Identified, Relationship, Status};
 use crate::error::if_found;
-use crate::{Collection, Page, Result, Source};
+use crate::{Batch, Collection, Page, Result, Source};
 
 /// Everything that is read, in order. Followers come early: a Move empties that list.
 const COLLECTIONS: [(&str, Kind); 13] = [
@@ -39,13 +39,14 @@ pub(crate) struct MastodonSource {
 
 #[async_trait]
 impl Source for MastodonSource {
-    fn collections(&self) -> Vec<Collection> {
+    async fn collections(&self) -> Result<Vec<Collection>> {
         let offered =
             COLLECTIONS.iter().filter(|(_, kind)| *kind != Kind::DomainBlock || self.api.server().has_domain_blocks());
-        offered.map(|&(name, kind)| Collection { name: name.to_owned(), kind }).collect()
+        let also = |kind| if kind == Kind::Post { &[Kind::Boost][..] } else { &[] };
+        Ok(offered.map(|&(name, kind)| Collection { also: also(kind), ..Collection::new(name, kind) }).collect())
     }
 
-    async fn page(&self, collection: &Collection, cursor: Option<&str>) -> Result<Page<Item>> {
+    async fn page(&self, collection: &Collection, cursor: Option<&str>) -> Result<Batch> {
         let (name, kind) = (collection.name.as_str(), collection.kind);
         let host = &self.api.server().handle_host;
         let list = |segments: &[&str], limit| self.api.page(self.api.url(segments, &[("limit", limit)]), cursor);
@@ -56,7 +57,7 @@ impl Source for MastodonSource {
                 (account.source_id(), record(account))
             }
         };
-        Ok(match kind {
+        let Page { entries, next } = match kind {
             Kind::Profile => Page { entries: vec![self.profile().await?], next: None },
             Kind::Post | Kind::Boost => {
                 convert(self.api.own_statuses(&self.account, cursor).await?, kind, |status| self.own_status(status))
@@ -84,7 +85,8 @@ impl Source for MastodonSource {
                 };
                 (tag.source_id(), Record::Tag(tag))
             }),
-        })
+        };
+        Ok(Batch { items: entries, next, ..Batch::default() })
     }
 
     async fn locate_post(&self, reference: &str) -> Result<Option<String>> {
@@ -110,11 +112,7 @@ impl MastodonSource {
         if let Some(extras) = raw.get_mut("pleroma").and_then(serde_json::Value::as_object_mut) {
             extras.retain(|key, _| key != "chat_token" && key != "email");
         }
-        Ok(Item::new(
-            SourceId::new(account.handle.to_string()),
-            Record::Profile(Box::new(account.profile)),
-            raw.to_string(),
-        ))
+        Ok(Item::profile(&account.handle, account.profile, raw.to_string()))
     }
 
     fn own_status(&self, status: Status) -> (SourceId, Record) {

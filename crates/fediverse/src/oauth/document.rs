@@ -1,0 +1,110 @@
+//! The client document (CIMD): a public JSON file whose address is Rehome's client id.
+//!
+//! It is written for the strictest reader, Emissary, which rejects a document that has a
+//! `client_uri` or a custom-scheme redirect, and matches a redirect with its port.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+use url::Url;
+
+use super::app::NAME;
+use crate::http::{Lane, Request, is_loopback};
+use crate::{Client, Error, Result};
+
+/// Where a client document is, or is to be.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ClientDocument(Url);
+
+impl ClientDocument {
+    /// Reads an address, and checks that it can be a client id.
+    pub fn at(address: &str) -> Result<Self> {
+        let unusable =
+            |fault: &str| Error::ClientDocument { address: address.trim().to_owned(), fault: fault.to_owned() };
+        let url = Url::parse(address.trim())
+            .ok()
+            .filter(|url| url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url)));
+        let url = url.ok_or_else(|| unusable("Its address must begin with https://."))?;
+        if url.path().ends_with('/') {
+            return Err(unusable("Its address must end in the file's name, such as /rehome.json."));
+        }
+        if url.fragment().is_some() || !url.username().is_empty() || url.password().is_some() {
+            return Err(unusable("Its address may hold neither a # nor a password."));
+        }
+        Ok(Self(url))
+    }
+
+    /// Its address.
+    pub fn address(&self) -> &Url {
+        &self.0
+    }
+
+    /// Whether it is on this computer, where only a practice server could read it.
+    pub fn is_local(&self) -> bool {
+        is_loopback(&self.0)
+    }
+
+    /// The file to put there.
+    pub fn text(&self, redirects: &[String]) -> String {
+        let document = json!({
+            "client_id": self.0,
+            "client_name": NAME,
+            "redirect_uris": redirects,
+            "grant_types": ["authorization_code", "refresh_token"],
+            "response_types": ["code", "token"],
+            "token_endpoint_auth_method": "none",
+        });
+        format!("{document:#}\n")
+    }
+
+    /// Fetches it as a server would, and says what would make a server refuse it.
+    pub async fn check(&self, client: &Client, redirects: &[String]) -> Result<()> {
+        // Although the person typed this host, it must be public: servers have to reach it.
+        let trusted: BTreeSet<_> =
+            self.0.host_str().filter(|_| self.is_local()).map(str::to_owned).into_iter().collect();
+        let request = Request::get(self.0.clone()).lane(Lane::Discovery).without_redirects();
+        let fault = match client.trusting(&trusted).exchange(&request).await {
+            Err(Error::PrivateAddress { .. }) => {
+                Some("It is on a private network, where servers cannot reach it.".to_owned())
+            }
+            Err(error) => Some(error.to_string()),
+            Ok(answer) if answer.status.is_redirection() => Some(format!(
+                "That address leads on to {}, and servers will not follow. Save a new file for the final address, and use that.",
+                answer.header("location").unwrap_or("another")
+            )),
+            Ok(answer) if answer.status != 200 => Some(format!(
+                "Nothing is there yet (error {}). Put the file online, wait a minute, and check again.",
+                answer.status.as_u16()
+            )),
+            Ok(answer) => {
+                let content_type = answer.header("content-type").unwrap_or("no type");
+                self.fault_in(answer.json().ok().as_ref(), content_type, redirects)
+            }
+        };
+        fault.map_or(Ok(()), |fault| Err(Error::ClientDocument { address: self.0.to_string(), fault }))
+    }
+
+    fn fault_in(&self, document: Option<&Value>, content_type: &str, redirects: &[String]) -> Option<String> {
+        let Some(document) = document.filter(|it| it.is_object()) else {
+            return Some("What is there is not the file that Rehome wrote. Use the address of the file itself, not of a page that shows it.".to_owned());
+        };
+        let media_type = content_type.split(';').next().unwrap_or_default().trim();
+        if media_type != "application/json" && !media_type.ends_with("+json") {
+            return Some(format!(
+                "Its host serves it as {media_type}, and servers need application/json. Give it a name that ends in .json, or use another host."
+            ));
+        }
+        let listed: Vec<&str> =
+            document["redirect_uris"].as_array().into_iter().flatten().filter_map(Value::as_str).collect();
+        let faults = [
+            (document["client_id"] != self.0.as_str(), "It was written for another address."),
+            (document["client_name"].as_str().is_none_or(str::is_empty), "It has no client_name."),
+            (!document["client_secret"].is_null(), "It holds a client_secret, which a public file must not."),
+            (!document["client_uri"].is_null(), "It has a client_uri, which Emissary refuses."),
+            (listed.iter().any(|it| !it.starts_with("http")), "It lists a return address that Emissary refuses."),
+            (redirects.iter().any(|it| !listed.contains(&it.as_str())), "It lacks Rehome's return addresses."),
+        ];
+        let (_, fault) = faults.into_iter().find(|(holds, _)| *holds)?;
+        Some(format!("{fault} Have Rehome write it again, and put that online unchanged."))
+    }
+}

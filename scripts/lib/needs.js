@@ -74,4 +74,5 @@ export const WINDOW_TESTS = [
   { name: "a stand-in for a tray", isMet: programs("dbus-test-tool"), packages: { "apt-get": "dbus-tests" } },
   { name: "a keyring", isMet: programs("gnome-keyring-daemon"), packages: { "apt-get": "gnome-keyring" } },
   { name: "gio, which delivers links", isMet: programs("gio"), packages: { "apt-get": "libglib2.0-bin" } },
+  { name: "xdotool, which answers file dialogs", isMet: programs("xdotool"), packages: { "apt-get": "xdotool" } },
 ];

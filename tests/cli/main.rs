@@ -1,6 +1,8 @@
 //! Whole journeys through the `rehome` command, as a script would make them.
 #![allow(clippy::unwrap_used)]
 
+mod lola;
+
 use std::process::Stdio;
 use std::time::Duration;
 
@@ -25,9 +27,16 @@ struct Ran {
 
 impl Terminal {
     async fn new() -> Self {
-        let old = Server::start(Config::new(Dialect::Mastodon, Seed::LivedIn)).await.unwrap();
-        let new = Server::start(Config::new(Dialect::GoToSocial, Seed::EmptyWithFollower)).await.unwrap();
-        let tokens = [old.issue_token("read"), new.issue_token("read write")];
+        let new = Config::new(Dialect::GoToSocial, Seed::EmptyWithFollower);
+        Self::between(Config::new(Dialect::Mastodon, Seed::LivedIn), new).await
+    }
+
+    async fn between(old: Config, new: Config) -> Self {
+        let (old, new) = (Server::start(old).await.unwrap(), Server::start(new).await.unwrap());
+        let tokens = [(&old, "read"), (&new, "read write")].map(|(server, scopes)| match server.dialect() {
+            Dialect::Lola | Dialect::Emissary => server.issue_token("activitypub_account_portability"),
+            Dialect::Mastodon | Dialect::GoToSocial => server.issue_token(scopes),
+        });
         Self { home: TempDir::new().unwrap(), old, new, tokens }
     }
 
@@ -212,7 +221,8 @@ async fn the_demo_is_a_whole_verified_move() {
         (&status["stage"], &status["verification"]["matching"]),
         (&json!("review"), &status["verification"]["checked"])
     );
-    assert!(status["counts"]["copied"].as_u64().unwrap() > 100);
+    assert!(status["verification"]["checked"].as_u64().unwrap() > 100);
+    assert!(status["source"]["software"].as_str().unwrap().starts_with("Lola"));
 }
 
 #[tokio::test]
@@ -222,9 +232,7 @@ async fn the_practice_servers_can_be_inspected() {
     let line = BufReader::new(practice.stdout.take().unwrap()).lines().next_line().await.unwrap().unwrap();
     for address in serde_json::from_str::<Vec<Value>>(&line).unwrap() {
         let card = &terminal.done(&format!("inspect {}", address["profile_url"].as_str().unwrap())).await["source"];
-        assert_eq!(
-            (card["software"].as_str().unwrap().to_lowercase(), &card["handle"]),
-            (address["dialect"].as_str().unwrap().to_owned(), &address["handle"])
-        );
+        assert!(card["software"].as_str().unwrap().to_lowercase().starts_with(address["dialect"].as_str().unwrap()));
+        assert_eq!(card["handle"], address["handle"]);
     }
 }

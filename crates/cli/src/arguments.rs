@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
+use rehome_engine::view::SignInFlow;
 use rehome_model::{Kind, NoteCode, Outcome, Role};
 
 const AFTER_HELP: &str = "\
@@ -42,21 +43,17 @@ pub enum Command {
         #[arg(long, default_value_t = 0, value_name = "COUNT")]
         extra_posts: usize,
     },
-    /// Show what is at an address, and what could move
+    /// Show what is at an address, what could move, and how a LOLA server keeps to the draft
     Inspect {
         /// A handle, a profile URL, a server or an archive
         address: String,
     },
     /// Sign in through your browser
-    Login {
-        /// A handle, a profile URL or a server
-        address: String,
-        /// `source` can only read; `destination` can also write
-        #[arg(long = "as", value_name = "ROLE", default_value = "source")]
-        role: Role,
-        /// Only print the page to open
-        #[arg(long)]
-        no_browser: bool,
+    Login(Login),
+    /// Set up the public file by which some LOLA servers, such as Emissary, know Rehome
+    ClientDocument {
+        #[command(subcommand)]
+        action: Option<DocumentAction>,
     },
     /// Revoke a sign-in, and forget it
     Logout {
@@ -117,6 +114,43 @@ pub enum Command {
         #[arg(long)]
         yes: bool,
     },
+}
+
+#[derive(Debug, Args)]
+pub struct Login {
+    /// A handle, a profile URL or a server
+    pub address: String,
+    /// `source` is only read; `destination` is also written to
+    #[arg(long = "as", value_name = "ROLE", default_value = "source")]
+    pub role: Role,
+    /// Only print the page to open
+    #[arg(long)]
+    pub no_browser: bool,
+    /// `lasting`, or `one_hour` where that fails [default: the one that works on that server]
+    #[arg(long)]
+    pub flow: Option<SignInFlow>,
+    /// The id that the server gave when you registered Rehome by hand. The secret is asked for, or read from REHOME_CLIENT_SECRET
+    #[arg(long, value_name = "ID")]
+    pub client_id: Option<String>,
+}
+
+/// With none of these, the address in use is shown.
+#[derive(Debug, Subcommand)]
+pub enum DocumentAction {
+    /// Write the file, for the address at which you will put it online
+    Write {
+        /// Its future address, such as https://you.example/rehome.json
+        url: String,
+        /// Where to save it now
+        file: PathBuf,
+    },
+    /// Check the file that is online, and use it from now on
+    Use {
+        /// Its address
+        url: String,
+    },
+    /// Stop using your own
+    Forget,
 }
 
 fn key_and_value(setting: &str) -> Result<(String, String), &'static str> {

@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use rehome_engine::view::{ErrorCode, MoveStatus, Problem};
+use rehome_engine::view::{ErrorCode, MoveStatus, Problem, Stage};
 use rehome_model::Role;
 
 use crate::output::{self, Output};
@@ -15,17 +15,27 @@ pub type Result<T> = std::result::Result<T, Failure>;
 pub enum Ending {
     Done,
     DoneWithFailedItems,
+    /// The next step is on a server's own page.
+    PersonsTurn,
 }
 
 impl Ending {
     pub fn of(status: &MoveStatus) -> Self {
-        if status.counts.failed > 0 { Self::DoneWithFailedItems } else { Self::Done }
+        match status.counts.failed {
+            _ if status.stage == Stage::Importing => Self::PersonsTurn,
+            0 => Self::Done,
+            _ => Self::DoneWithFailedItems,
+        }
     }
 }
 
 impl From<Ending> for ExitCode {
     fn from(ending: Ending) -> Self {
-        Self::from(if ending == Ending::Done { 0 } else { 3 })
+        Self::from(match ending {
+            Ending::Done => 0,
+            Ending::PersonsTurn => 2,
+            Ending::DoneWithFailedItems => 3,
+        })
     }
 }
 
@@ -49,11 +59,18 @@ impl Failure {
             let variable = if role == Role::Source { "REHOME_SOURCE_TOKEN" } else { "REHOME_DESTINATION_TOKEN" };
             output::note(&format!("Run `rehome login ADDRESS --as {role}`, or set {variable}."));
         }
+        if problem.code == ErrorCode::ClientDocument {
+            output::note(crate::client_document::HOW_TO);
+        }
         if output.json {
             // The error has been told; a failure to print it again changes nothing.
             let _ = output.result(&serde_json::json!({ "error": problem }), String::new);
         }
-        ExitCode::from(if problem.code == ErrorCode::Question { 2 } else { 1 })
+        ExitCode::from(if matches!(problem.code, ErrorCode::Question | ErrorCode::YourTurn | ErrorCode::ClientId) {
+            2
+        } else {
+            1
+        })
     }
 }
 

@@ -4,6 +4,7 @@
 
 mod accounts;
 mod arguments;
+mod client_document;
 mod failure;
 mod moves;
 mod output;
@@ -55,7 +56,8 @@ async fn dispatch(arguments: Arguments, output: Output) -> Result<Ending> {
         Command::Demo => practice::demo(home.clone(), output).await,
         Command::Practice { extra_posts } => practice::serve(extra_posts, output).await,
         Command::Inspect { address } => context()?.inspect(&address).await,
-        Command::Login { address, role, no_browser } => context()?.login(&address, role, !no_browser).await,
+        Command::Login(login) => context()?.login(login).await,
+        Command::ClientDocument { action } => context()?.client_document(action).await,
         Command::Logout { address } => context()?.logout(&address).await,
         Command::New { from, to } => context()?.new_move(from, to).await,
         Command::Plan { settings } => context()?.plan(&settings),

@@ -2,7 +2,9 @@
 
 use jiff::Timestamp;
 use rehome_engine::Task;
-use rehome_engine::view::{ErrorCode, ItemQuery, ItemView, MoveStatus, NewMove, Plan, ProblemGroup, Selection, Stage};
+use rehome_engine::view::{
+    ErrorCode, ItemQuery, ItemView, MoveStatus, NewMove, Plan, ProblemGroup, Selection, SignInRequest, Stage,
+};
 use rehome_model::{Kind, MediaHash, MoveId, Note, NoteCode, Outcome, Role, SourceId, Visibility};
 use serde::Serialize;
 
@@ -12,13 +14,19 @@ use crate::{Context, output, progress, text};
 const ITEMS_PER_PAGE: u64 = 1000;
 
 impl Context {
-    pub async fn new_move(&self, from: Vec<String>, to: Option<String>) -> Result<Ending> {
+    pub async fn new_move(&self, mut from: Vec<String>, to: Option<String>) -> Result<Ending> {
         let id = loop {
             match self.engine.create_move(NewMove { from: from.clone(), to: to.clone(), practice: false }).await {
                 Ok(id) => break id,
                 Err(error) => {
                     let address_of = |role| if role == Role::Source { from.first().cloned() } else { to.clone() };
-                    self.sign_in_for(error.problem(), address_of).await?;
+                    let card = self
+                        .sign_in_for(error.problem(), |role| Some(SignInRequest::new(address_of(role)?, role)))
+                        .await?;
+                    // A LOLA server may have granted another account than the one typed.
+                    if card.role == Role::Source {
+                        from = vec![card.address];
+                    }
                 }
             }
         };
@@ -88,8 +96,13 @@ impl Context {
             );
         }
         if !yes {
-            let message = "Cancelling removes everything that Rehome added to the new account, and restores its profile. \
-                           Your old account and the copy on this computer stay. To go ahead, run `rehome cancel --yes`.";
+            let effect = match status.import_page {
+                Some(_) => "Cancelling checks that you have undone the new server's import, and signs Rehome out.",
+                None => "Cancelling removes everything that Rehome added to the new account, and restores its profile.",
+            };
+            let message = format!(
+                "{effect} Your old account and the copy on this computer stay. To go ahead, run `rehome cancel --yes`."
+            );
             return Err(Failure::new(ErrorCode::Question, message));
         }
         self.perform(Task::Cancel).await
@@ -135,9 +148,15 @@ impl Context {
         loop {
             let mut status = progress::follow(&self.engine, id).await?;
             let Some(problem) = status.halt.take() else { return Ok(status) };
+            if problem.code == ErrorCode::YourTurn {
+                let page = status.import_page.unwrap_or_default();
+                return Err(Failure::new(problem.code, format!("{} The page is {page}", problem.message)));
+            }
             let address_of =
                 |role| if role == Role::Source { status.source.address } else { status.destination?.address };
-            self.sign_in_for(problem, address_of).await?;
+            let request_for =
+                |role| Some(SignInRequest { only_this_account: true, ..SignInRequest::new(address_of(role)?, role) });
+            self.sign_in_for(problem, request_for).await?;
             self.engine.start(id, again).await?;
         }
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rehome_engine::view::{NewMove, ReturnPath};
+use rehome_engine::view::{NewMove, ReturnPath, SignInRequest};
 use rehome_engine::{Config, Engine, Keep, MemoryStore, Task};
 use rehome_model::Role;
 use rehome_practice::{Dialect, Playground, PlaygroundOptions, Role as Age};
@@ -20,7 +20,7 @@ pub async fn serve(extra_posts: usize, output: Output) -> Result<Ending> {
         let age = |role| if role == Age::Old { "old" } else { "new" };
         addresses
             .iter()
-            .map(|it| format!("{} {:<11} {}\n", age(it.role), it.dialect.software(), it.profile_url))
+            .map(|it| format!("{} {:<14} {}\n", age(it.role), it.dialect.software(), it.profile_url))
             .collect()
     })?;
     output::note("The practice servers are running. Press Ctrl-C to stop them.");
@@ -35,11 +35,11 @@ pub async fn demo(home: Option<PathBuf>, output: Output) -> Result<Ending> {
     let home = home.map_or_else(|| Ok(scratch.path().to_owned()), std::path::absolute)?;
     let engine = Engine::open(Config::isolated(home, Arc::new(MemoryStore::default())))?;
     let playground = Playground::start(PlaygroundOptions::default()).await?;
-    let (old, new) = (playground.server(Age::Old, Dialect::Mastodon), playground.server(Age::New, Dialect::GoToSocial));
+    let (old, new) = (playground.server(Age::Old, Dialect::Lola), playground.server(Age::New, Dialect::GoToSocial));
     output::note("A practice move of a fictional account, between two practice servers on this computer.");
 
     for (server, role) in [(old, Role::Source), (new, Role::Destination)] {
-        let sign_in = engine.begin_sign_in(&server.handle(), role, ReturnPath::DeepLink).await?;
+        let sign_in = engine.begin_sign_in(SignInRequest::new(server.handle(), role), ReturnPath::DeepLink).await?;
         engine.deliver_callback(rehome_practice::approve(&sign_in.url).await?.as_str())?;
         engine.finish_sign_in(sign_in.id, Keep::InMemory).await?;
     }
@@ -53,9 +53,10 @@ pub async fn demo(home: Option<PathBuf>, output: Output) -> Result<Ending> {
     let ending = context.run().await?;
     let records = new.records();
     output::note(&format!(
-        "\nThe new server now has {} posts, and notified {} people. The old server received {} changes.",
+        "\nThe new server now has {} posts, and notified {} people. The old server was told where the account is going {}, and received {} other changes.",
         new.snapshot().posts.len(),
         records.notifications.len(),
+        rehome_model::text::counted(old.records().migrations_started.len() as u64, "time"),
         old.records().writes.len(),
     ));
     if !is_kept {

@@ -1,12 +1,14 @@
 //! Results in words, for people.
 
 use jiff::tz::TimeZone;
+use rehome_engine::Examination;
 use rehome_engine::view::{
-    Ability, AccountCard, ArchiveCard, ItemView, MoveStatus, Plan, ProblemGroup, Stage, Support, Wait,
+    Ability, AccountCard, ArchiveCard, ItemView, MoveStatus, Notice, Plan, ProblemGroup, Stage, Support, Wait,
 };
+use rehome_model::Posting;
 use rehome_model::text::shorten;
 
-pub fn account(source: &AccountCard, destination: &AccountCard) -> String {
+pub fn account(source: &AccountCard, destination: &AccountCard, lola: Option<&Examination>) -> String {
     let who = source.handle.as_ref().map(|handle| format!("@{handle} on ")).unwrap_or_default();
     let side = |title: &str, card: &AccountCard| {
         format!(
@@ -16,7 +18,31 @@ pub fn account(source: &AccountCard, destination: &AccountCard) -> String {
         )
     };
     let (old, new) = (side("As the old account", source), side("As the new account", destination));
-    format!("{who}{}, which runs {} {}{old}{new}", source.server, source.software, source.version)
+    let software = format!("{} {}", source.software, source.version);
+    let restriction = destination.restriction.as_ref().map(|it| format!("\n  {}", it.message)).unwrap_or_default();
+    let summary = format!("{who}{} ({}){old}{new}{restriction}", source.server, software.trim_end());
+    sections([summary, lola.map(examination).unwrap_or_default()])
+}
+
+fn examination(report: &Examination) -> String {
+    let width = report.features.iter().map(|it| it.name.len()).max().unwrap_or(0);
+    let features = report.features.iter().flat_map(|it| {
+        let mark = it.works.map_or("", |works| if works { "answers: " } else { "FAILS: " });
+        let answer = it.answer.as_ref().map(|answer| format!("  {:width$}    {mark}{answer}", ""));
+        [format!("  {:width$}  {}", it.name, it.advertised)].into_iter().chain(answer)
+    });
+    let title = match report.with_token {
+        true => "LOLA, as advertised to a sign-in:",
+        false => "LOLA, as advertised to strangers (`rehome login` shows more):",
+    };
+    let departures = match report.departures.as_slice() {
+        [] => "No departure from the draft of February 2026 was seen.".to_owned(),
+        found => format!(
+            "Departures from the draft of February 2026:\n{}",
+            lines(found.iter().map(|it| format!("  - {it}")))
+        ),
+    };
+    sections([format!("{title}\n{}", lines(features)), departures])
 }
 
 pub fn archive(card: &ArchiveCard) -> String {
@@ -36,16 +62,17 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
     let mut table =
         vec![format!("{:<13}{:>8}{:>11}{:>8}{:>8}{:>8}{:>8}", "", "items", "size", "copy", "change", "keep", "failed")];
     for row in &plan.rows {
+        // What could not be counted is not nothing.
+        let count = if row.count == 0 && row.unavailable.is_some() { "?".to_owned() } else { row.count.to_string() };
         let size = format!("{}{}", if row.bytes_estimated { "~" } else { "" }, size(row.bytes));
         table.push(format!(
             "{:<13}{:>8}{size:>11}{:>8}{:>8}{:>8}{:>8}",
-            row.kind, row.count, row.copied, row.changed, row.kept, row.failed
+            row.kind, count, row.copied, row.changed, row.kept, row.failed
         ));
         table.extend(row.unavailable.iter().map(|why| format!("    Not read in full: {why}")));
         table.extend(row.reasons.iter().map(|reason| format!("    {}: {}", reason.count, reason.message)));
     }
-    let notices =
-        plan.notices.iter().map(|it| format!("{}: {}", if it.warning { "Warning" } else { "Note" }, it.message));
+    let notices = plan.notices.iter().map(notice);
     let question = (!plan.cut_follows.is_empty()).then(|| {
         format!(
             "Question: your blocks would end follows with @{} for good. Answer with cut_follows=yes or no.",
@@ -58,8 +85,10 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
             duration(plan.seconds)
         )
     });
-    let choices =
-        plan.posting.map(|_| format!("Choices (change one with `rehome plan --set KEY=VALUE`):\n  {}", choices(plan)));
+    let choices = plan
+        .posting
+        .filter(|it| *it != Posting::Pulled)
+        .map(|_| format!("Choices (change one with `rehome plan --set KEY=VALUE`):\n  {}", choices(plan)));
     sections([
         heading(status),
         lines(table),
@@ -67,6 +96,25 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
         choices.unwrap_or_default(),
         next.unwrap_or_default(),
     ])
+}
+
+fn notice(notice: &Notice) -> String {
+    format!("{}: {}", if notice.warning { "Warning" } else { "Note" }, notice.message)
+}
+
+fn import_steps(status: &MoveStatus) -> String {
+    let Some(page) = status.import_page.as_ref().filter(|_| status.stage == Stage::Importing) else {
+        return String::new();
+    };
+    format!(
+        "The new server does the copying, and the next steps are yours:\n  \
+         1. Open {page}\n  \
+         2. Press \"Import My Data\", and enter @{}\n  \
+         3. Approve on your old server, then press \"Start Import\" and let it finish.\n  \
+         4. Do not press \"Continue on\" yet: that leads to erasing the old account.\n  \
+         5. Run `rehome verify`.",
+        status.source.handle
+    )
 }
 
 fn choices(plan: &Plan) -> String {
@@ -110,6 +158,8 @@ pub fn status(status: &MoveStatus, problems: &[ProblemGroup]) -> String {
         lines([header].into_iter().chain(table)),
         lines(facts.into_iter().flatten()),
         lines(problems.chain(advice)),
+        lines(status.notices.iter().map(notice)),
+        import_steps(status),
     ])
 }
 

@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
+use rehome_fediverse::Address;
 use rehome_files::Archive;
-use rehome_model::{Choices, Handle, MoveId, Outcome, Role};
+use rehome_model::{Choices, Handle, MoveId, Outcome, Posting, Role, text};
 use rehome_vault::{ReportFilter, WorkLock};
 
+use crate::accounts::restriction_of;
 use crate::error::blocking;
-use crate::moves::{Link, Move, Outline};
+use crate::moves::{Move, Outline};
 use crate::planner::Planner;
 use crate::present::{blocked_connections, lacks_disk_space};
 use crate::view::{ErrorCode, NewMove, Plan, Stage};
@@ -31,8 +33,9 @@ pub enum Task {
     Cancel,
 }
 
-pub(crate) const STARTED: &[Stage] = &[Stage::Copying, Stage::Review, Stage::Confirmed];
-const PLANNED_OR_STARTED: &[Stage] = &[Stage::Planned, Stage::Copying, Stage::Review, Stage::Confirmed];
+pub(crate) const STARTED: &[Stage] = &[Stage::Copying, Stage::Importing, Stage::Review, Stage::Confirmed];
+const PLANNED_OR_STARTED: &[Stage] =
+    &[Stage::Planned, Stage::Copying, Stage::Importing, Stage::Review, Stage::Confirmed];
 
 impl Engine {
     /// Makes a move, and starts reading its source. Nothing is written to any server.
@@ -47,20 +50,25 @@ impl Engine {
             let path = PathBuf::from(from);
             (Some(blocking(move || Ok(Archive::open(&path)?)).await?), None)
         } else {
-            (None, Some(self.find(from).await?))
+            (None, Some(self.find(from, Role::Source).await?))
         };
         let found = match &new.to {
-            Some(address) => Some(self.find(address).await?),
+            Some(address) => Some(self.find(address, Role::Destination).await?),
             None => None,
         };
+        let old_software = old.as_ref().map(|old| &old.server.software);
+        if let Some(restriction) = found.as_ref().and_then(|found| restriction_of(&found.server))
+            && restriction.only_from.as_ref().is_none_or(|only| Some(only) != old_software)
+        {
+            return Err(Error::new(ErrorCode::NotPossible, restriction.message));
+        }
         let old_handle = archive.as_ref().map(Archive::owner).or(old.as_ref().and_then(|old| old.handle.as_ref()));
         ensure_different(old_handle, found.as_ref().and_then(|found| found.handle.as_ref()))?;
 
         let mut links = [None, None];
         for (link, (found, role)) in links.iter_mut().zip([(&old, Role::Source), (&found, Role::Destination)]) {
             if let Some(found) = found {
-                *link =
-                    Some(Link { account: self.signed_in_account(found, role).await?, server: found.server.clone() });
+                *link = Some(self.signed_in_link(found, role).await?);
             }
         }
         let [source, destination] = links;
@@ -92,6 +100,11 @@ impl Engine {
                 return Err(Error::new(ErrorCode::NotFound, format!("This move has no post with the id {post}.")));
             }
         }
+        if let Some(oracle) = choices.oracle.as_deref().filter(|address| !is_oracle_address(address)) {
+            let message =
+                format!("\"{oracle}\" cannot forward old links. Give a full https address, with no ? or # in it.");
+            return Err(Error::new(ErrorCode::Address, message));
+        }
         subject.set_choices(&choices)?;
         Planner::of(&subject)?.replan()?;
         self.plan(id)
@@ -101,9 +114,12 @@ impl Engine {
     pub async fn start(&self, id: &MoveId, task: Task) -> Result<()> {
         if self.live(id).is_some() {
             match (task, self.status(id)?.stage) {
-                (Task::Resume, _) | (Task::Copy, Stage::Copying) | (Task::Cancel, Stage::Cancelling) => return Ok(()),
+                (Task::Resume, _)
+                | (Task::Copy, Stage::Copying | Stage::Importing)
+                | (Task::Cancel, Stage::Cancelling) => return Ok(()),
                 // In `Planned`, the job is a refresh, or the first reading as it ends.
-                (_, Stage::Planned) | (Task::Cancel, Stage::Copying | Stage::Review | Stage::Confirmed) => {
+                (_, Stage::Planned)
+                | (Task::Cancel, Stage::Copying | Stage::Importing | Stage::Review | Stage::Confirmed) => {
                     self.stop_job(id).await;
                 }
                 _ => {}
@@ -120,7 +136,7 @@ impl Engine {
         match task {
             Task::Copy => {
                 ensure_ready(&subject, standing.stage)?;
-                if standing.stage == Stage::Planned || has_pending(&subject)? {
+                if standing.stage == Stage::Planned || (standing.stage != Stage::Importing && has_pending(&subject)?) {
                     standing.stage = Stage::Copying;
                 }
             }
@@ -133,8 +149,14 @@ impl Engine {
             Task::Cancel => standing.stage = Stage::Cancelling,
             Task::Resume | Task::Verify => {}
         }
+        // Until a server's own import has been seen, checking it is the move's next step.
+        let awaits_import = subject.outline.posting() == Some(Posting::Pulled) && standing.stage < Stage::Review;
         subject.update_standing(|stored| *stored = standing)?;
-        self.launch(subject, work_lock, if task == Task::Verify { Goal::Verify } else { Goal::Advance })
+        self.launch(
+            subject,
+            work_lock,
+            if task == Task::Verify && !awaits_import { Goal::Verify } else { Goal::Advance },
+        )
     }
 
     /// A job waits for its source for as long as it takes. One that is gone for good should be
@@ -143,8 +165,8 @@ impl Engine {
         for path in subject.outline.archives.clone() {
             blocking(move || Ok(Archive::open(&path)?)).await?;
         }
-        let Some(Link { server, account }) = &subject.outline.source else { return Ok(()) };
-        let session = self.session(server, Some(&account.handle), Role::Source).await;
+        let Some(link) = &subject.outline.source else { return Ok(()) };
+        let session = self.session_of(link, Role::Source).await;
         match session.account().await {
             // The job asks for the sign-in, and waits out the rate limit.
             Err(rehome_fediverse::Error::SignInNeeded { .. }) => Ok(session.ping().await?),
@@ -200,6 +222,7 @@ impl Engine {
             stage if allowed.contains(&stage) => return Ok((subject, work_lock)),
             Stage::Reading => "The old account has not been read to the end yet. Resume the move first.",
             Stage::Planned => "Nothing has been copied yet. Start the move first.",
+            Stage::Importing => "The new server's import has not been checked yet. Run it there, then resume the move.",
             Stage::Copying | Stage::Review | Stage::Confirmed => "Copying has not finished yet. Resume the move first.",
             Stage::Cancelling => "This import is being cancelled. Resume it to finish that.",
             Stage::Cancelled => "This import was cancelled. Start a new move to copy again.",
@@ -220,6 +243,11 @@ fn is_path(text: &str) -> bool {
     Path::new(text).exists()
         || Path::new(text).is_absolute()
         || (looks_like_one && !text.contains("://") && !text.contains('@'))
+}
+
+/// Servers add `?url=…` to it as it stands.
+fn is_oracle_address(address: &str) -> bool {
+    text::web_url(address).is_some() && !address.contains(['?', '#']) && Address::parse(address).is_ok()
 }
 
 fn ensure_different(old: Option<&Handle>, new: Option<&Handle>) -> Result<()> {

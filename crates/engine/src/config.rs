@@ -14,6 +14,10 @@ use crate::{Error, Result, SecretStore, SystemKeyring};
 /// Development builds keep their moves and sign-ins apart from real ones.
 const NAME: &str = if cfg!(debug_assertions) { "rehome-dev" } else { "rehome" };
 
+/// Client documents that are online name these, so they can be added to only with a new document.
+/// There are several in case one is taken.
+const CALLBACK_PORTS: [u16; 3] = [47831, 47832, 47833];
+
 /// The engine's settings.
 #[derive(Clone)]
 pub struct Config {
@@ -25,6 +29,10 @@ pub struct Config {
     pub source_token: Option<Secret>,
     /// A token that stands in for sign-in to the new account. It is never saved.
     pub destination_token: Option<Secret>,
+    /// The client document to use unless the person has set another.
+    pub client_document: Option<String>,
+    /// The ports on which a sign-in comes back when its return address was fixed beforehand.
+    pub callback_ports: Vec<u16>,
     /// How long to wait for things.
     pub timing: Timing,
 }
@@ -66,13 +74,23 @@ impl Config {
         Ok(Self {
             source_token: token("REHOME_SOURCE_TOKEN"),
             destination_token: token("REHOME_DESTINATION_TOKEN"),
+            // A distributor who hosts a client document names it when building.
+            client_document: option_env!("REHOME_CLIENT_DOCUMENT").filter(|it| !it.is_empty()).map(str::to_owned),
             ..Self::isolated(std::path::absolute(home)?, Arc::new(SystemKeyring::new(NAME)))
         })
     }
 
     /// Settings that take nothing from the environment.
     pub fn isolated(home: PathBuf, secrets: Arc<dyn SecretStore>) -> Self {
-        Self { home, secrets, source_token: None, destination_token: None, timing: Timing::default() }
+        Self {
+            home,
+            secrets,
+            source_token: None,
+            destination_token: None,
+            client_document: None,
+            callback_ports: CALLBACK_PORTS.to_vec(),
+            timing: Timing::default(),
+        }
     }
 
     pub(crate) fn token(&self, role: Role) -> Option<&Secret> {

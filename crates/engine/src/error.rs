@@ -21,6 +21,10 @@ named_enum! {
         SignInAbandoned = "sign_in_abandoned",
         /// The server or the browser did not complete the sign-in.
         SignInFailed = "sign_in_failed",
+        /// The server needs a client document, and none that works is set.
+        ClientDocument = "client_document",
+        /// The server needs a client id that the person gets from it.
+        ClientId = "client_id",
         /// A sign-in link arrived that Rehome was not waiting for. It changed nothing.
         UnexpectedCallback = "unexpected_callback",
         /// The sign-in is for another account than the one meant.
@@ -37,6 +41,8 @@ named_enum! {
         NotFound = "not_found",
         /// The plan has a question that needs an answer first.
         Question = "question",
+        /// The next step is the person's, on a server's own page.
+        YourTurn = "your_turn",
         /// The request makes no sense for this move as it stands.
         NotPossible = "not_possible",
     }
@@ -99,8 +105,12 @@ impl Error {
                 | Server::NoSuchAccount { .. }
                 | Server::NotAServer { .. }
                 | Server::Unsupported { .. }
+                | Server::NoAccountNamed { .. }
                 | Server::NotHttps { .. },
             ) => ErrorCode::Address,
+            Self::Server(Server::OtherAccount { .. }) => ErrorCode::WrongAccount,
+            Self::Server(Server::ClientDocument { .. }) => ErrorCode::ClientDocument,
+            Self::Server(Server::ClientIdNeeded { .. }) => ErrorCode::ClientId,
             Self::Server(_) => ErrorCode::Server,
             Self::Archive(_) => ErrorCode::Archive,
             Self::Vault(rehome_vault::Error::InUse) => ErrorCode::Busy,

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `accounts` | Discovery cards, sign-in and tokens |
 //! | `moves`, `commands`, `problems` | A move's stored state, and the person's commands on it |
+//! | `announce` | LOLA's `startMigration` |
 //! | `planner` | Decides each item's fate from the choices |
 //! | `jobs`, `work` | Background work: read, copy, verify, undo |
 //! | `present`, [`view`] | What the front ends see |
@@ -14,6 +15,7 @@
 #![warn(missing_docs)]
 
 mod accounts;
+mod announce;
 mod commands;
 mod config;
 mod error;
@@ -22,6 +24,7 @@ mod moves;
 mod planner;
 mod present;
 mod problems;
+mod settings;
 pub mod view;
 mod work;
 
@@ -35,7 +38,7 @@ pub use commands::Task;
 pub use config::{Config, Timing};
 pub use error::{Error, Result};
 pub use present::Picture;
-pub use rehome_fediverse::Secret;
+pub use rehome_fediverse::{Examination, Feature, Secret};
 
 /// The engine. Clones share its jobs and sign-ins. Its async methods need a tokio runtime; the
 /// others read SQLite, and block.
@@ -56,7 +59,7 @@ impl Engine {
         rehome_vault::create_private_folder(&config.home)?;
         Ok(Self(Arc::new(Shared {
             client: Client::new(config.timing.stall)?,
-            grants: accounts::Grants::new(config.secrets.clone()),
+            grants: accounts::Grants::new(config.secrets.clone(), config.home.join("locks")),
             sign_ins: accounts::SignIns::default(),
             jobs: jobs::Jobs::default(),
             config,

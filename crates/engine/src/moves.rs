@@ -1,6 +1,7 @@
-//! A move as it is stored: a vault, and four documents in it that describe the whole.
+//! A move as it is stored: a vault, and the documents in it that describe the whole.
 //!
-//! These types are part of the vault's format. Only the holder of the work lock changes them.
+//! These types are part of the vault's format. Only the holder of the work lock changes a part of
+//! one; a document that is replaced whole needs no lock.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -8,7 +9,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 use rehome_fediverse::{Connections, Server};
-use rehome_model::{Capabilities, Choices, Handle, Kind, MoveId, RemoteAccount};
+use rehome_model::{Capabilities, Choices, Handle, Kind, MoveId, Posting, RemoteAccount, Role};
 use rehome_vault::{StoredFile, Vault};
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +34,19 @@ pub(crate) struct Outline {
     pub source: Option<Link>,
     pub archives: Vec<PathBuf>,
     pub destination: Option<Link>,
+}
+
+impl Outline {
+    /// The sides that are on servers.
+    pub fn links(&self) -> impl Iterator<Item = (&Link, Role)> {
+        let sides = [(&self.source, Role::Source), (&self.destination, Role::Destination)];
+        sides.into_iter().filter_map(|(link, role)| Some((link.as_ref()?, role)))
+    }
+
+    /// How the destination takes posts; absent for a backup.
+    pub fn posting(&self) -> Option<Posting> {
+        self.destination.as_ref()?.server.posting()
+    }
 }
 
 /// An account on its server, as it was when the move was made.
@@ -69,6 +83,9 @@ pub(crate) struct Standing {
     /// Set once the destination has refused or ignored a date, until the person retries.
     pub backdating_off: bool,
     pub verification: Option<Verification>,
+    /// Whether a destination that pulls has been seen before its import.
+    #[serde(default)]
+    pub import_awaited: bool,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -78,6 +95,31 @@ pub(crate) struct Reading {
     pub finished: bool,
     /// Why it could not be read to its end.
     pub trouble: Option<String>,
+    /// Why the source never gives it, so that there is nothing to retry.
+    #[serde(default)]
+    pub withheld: Option<String>,
+    /// Whether it is the server's own invention, and only kept.
+    #[serde(default)]
+    pub is_unknown: bool,
+    #[serde(default)]
+    pub count: Count,
+}
+
+/// What a collection has given so far, against what it promised.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Count {
+    pub promised: Option<u64>,
+    pub listed: u64,
+    pub events: u64,
+    /// Entries whose records could not be fetched.
+    pub missed: u64,
+    pub first_miss: Option<String>,
+}
+
+impl Reading {
+    pub fn new(kind: Kind, is_unknown: bool) -> Self {
+        Self { kind, cursor: None, finished: false, trouble: None, withheld: None, is_unknown, count: Count::default() }
+    }
 }
 
 impl Default for Standing {
@@ -91,6 +133,7 @@ impl Default for Standing {
             source_locked: true,
             backdating_off: false,
             verification: None,
+            import_awaited: false,
         }
     }
 }
@@ -107,8 +150,7 @@ impl Move {
     }
 
     pub fn choices(&self) -> Result<Choices> {
-        let posting = self.outline.destination.as_ref().map(|link| link.server.posting());
-        Ok(self.vault.state("choices")?.unwrap_or_else(|| Choices::default_for(posting)))
+        Ok(self.vault.state("choices")?.unwrap_or_else(|| Choices::default_for(self.outline.posting())))
     }
 
     pub fn set_choices(&self, choices: &Choices) -> Result<()> {
@@ -122,6 +164,15 @@ impl Move {
 
     pub fn set_survey(&self, survey: &Survey) -> Result<()> {
         Ok(self.vault.set_state("survey", survey)?)
+    }
+
+    /// Whether that side's server may still hold a grant that Rehome has given up.
+    pub fn has_grant_left_behind(&self, role: Role) -> Result<bool> {
+        Ok(self.vault.state(&format!("{role}_grant_left_behind"))?.unwrap_or_default())
+    }
+
+    pub fn note_grant_left_behind(&self, role: Role) -> Result<()> {
+        Ok(self.vault.set_state(&format!("{role}_grant_left_behind"), &true)?)
     }
 }
 
@@ -164,6 +215,16 @@ impl Engine {
     /// The move that was made last.
     pub fn newest_move(&self) -> Result<Option<MoveId>> {
         Ok(self.all_moves()?.into_iter().next().map(|newest| newest.id))
+    }
+
+    /// The moves that have this account on this side, newest first.
+    pub(crate) fn moves_of(&self, wanted: &Link, role: Role) -> Result<Vec<Move>> {
+        let is_it = |(link, side): (&Link, Role)| {
+            side == role
+                && link.server.origin == wanted.server.origin
+                && link.account.handle.user() == wanted.account.handle.user()
+        };
+        Ok(self.all_moves()?.into_iter().filter(|subject| subject.outline.links().any(is_it)).collect())
     }
 
     /// Every move that opens, newest first. One that does not must not hide the others.

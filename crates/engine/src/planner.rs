@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use jiff::Timestamp;
 use rehome_model::fit::{self, FileFate, FittedPost, Surroundings};
-use rehome_model::{Choices, Handle, ItemId, MediaKind, Note, NoteCode, Post, Record, Reply, text};
+use rehome_model::{Choices, Handle, ItemId, MediaKind, Note, NoteCode, Post, Posting, Record, Reply, text};
 use rehome_vault::{MediaState, StoredItem, Verdict};
 
 use crate::Result;
@@ -59,7 +59,12 @@ impl Planner {
         }
         let capabilities = self.survey.as_ref().map(|survey| &survey.capabilities);
         let declined = self.choices.cut_follows == Some(false) && !self.follows_cut_by(&item.record).is_empty();
-        let reason = fit::reason_to_keep(&item.source_id, &item.record, capabilities, &self.choices, Timestamp::now());
+        let reason = match self.subject.outline.destination.as_ref().map(|link| &link.server) {
+            Some(server) if server.posting() == Some(Posting::Pulled) => {
+                (!server.pulls(&item.source_id, &item.record)).then_some(NoteCode::NotPulled)
+            }
+            _ => fit::reason_to_keep(&item.source_id, &item.record, capabilities, &self.choices, Timestamp::now()),
+        };
         let gone = item.gone_from_source.then_some(NoteCode::NoLongerThere);
         let Some(reason) = reason.or(gone).or(declined.then_some(NoteCode::CutsFollow)) else { return Ok(None) };
         let lacks_a_file = !item.record.attachments().is_empty()
@@ -69,16 +74,24 @@ impl Planner {
 
     /// The new account's followers and follows that a block or domain block would end.
     pub fn follows_cut_by(&self, record: &Record) -> Vec<&Handle> {
-        let connections = self.survey.iter().map(|survey| &survey.connections);
-        let everyone = connections.flat_map(|it| it.followers.iter().chain(&it.following));
         match record {
-            Record::Block(account) => everyone.filter(|handle| account.handle.as_ref() == Some(*handle)).collect(),
-            Record::DomainBlock(domain) => everyone.filter(|handle| handle.is_on_domain(domain)).collect(),
+            Record::Block(account) => {
+                self.connections().filter(|handle| account.handle.as_ref() == Some(*handle)).collect()
+            }
+            Record::DomainBlock(domain) => self.connections().filter(|handle| handle.is_on_domain(domain)).collect(),
             _ => Vec::new(),
         }
     }
 
+    /// Everyone whom the new account follows or is followed by.
+    pub fn connections(&self) -> impl Iterator<Item = &Handle> {
+        self.survey.iter().flat_map(|survey| survey.connections.followers.iter().chain(&survey.connections.following))
+    }
+
     fn planned_changes(&self, item: &StoredItem) -> Result<Vec<Note>> {
+        if self.subject.outline.posting() == Some(Posting::Pulled) {
+            return Ok(fit::pulled_changes(&item.record));
+        }
         let Some(Survey { account, capabilities, .. }) = &self.survey else { return Ok(Vec::new()) };
         Ok(match &item.record {
             Record::Post(post) => self.foresee(item.id, post)?.map(|fitted| fitted.notes).unwrap_or_default(),

@@ -25,6 +25,8 @@ fn export(folder: &Path) {
         ReturnPath::export_all,
         Selection::export_all,
         SignIn::export_all,
+        SignInRequest::export_all,
+        SignOut::export_all,
         Task::export_all,
     ];
     roots.iter().for_each(|export| export(&config).unwrap());

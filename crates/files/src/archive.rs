@@ -5,7 +5,7 @@ use std::io::{Read, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use rehome_model::activity_streams::{Actor, post_reference_item};
+use rehome_model::activity_streams::{Actor, post_reference_item, profile};
 use rehome_model::{Handle, Item, MediaLocation, Record, limits};
 use serde_json::{Value, json};
 
@@ -52,7 +52,7 @@ impl Archive {
                 fields.entry(key).or_insert_with(|| json!({ "url": name }));
             }
         }
-        let profile = Item { raw, ..actor.profile(&document, &|url| index.locate(url)) };
+        let profile = Item::profile(&actor.handle, profile(&document, &|url, _| index.locate(url)), raw);
         Ok(Self { container, index, actor, profile })
     }
 
@@ -80,7 +80,7 @@ impl Archive {
     pub fn read(&mut self, each: &mut dyn FnMut(Item) -> ControlFlow<()>) -> Result<ControlFlow<()>> {
         let Self { container, index, actor, profile } = self;
         let collections: [(&str, &dyn Fn(String) -> Item); 3] = [
-            (OUTBOX, &|raw| actor.outbox_item(raw, &|url| index.locate(url))),
+            (OUTBOX, &|raw| actor.outbox_item(raw, &|url, _| index.locate(url))),
             ("bookmarks.json", &|raw| post_reference_item(raw, Record::Bookmark)),
             ("likes.json", &|raw| post_reference_item(raw, Record::Favourite)),
         ];

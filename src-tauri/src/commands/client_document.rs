@@ -18,26 +18,22 @@ pub async fn client_document(engine: State<'_, Engine>) -> Result<Option<String>
 #[tauri::command]
 pub async fn save_client_document(window: Window, address: String) -> Result<Option<PathBuf>> {
     let engine = window.state::<Engine>();
-    // A copy in Rehome's own folder first, so that nobody chooses a place only to be told that the
-    // address will not do.
-    write(&engine, address.clone(), engine.home().join("client-document.json")).await?;
+    // Nobody should choose a place only to be told that the address will not do.
+    Engine::check_client_document_address(&address)?;
     // Otherwise the dialog opens in whichever folder Rehome was started from.
     let folder = window.path().download_dir().or_else(|_| window.path().home_dir())?;
     let chosen = choose_path(&window, "Save the sign-in file", |dialog, answer| {
         dialog.set_directory(folder).set_file_name(file_name(&address)).save_file(answer);
     });
     let Some(path) = chosen.await else { return Ok(None) };
-    write(&engine, address, path.clone()).await?;
+    let to = path.clone();
+    blocking(&engine, move |engine| engine.write_client_document(&address, &to)).await?;
     Ok(Some(path))
 }
 
 #[tauri::command]
 pub async fn use_client_document(engine: State<'_, Engine>, address: Option<String>) -> Result<()> {
     Ok(engine.use_client_document(address.as_deref()).await?)
-}
-
-async fn write(engine: &Engine, address: String, path: PathBuf) -> Result<()> {
-    blocking(engine, move |engine| engine.write_client_document(&address, &path)).await
 }
 
 /// The name under which an upload of the file lands at its address.

@@ -3,4 +3,4 @@
 /**
  * A stable name for what went wrong.
  */
-export type ErrorCode = "address" | "server" | "sign_in_needed" | "sign_in_declined" | "sign_in_abandoned" | "sign_in_failed" | "unexpected_callback" | "wrong_account" | "same_account" | "archive" | "storage" | "busy" | "not_found" | "question" | "not_possible";
+export type ErrorCode = "address" | "server" | "sign_in_needed" | "sign_in_declined" | "sign_in_abandoned" | "sign_in_failed" | "client_document" | "client_id" | "unexpected_callback" | "wrong_account" | "same_account" | "archive" | "storage" | "busy" | "not_found" | "question" | "your_turn" | "not_possible";

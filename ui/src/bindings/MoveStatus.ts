@@ -4,6 +4,7 @@ import type { CollectionStatus } from "./CollectionStatus";
 import type { Counts } from "./Counts";
 import type { FileCounts } from "./FileCounts";
 import type { MoveId } from "./MoveId";
+import type { Notice } from "./Notice";
 import type { Party } from "./Party";
 import type { Problem } from "./Problem";
 import type { Progress } from "./Progress";
@@ -79,6 +80,14 @@ verification: Verification | null,
  * Whether Rehome locked the new account, so that Cancel would unlock it.
  */
 cancel_unlocks: boolean, 
+/**
+ * The page on which the person runs or undoes the import, if the new server does that itself.
+ */
+import_page: string | null, 
+/**
+ * What went undone without stopping the work.
+ */
+notices: Array<Notice>, 
 /**
  * The folder that holds the vault.
  */

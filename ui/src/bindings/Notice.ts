@@ -2,7 +2,7 @@
 import type { NoticeCode } from "./NoticeCode";
 
 /**
- * Something to know before Start.
+ * Something that the person should know.
  */
 export type Notice = { 
 /**

@@ -3,4 +3,4 @@
 /**
  * How a destination takes old posts.
  */
-export type Posting = "backdated" | "as_new";
+export type Posting = "backdated" | "as_new" | "pulled";

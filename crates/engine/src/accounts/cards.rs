@@ -3,29 +3,47 @@
 use std::path::{Path, PathBuf};
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
-use rehome_fediverse::{Dialect, Found, Server};
+use rehome_fediverse::{Examination, Found, Server};
 use rehome_files::Archive;
-use rehome_model::{Handle, MediaLocation, Posting, Record, RemoteAccount, Role, limits};
+use rehome_model::{Handle, MediaLocation, Record, RemoteAccount, Role, limits};
 
+use super::abilities::{abilities_of, ability, restriction_of};
 use crate::error::blocking;
-use crate::view::{Ability, AccountCard, ArchiveCard, ErrorCode, Support};
+use crate::moves::Link;
+use crate::view::{AccountCard, ArchiveCard, ErrorCode, Support};
 use crate::{Engine, Result};
 
 impl Engine {
     /// What is at an address, and what could move from it or to it. Writes nothing.
     pub async fn inspect(&self, address: &str, role: Role) -> Result<AccountCard> {
-        let found = self.find(address).await?;
-        let account = match self.signed_in_account(&found, role).await {
-            Ok(account) => Some(account),
+        let found = self.find(address, role).await?;
+        let link = match self.signed_in_link(&found, role).await {
+            Ok(link) => Some(link),
+            // A new sign-in is the remedy for each of these.
             Err(error) if matches!(error.problem().code, ErrorCode::SignInNeeded | ErrorCode::WrongAccount) => None,
+            Err(crate::Error::Server(rehome_fediverse::Error::NothingOffered { .. })) => None,
             Err(error) => return Err(error),
         };
-        Ok(self.card(&found, account, role).await)
+        Ok(self.card(&found, link, role).await)
     }
 
-    pub(super) async fn card(&self, found: &Found, account: Option<RemoteAccount>, role: Role) -> AccountCard {
-        let server = &found.server;
-        let (handle, name, avatar_url) = match &account {
+    /// What a server advertises for LOLA, what really answers, and where it departs from the
+    /// draft. `None` if it offers no LOLA. Writes nothing.
+    pub async fn examine(&self, address: &str) -> Result<Option<Examination>> {
+        let Found { server, handle, .. } = self.find(address, Role::Source).await?;
+        if server.portability.is_none() {
+            return Ok(None);
+        }
+        let mut examination = self.session(&server, handle.as_ref(), Role::Source).await.examine().await?;
+        if self.saved_grant(&server, handle.as_ref(), Role::Source).await.is_some_and(|it| !it.grant.actor_was_named) {
+            examination.departures.push("Its sign-in did not return `activitypub_actor`.".to_owned());
+        }
+        Ok(Some(examination))
+    }
+
+    pub(super) async fn card(&self, found: &Found, link: Option<Link>, role: Role) -> AccountCard {
+        let server = link.as_ref().map_or(&found.server, |link| &link.server);
+        let (handle, name, avatar_url) = match link.as_ref().map(|link| &link.account) {
             Some(RemoteAccount { handle, profile, .. }) => (Some(handle), Some(&profile.name), profile.picture_url(0)),
             None => (found.handle.as_ref(), found.name.as_ref(), found.avatar_url.as_deref()),
         };
@@ -33,7 +51,7 @@ impl Engine {
             Some(url) => self.0.client.trusting(&server.typed_hosts).small_file(url).await.ok(),
             None => None,
         };
-        let saved = if account.is_some() { self.0.grants.find(server, handle, role).await } else { None };
+        let saved = if link.is_some() { self.0.grants.find(server, handle, role).await } else { None };
         AccountCard {
             role,
             address: address_of(server, handle),
@@ -43,12 +61,12 @@ impl Engine {
             server: server.host(),
             software: server.software.clone(),
             version: server.version.clone(),
-            signed_in: account.is_some(),
+            signed_in: link.is_some(),
             sign_in_is_temporary: saved.is_some_and(|saved| saved.temporary),
-            abilities: match role {
-                Role::Source => as_source(server),
-                Role::Destination => as_destination(server),
-            },
+            abilities: abilities_of(server, role),
+            restriction: restriction_of(server).filter(|_| role == Role::Destination),
+            sign_in: self.sign_in_terms(found, role).await,
+            replaces: None,
         }
     }
 
@@ -88,6 +106,10 @@ impl Engine {
 
 /// An address that finds this account, or with no handle this server, again.
 pub(crate) fn address_of(server: &Server, handle: Option<&Handle>) -> String {
+    // A server without the Mastodon API need have neither WebFinger nor pages under `/@`.
+    if let Some(actor) = server.actor().filter(|_| server.oauth.is_none()) {
+        return actor.to_string();
+    }
     format!("{}{}", server.origin, handle.map(|handle| format!("@{}", handle.user())).unwrap_or_default())
 }
 
@@ -95,37 +117,4 @@ pub(crate) fn address_of(server: &Server, handle: Option<&Handle>) -> String {
 fn data_url(bytes: &[u8]) -> Option<String> {
     let mime = image::guess_format(bytes).ok()?.to_mime_type();
     Some(format!("data:{mime};base64,{}", BASE64_STANDARD.encode(bytes)))
-}
-
-fn ability(support: Support, text: &str) -> Ability {
-    Ability { support, text: text.to_owned() }
-}
-
-fn untested(server: &Server) -> Option<Ability> {
-    let text = "Rehome has not been tried with this kind of server, so some things may not work";
-    (server.dialect == Dialect::MastodonLike).then(|| ability(Support::Partly, text))
-}
-
-fn as_source(server: &Server) -> Vec<Ability> {
-    let always = [
-        ability(Support::Yes, "Posts, pictures, profile, follows, blocks, lists and more can be read"),
-        ability(Support::Yes, "Rehome only reads this account, and cannot change it"),
-    ];
-    always.into_iter().chain(untested(server)).collect()
-}
-
-fn as_destination(server: &Server) -> Vec<Ability> {
-    let posts = match server.posting() {
-        Posting::Backdated => ability(Support::Yes, "Posts arrive with their original dates, and nobody is notified"),
-        Posting::AsNew => ability(
-            Support::Partly,
-            "Old posts cannot keep their dates here. They are saved on this computer, and you can post some again as new",
-        ),
-    };
-    let missing = [(server.has_domain_blocks(), "blocked servers"), (server.has_featured_tags(), "featured hashtags")];
-    let missing: Vec<&str> = missing.into_iter().filter(|(has, _)| !has).map(|(_, what)| what).collect();
-    let gaps =
-        (!missing.is_empty()).then(|| ability(Support::No, &format!("It has no place for {}", missing.join(" or "))));
-    let rest = ability(Support::Yes, "Profile, blocks, mutes, filters and bookmarks can be copied");
-    [posts, rest].into_iter().chain(gaps).chain(untested(server)).collect()
 }

@@ -3,19 +3,28 @@
 //! A grant is filed by role, server and user, so a token that can write is never picked up for
 //! an old account. A second entry for each role and server names the user last signed in there.
 
+use std::fs::{File, OpenOptions};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rehome_fediverse::oauth::Grant;
 use rehome_fediverse::{Secret, Server};
 use rehome_model::{Handle, Role};
+use sha2::{Digest, Sha256};
 
 use super::{MemoryStore, SecretStore};
+use crate::moves::Link;
 
 #[derive(Clone)]
 pub(crate) struct Grants {
     keyring: Arc<dyn SecretStore>,
     memory: Arc<MemoryStore>,
+    locks: PathBuf,
 }
+
+/// Where one account's grant is filed.
+#[derive(Clone)]
+pub(super) struct Slot(String);
 
 /// How long to keep a sign-in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,35 +39,68 @@ pub(crate) struct Saved {
     pub grant: Grant,
     /// Whether it is lost when the process ends.
     pub temporary: bool,
-    name: String,
+    pub(super) slot: Slot,
 }
 
 impl Grants {
-    pub fn new(keyring: Arc<dyn SecretStore>) -> Self {
-        Self { keyring, memory: Arc::default() }
+    pub fn new(keyring: Arc<dyn SecretStore>, locks: PathBuf) -> Self {
+        Self { keyring, memory: Arc::default(), locks }
     }
 
-    pub async fn find(&self, server: &Server, handle: Option<&Handle>, role: Role) -> Option<Saved> {
+    pub(super) async fn find(&self, server: &Server, handle: Option<&Handle>, role: Role) -> Option<Saved> {
+        self.load(self.slot(server, handle, role).await?).await
+    }
+
+    /// With no handle, the slot of the account last signed in on the server.
+    pub(super) async fn slot(&self, server: &Server, handle: Option<&Handle>, role: Role) -> Option<Slot> {
         let user = match handle {
             Some(handle) => handle.user().to_owned(),
             None => self.get(entry_name(server, role, "")).await?.0.expose().to_owned(),
         };
-        let name = entry_name(server, role, &user);
-        let (secret, temporary) = self.get(name.clone()).await?;
-        Some(Saved { grant: serde_json::from_str(secret.expose()).ok()?, temporary, name })
+        Some(Slot(entry_name(server, role, &user)))
     }
 
-    pub async fn save(&self, server: &Server, handle: &Handle, role: Role, grant: &Grant, keep: Keep) {
-        let grant = Secret::new(serde_json::json!(grant).to_string());
-        self.set(entry_name(server, role, handle.user()), grant, keep).await;
-        self.set(entry_name(server, role, ""), Secret::new(handle.user()), keep).await;
+    pub(super) async fn load(&self, slot: Slot) -> Option<Saved> {
+        let (secret, temporary) = self.get(slot.0.clone()).await?;
+        Some(Saved { grant: serde_json::from_str(secret.expose()).ok()?, temporary, slot })
     }
 
-    pub async fn forget(&self, saved: Saved) {
-        self.off_thread(move |grants| {
-            grants.memory.delete(&saved.name).and_then(|()| grants.keyring.delete(&saved.name))
-        })
-        .await;
+    /// The sole right to change a grant, against other processes too, until the file is dropped.
+    pub(super) async fn lock(&self, slot: &Slot) -> std::io::Result<File> {
+        let (folder, name) = (self.locks.clone(), hex::encode(Sha256::digest(&slot.0)));
+        let wait = move || {
+            rehome_vault::create_private_folder(&folder)?;
+            let file = OpenOptions::new().create(true).truncate(false).write(true).open(folder.join(name))?;
+            file.lock().map(|()| file)
+        };
+        tokio::task::spawn_blocking(wait).await?
+    }
+
+    /// Saves a new grant, and returns the one that it takes the place of.
+    pub(super) async fn replace(
+        &self,
+        link: &Link,
+        role: Role,
+        grant: &Grant,
+        keep: Keep,
+    ) -> std::io::Result<Option<Grant>> {
+        let user = link.account.handle.user();
+        let slot = Slot(entry_name(&link.server, role, user));
+        let _sole_use = self.lock(&slot).await?;
+        let replaced = self.load(slot.clone()).await;
+        self.set(slot.0, encode(grant), keep).await;
+        self.set(entry_name(&link.server, role, ""), Secret::new(user), keep).await;
+        Ok(replaced.map(|saved| saved.grant))
+    }
+
+    /// Saves a grant's new tokens where the old ones were.
+    pub(super) async fn update(&self, saved: &Saved, grant: &Grant) {
+        self.set(saved.slot.0.clone(), encode(grant), if saved.temporary { Keep::InMemory } else { Keep::InKeyring })
+            .await;
+    }
+
+    pub(super) async fn forget(&self, Saved { slot: Slot(name), .. }: Saved) {
+        self.off_thread(move |grants| grants.memory.delete(&name).and_then(|()| grants.keyring.delete(&name))).await;
     }
 
     async fn get(&self, name: String) -> Option<(Secret, bool)> {
@@ -91,6 +133,10 @@ impl Grants {
         let result = tokio::task::spawn_blocking(move || work(grants)).await.ok()?;
         result.inspect_err(|error| tracing::info!(%error, "the keyring is not available")).ok()
     }
+}
+
+fn encode(grant: &Grant) -> Secret {
+    Secret::new(serde_json::json!(grant).to_string())
 }
 
 fn entry_name(server: &Server, role: Role, user: &str) -> String {

@@ -2,9 +2,11 @@
 
 mod estimate;
 mod items;
+mod notices;
 mod pictures;
 mod plan;
 mod status;
 
+pub(crate) use notices::lacks_disk_space;
 pub use pictures::Picture;
-pub(crate) use plan::{blocked_connections, lacks_disk_space};
+pub(crate) use plan::blocked_connections;

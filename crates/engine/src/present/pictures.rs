@@ -13,6 +13,7 @@ use std::path::{Path, PathBuf};
 use rehome_files::Archive;
 use rehome_model::{ItemId, MediaHash, MediaLocation, MoveId, Role};
 use rehome_vault::{StoredFile, create_private_folder, sniff_mime};
+use sha2::{Digest, Sha256};
 use tempfile::NamedTempFile;
 
 use crate::error::blocking;
@@ -72,7 +73,7 @@ impl Engine {
         let fetch = |to: PathBuf| async move {
             match (location, &subject.outline.source) {
                 (MediaLocation::Web { url }, Some(link)) => {
-                    let session = self.session(&link.server, Some(&link.account.handle), Role::Source).await;
+                    let session = self.session_of(link, Role::Source).await;
                     Ok(session.source(link.account.id.clone()).download(&url, &to).await?)
                 }
                 (MediaLocation::Archive { archive, entry }, _) => {
@@ -90,10 +91,13 @@ impl Engine {
         let file = copies.get(part).and_then(|copy| copy.files.get(index)).ok_or_else(no_such_picture)?;
         let (url, link) =
             file.preview_url.as_ref().zip(subject.outline.destination.as_ref()).ok_or_else(no_such_picture)?;
-        let fetch =
-            |to: PathBuf| async move { Ok(self.0.client.trusting(&link.server.typed_hosts).download(url, &to).await?) };
+        let fetch = |to: PathBuf| async move {
+            // A server that pulls shows its files through its export, which takes a token.
+            let session = self.session_of(link, Role::Destination).await;
+            Ok(session.source(link.account.id.clone()).download(url, &to).await?)
+        };
         // By the destination's id, since a retry replaces the copy under the same key.
-        cached(subject.vault.folder(), &hex::encode(file.id.as_str()), fetch).await
+        cached(subject.vault.folder(), &hex::encode(Sha256::digest(file.id.as_str())), fetch).await
     }
 }
 

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use rehome_model::text::counted;
-use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Posting, ProfileChoice};
+use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome};
 use rehome_vault::{MediaTotals, Order, Tally};
 
 use super::estimate::Estimate;
 use super::items::{draft_view, old_view};
+use super::notices::before_start;
 use crate::moves::{Move, Standing};
 use crate::planner::Planner;
-use crate::view::{ErrorCode, Notice, NoticeCode, Plan, PlanRow, Preview, Reason, Stage};
+use crate::view::{ErrorCode, Plan, PlanRow, Preview, Reason, Stage};
 use crate::{Engine, Error, Result};
 
 const PREVIEWS: usize = 6;
@@ -39,8 +39,8 @@ impl Engine {
         }
         let capabilities = planner.survey.as_ref().map(|survey| &survey.capabilities);
         Ok(Plan {
-            posting: capabilities.map(|it| it.posting),
-            notices: notices(&subject, &planner, &rows, &media)?,
+            posting: subject.outline.posting(),
+            notices: before_start(&subject, &planner, &rows, &media)?,
             cut_follows: blocked_connections(&subject, &planner)?,
             previews: previews(&subject, &planner, examples)?,
             seconds: Estimate::of_copying(&tallies, &media, capabilities.map(|it| it.allowances).unwrap_or_default())
@@ -79,7 +79,9 @@ fn row(
             .iter()
             .map(|&(code, count, _)| Reason { code, message: code.message().to_owned(), count })
             .collect(),
-        unavailable: standing.readings.values().filter(|it| it.kind == kind).find_map(|it| it.trouble.clone()),
+        unavailable: (standing.readings.values().filter(|it| it.kind == kind))
+            .filter_map(|it| it.trouble.clone().or_else(|| it.withheld.clone()))
+            .reduce(|one, other| format!("{one} {other}")),
     })
 }
 
@@ -118,69 +120,4 @@ pub(crate) fn blocked_connections(subject: &Move, planner: &Planner) -> Result<V
         }
     }
     Ok(handles.into_iter().collect())
-}
-
-/// What to tell the person if the files still to fetch would not fit.
-pub(crate) fn lacks_disk_space(subject: &Move) -> Result<Option<String>> {
-    let needed: u64 = subject.vault.media_totals()?.iter().map(|it| it.wanted_bytes).sum();
-    let free = subject.vault.free_bytes()?;
-    Ok((needed > free).then(|| {
-        let [needed, free] = [needed, free].map(|bytes| bytes / 1_000_000);
-        format!("Your files need about {needed} MB, but this disk has {free} MB free. Free some space first.")
-    }))
-}
-
-fn notices(subject: &Move, planner: &Planner, rows: &[PlanRow], media: &[MediaTotals]) -> Result<Vec<Notice>> {
-    let mut notices = Vec::new();
-    let mut say = |code, warning, message: String| notices.push(Notice { code, warning, message });
-    let going = |kind| rows.iter().any(|row| row.kind == kind && row.copied + row.changed > 0);
-
-    if rows.iter().any(|row| row.unavailable.is_some()) {
-        let message = "The old server did not give everything. The rows say what is missing; you can retry after copying, or read the account again now.";
-        say(NoticeCode::Incomplete, true, message.to_owned());
-    }
-    if let Some(message) = lacks_disk_space(subject)? {
-        say(NoticeCode::DiskSpace, true, message);
-    }
-    if let gone @ 1.. = media.iter().map(|it| it.gone).sum() {
-        let message = format!(
-            "Rehome cannot find {} that your posts or profile use. Their descriptions are kept.",
-            counted(gone, "file")
-        );
-        say(NoticeCode::FilesMissing, true, message);
-    }
-    let Some(survey) = &planner.survey else { return Ok(notices) };
-    let copies_private_posts = going(Kind::Post) && planner.choices.followers_only;
-
-    if going(Kind::Post) && survey.capabilities.posting == Posting::AsNew {
-        let message = "The posts that you chose will be posted again as new. Your followers there will see them in their timelines.";
-        say(NoticeCode::FollowersWillSeePosts, true, message.to_owned());
-    }
-    if let followers @ 1.. = survey.connections.followers.len() as u64
-        && copies_private_posts
-    {
-        let followers = counted(followers, "follower");
-        let message = format!(
-            "Your new account already has {followers}. They will be able to read your followers-only posts, unless you leave those out."
-        );
-        say(NoticeCode::HasFollowers, true, message);
-    }
-    if going(Kind::Post) && !subject.outline.archives.is_empty() {
-        let message = "Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
-                       If you wrote any, leave them out: otherwise they are copied as ordinary posts.";
-        say(NoticeCode::UnmarkedLocalOnly, true, message.to_owned());
-    }
-    if subject.standing()?.source_locked
-        && !survey.account.profile.locked
-        && (copies_private_posts || planner.choices.profile != ProfileChoice::Skip)
-    {
-        let message = "As on your old account, new followers will need your approval. \
-                       Cancelling the import switches that off again, once the copied posts are gone.";
-        say(NoticeCode::WillLock, false, message.to_owned());
-    }
-    if going(Kind::Block) {
-        let message = "When you block someone, their server is told. They get no notification, but could find out.";
-        say(NoticeCode::BlocksAreTold, false, message.to_owned());
-    }
-    Ok(notices)
 }

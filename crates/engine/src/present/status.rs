@@ -7,6 +7,7 @@ use rehome_model::{Kind, MoveId, ProfileSetting, Record};
 use rehome_vault::{MediaState, Write};
 
 use super::estimate::Estimate;
+use super::notices::loose_ends;
 use super::pictures::file_key;
 use crate::accounts::address_of;
 use crate::jobs::Pace;
@@ -85,6 +86,8 @@ impl Engine {
             files,
             verification: standing.verification,
             cancel_unlocks: has_locked(subject)?,
+            import_page: outline.destination.as_ref().and_then(|link| link.server.import_page()).map(String::from),
+            notices: loose_ends(subject, standing.stage)?,
             folder: subject.vault.folder().display().to_string(),
         })
     }

@@ -4,6 +4,8 @@ use rehome_model::{Role, named_enum};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use super::SignInTerms;
+
 /// An account or server, as far as it can be known before or after sign-in.
 #[derive(Debug, Clone, Serialize, TS)]
 pub struct AccountCard {
@@ -29,6 +31,21 @@ pub struct AccountCard {
     pub sign_in_is_temporary: bool,
     /// What will be possible.
     pub abilities: Vec<Ability>,
+    /// What stands in the way of moving to it, if anything.
+    pub restriction: Option<Restriction>,
+    /// What signing in to it takes.
+    pub sign_in: SignInTerms,
+    /// The handle that was typed, if the server granted access to another account instead.
+    pub replaces: Option<String>,
+}
+
+/// A new account that cannot take every old one.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct Restriction {
+    /// The software that the old server must run. With none, no old account will do.
+    pub only_from: Option<String>,
+    /// Why any other cannot work, and what to do instead.
+    pub message: String,
 }
 
 named_enum! {
@@ -67,29 +84,6 @@ pub struct ArchiveCard {
     pub bytes: u64,
     /// What will be possible.
     pub abilities: Vec<Ability>,
-}
-
-named_enum! {
-    /// How the browser hands a sign-in back to Rehome.
-    pub enum ReturnPath {
-        /// Through the app's link scheme.
-        DeepLink = "deep_link",
-        /// Through a short-lived listener on this computer, which works on any desktop.
-        Loopback = "loopback",
-    }
-}
-
-/// Names a sign-in that is under way.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
-pub struct SignInId(pub u32);
-
-/// A sign-in that waits for the person's approval in their browser.
-#[derive(Debug, Clone, Serialize, TS)]
-pub struct SignIn {
-    /// For waiting on it, or giving it up.
-    pub id: SignInId,
-    /// The page to open in the browser.
-    pub url: String,
 }
 
 /// What a new move is from and to.

@@ -4,11 +4,15 @@
 mod account;
 mod item;
 mod plan;
+mod sign_in;
 mod status;
 
-pub use account::{Ability, AccountCard, ArchiveCard, NewMove, ReturnPath, SignIn, SignInId, Support};
+pub use account::{Ability, AccountCard, ArchiveCard, NewMove, Restriction, Support};
 pub use item::{FileView, ItemPage, ItemQuery, ItemView, PostView, ProblemGroup, Selection};
 pub use plan::{Notice, NoticeCode, Plan, PlanRow, Preview, Reason};
+pub use sign_in::{
+    PastedClient, ReturnPath, SignIn, SignInFlow, SignInId, SignInNeed, SignInRequest, SignInTerms, SignOut,
+};
 pub use status::{
     Activity, CollectionStatus, Counts, FileCounts, MoveStatus, Party, Progress, Stage, Verification, Wait,
 };

@@ -85,10 +85,20 @@ named_enum! {
         Incomplete = "incomplete",
         /// The files will not fit on the disk.
         DiskSpace = "disk_space",
+        /// The old server has collections of its own, which are only saved.
+        UnknownCollections = "unknown_collections",
+        /// Start tells the old server where the account is going.
+        OldServerIsTold = "old_server_is_told",
+        /// The old server could not be told where the account is going.
+        OldServerNotTold = "old_server_not_told",
+        /// The new server does the copying itself.
+        ServerImports = "server_imports",
+        /// A sign-in that Cancel should have withdrawn is still in force.
+        SignInRemains = "sign_in_remains",
     }
 }
 
-/// Something to know before Start.
+/// Something that the person should know.
 #[derive(Debug, Clone, Serialize, TS)]
 pub struct Notice {
     /// For programs.

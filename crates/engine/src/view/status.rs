@@ -5,7 +5,7 @@ use rehome_model::{Kind, MoveId, Outcome, named_enum};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::Problem;
+use super::{Notice, Problem};
 
 named_enum! {
     /// How far a move has come. It is stored, and outlives the process.
@@ -16,6 +16,8 @@ named_enum! {
         Planned = "planned",
         /// Started, with copying or checking still to do.
         Copying = "copying",
+        /// The backup is made, and the person is to run the new server's own import.
+        Importing = "importing",
         /// Everything has an outcome, and the copies were read back.
         Review = "review",
         /// The person accepted the result.
@@ -79,6 +81,10 @@ pub struct MoveStatus {
     pub verification: Option<Verification>,
     /// Whether Rehome locked the new account, so that Cancel would unlock it.
     pub cancel_unlocks: bool,
+    /// The page on which the person runs or undoes the import, if the new server does that itself.
+    pub import_page: Option<String>,
+    /// What went undone without stopping the work.
+    pub notices: Vec<Notice>,
     /// The folder that holds the vault.
     pub folder: String,
 }

@@ -1,6 +1,7 @@
 //! The work of a job. Each step finds what is left to do in the vault, so running it again after
 //! any interruption finishes it, and repeats nothing.
 
+mod catalogue;
 mod copy;
 mod fetch;
 mod images;
@@ -10,6 +11,7 @@ mod post;
 mod prepare;
 mod profile;
 mod protection;
+mod pulled;
 mod read;
 mod schedule;
 mod settings;
@@ -46,6 +48,7 @@ impl Goal {
             (Self::Verify, _) => Activity::Verifying,
             (_, Stage::Cancelling) => Activity::Undoing,
             _ if standing.needs_reading => Activity::Reading,
+            (_, Stage::Importing) => Activity::Verifying,
             _ => Activity::Copying,
         }
     }
@@ -53,35 +56,43 @@ impl Goal {
 
 pub(crate) async fn run(engine: Engine, subject: Move, live: Arc<Live>, goal: Goal) -> Result<()> {
     subject.vault.clear_scratch()?;
-    let worker = Worker::new(&engine, subject, live).await;
+    let worker = Worker::new(engine, subject, live).await;
     if goal == Goal::Verify {
-        return worker.verify().await;
+        return worker.check().await.map(drop);
     }
     if worker.subject.standing()?.needs_reading {
         worker.read().await?;
     }
     let next = match worker.subject.standing()?.stage {
-        Stage::Copying => {
+        Stage::Copying | Stage::Importing => {
+            worker.announce().await?;
             worker.copy().await?;
-            worker.verify().await?;
-            Stage::Review
+            worker.check().await?
         }
+        Stage::Review | Stage::Confirmed => return worker.announce().await,
         Stage::Cancelling => {
-            worker.undo().await?;
+            match &worker.puller {
+                Some(new) => worker.check_import_undone(new).await?,
+                None => worker.undo().await?,
+            }
+            worker.engine.end_portability_grants(&worker.subject).await?;
             Stage::Cancelled
         }
-        _ => return Ok(()),
+        Stage::Reading | Stage::Planned | Stage::Cancelled => return Ok(()),
     };
     worker.subject.update_standing(|standing| standing.stage = next)
 }
 
 /// One job's means. Its methods are spread over this module's files, by step.
 struct Worker {
+    engine: Engine,
     subject: Move,
     live: Arc<Live>,
     timing: Timing,
     old: Option<Side<dyn Source>>,
     new: Option<Side<dyn Destination>>,
+    /// In place of `new`, a destination that pulls by itself, and is only read.
+    puller: Option<Side<dyn Source>>,
     archives: fetch::OpenArchives,
     /// When a write last went unanswered. The job before may have left some, so this starts as now.
     last_unanswered: Mutex<Instant>,
@@ -95,30 +106,49 @@ struct Side<Adapter: ?Sized> {
 }
 
 impl Worker {
-    async fn new(engine: &Engine, subject: Move, live: Arc<Live>) -> Self {
-        let mut sessions = [None, None];
-        let links = [(&subject.outline.source, Role::Source), (&subject.outline.destination, Role::Destination)];
-        for (slot, (link, role)) in sessions.iter_mut().zip(links) {
-            if let Some(link) = link {
-                let mut session = engine.session(&link.server, Some(&link.account.handle), role).await;
-                session.client = session.client.patient(live.waits.clone());
-                *slot = Some((link.clone(), session));
+    async fn new(engine: Engine, subject: Move, live: Arc<Live>) -> Self {
+        let (mut old, mut new, mut puller) = (None, None, None);
+        for (link, role) in subject.outline.links() {
+            let mut session = engine.session_of(link, role).await;
+            session.client = session.client.patient(live.waits.clone());
+            let (link, id) = (link.clone(), link.account.id.clone());
+            match (role, session.destination(id.clone())) {
+                (Role::Source, _) => old = Some(Side { adapter: session.source(id), link, session }),
+                (Role::Destination, Some(adapter)) => new = Some(Side { adapter, link, session }),
+                (Role::Destination, None) => puller = Some(Side { adapter: session.source(id), link, session }),
             }
         }
-        let [old, new] = sessions;
         Self {
-            old: old.map(|(link, session)| Side { adapter: session.source(link.account.id.clone()), link, session }),
-            new: new.map(|(link, session)| Side {
-                adapter: session.destination(link.account.id.clone()),
-                link,
-                session,
-            }),
+            old,
+            new,
+            puller,
             timing: engine.0.config.timing,
             archives: fetch::OpenArchives::default(),
             last_unanswered: Mutex::new(Instant::now()),
+            engine,
             subject,
             live,
         }
+    }
+
+    /// Reads the destination back, and returns the stage that the move is then in.
+    async fn check(&self) -> Result<Stage> {
+        match &self.puller {
+            Some(new) => self.check_import(new).await,
+            None => self.verify().await.map(|()| Stage::Review),
+        }
+    }
+
+    /// LOLA's `startMigration`. An old server that will not listen does not hold up the copying:
+    /// the move says so, and the next job tries again.
+    async fn announce(&self) -> Result<()> {
+        let Some((old, new)) = self.old.as_ref().zip(self.new.as_ref()) else { return Ok(()) };
+        let announce = || self.engine.announce_move(&self.subject, &old.session, &new.session);
+        let Err(error) = self.persist(Role::Source, announce).await else { return Ok(()) };
+        self.subject.note_failed_announcement(&error)?;
+        // A token may open the Mastodon API alone, and then a new sign-in would be asked for in vain.
+        let is_signed_out = matches!(old.session.account().await, Err(rehome_fediverse::Error::SignInNeeded { .. }));
+        if is_signed_out && old.session.ping().await.is_ok() { Err(error) } else { Ok(()) }
     }
 
     fn vault(&self) -> &Vault {

@@ -92,7 +92,8 @@ impl Worker {
     /// Once the source has been read, an old server that has died must not stop the copying: only
     /// the items that need its files fail. So the new server stands for the network.
     fn server_to_wait_for(&self, role: Role) -> Option<&Session> {
-        let (old, new) = (self.old.as_ref().map(|it| &it.session), self.new.as_ref().map(|it| &it.session));
+        let [old, puller] = [&self.old, &self.puller].map(|side| side.as_ref().map(|it| &it.session));
+        let new = self.new.as_ref().map(|it| &it.session).or(puller);
         if role == Role::Source && self.live.pace().activity == Activity::Reading { old } else { new.or(old) }
     }
 

@@ -1,12 +1,11 @@
 //! Catalogues the source, and looks at the destination. Nothing here writes to a server.
 
-use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use rehome_fediverse::{Collection, Destination, Source};
+use rehome_fediverse::{Collection, Destination};
 use rehome_files::Archive;
-use rehome_model::{Item, Record, Role, SourceId};
+use rehome_model::{Item, Record, Role};
 use rehome_vault::{StoredFile, StoredItem};
 use tokio::sync::mpsc;
 
@@ -14,7 +13,7 @@ use super::persist::item_level;
 use super::{Side, Worker};
 use crate::Result;
 use crate::error::blocking;
-use crate::moves::{Reading, Survey};
+use crate::moves::Survey;
 use crate::planner::Planner;
 use crate::view::{Activity, Stage};
 
@@ -28,8 +27,9 @@ impl Worker {
         let read = self.read_everything().await;
         // Also after a failure, so that a plan never shows an item that has not been judged.
         let planner = Planner::of(&self.subject)?;
+        let vault = self.subject.vault.clone();
         if read.is_ok() || self.subject.standing()?.stage != Stage::Reading {
-            blocking(move || planner.replan()).await?;
+            blocking(move || vault.recognise_threads().map_err(Into::into).and_then(|()| planner.replan())).await?;
         }
         read?;
         self.subject.update_standing(|standing| {
@@ -42,11 +42,12 @@ impl Worker {
         for path in &self.subject.outline.archives {
             self.read_archive(path).await?;
         }
-        let mut locked = None;
+        let (mut locked, mut collections) = (None, Vec::new());
         if let Some(old) = &self.old {
             locked = Some(self.current_account(old, Role::Source).await?.profile.locked);
-            for collection in old.adapter.collections() {
-                self.read_collection(old.adapter.as_ref(), &collection).await?;
+            collections = self.ask(Role::Source, || old.adapter.collections()).await?;
+            for collection in &collections {
+                self.read_collection(old.adapter.as_ref(), collection).await?;
             }
         }
         if let Some(StoredItem { id, record: Record::Profile(profile), .. }) = self.vault().profile()? {
@@ -55,9 +56,9 @@ impl Worker {
             let _ = self.fetch_media(id).await?;
         }
         self.subject.update_standing(|standing| standing.source_locked = locked.unwrap_or(true))?;
-        let readings = self.subject.standing()?.readings.into_values();
-        self.vault()
-            .conclude_presence(&readings.filter(|it| it.trouble.is_some()).map(|it| it.kind).collect::<Vec<_>>())?;
+        let readings = self.subject.standing()?.readings;
+        collections.retain(|it| readings.get(&it.name).is_some_and(|it| it.trouble.is_some() || it.withheld.is_some()));
+        self.vault().conclude_presence(&collections.iter().flat_map(Collection::kinds).collect::<Vec<_>>())?;
         if let Some(new) = &self.new {
             self.survey(new).await?;
         }
@@ -89,41 +90,6 @@ impl Worker {
             self.vault().add_items(&batch)?;
         }
         Ok(self.vault().add_items(&reader.await??)?)
-    }
-
-    /// Reads on from the stored cursor. A collection that fails keeps what it gave, and
-    /// leaves an item that stands for the rest.
-    async fn read_collection(&self, source: &dyn Source, collection: &Collection) -> Result<()> {
-        let fresh = Reading { kind: collection.kind, cursor: None, finished: false, trouble: None };
-        let mut reading = self.subject.standing()?.readings.remove(&collection.name).unwrap_or(fresh);
-        let mut cursors = HashSet::new();
-        while !reading.finished {
-            match item_level(self.ask(Role::Source, || source.page(collection, reading.cursor.as_deref())).await)? {
-                Ok(page) => {
-                    self.vault().add_items(&page.entries)?;
-                    if page.next.as_ref().is_some_and(|next| !cursors.insert(next.clone())) {
-                        reading.trouble = Some("The old server's pages go in a circle.".to_owned());
-                    }
-                    reading.cursor = page.next;
-                }
-                Err(error) => reading.trouble = Some(error.to_string()),
-            }
-            reading.finished = reading.cursor.is_none() || reading.trouble.is_some();
-            if reading.finished {
-                let gap = SourceId::new(format!("unread:{}", collection.name));
-                self.vault().remove_gap(&gap)?;
-                if let Some(reason) = reading.trouble.clone() {
-                    self.vault().add_items(&[Item::new(
-                        gap,
-                        Record::Unread { kind: collection.kind, reason },
-                        String::new(),
-                    )])?;
-                }
-            }
-            self.subject
-                .update_standing(|standing| drop(standing.readings.insert(collection.name.clone(), reading.clone())))?;
-        }
-        Ok(())
     }
 
     /// Looks at the destination as it is now, and stores what it sees.

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use rehome_fediverse::{Destination, NextStep};
+use rehome_fediverse::{Destination, FoundAccount, NextStep};
 use rehome_model::fit::fit_filter;
 use rehome_model::{AccountRef, ItemId, Note, NoteCode, Record, RemoteId, Role, Setting, SettingKind, Visibility};
 use rehome_vault::{StoredItem, Verdict, Write};
@@ -58,9 +58,9 @@ impl Copier<'_> {
         }
         let mut notes = Vec::new();
         let setting = match &item.record {
-            Record::Block(account) => self.find_account(account).await?.map(Setting::Block),
-            Record::Mute(mute) => (self.find_account(&mute.account).await?).map(|account| Setting::Mute {
-                account,
+            Record::Block(account) => self.find_account(account).await?.and_then(|found| self.block_of(found)),
+            Record::Mute(mute) => (self.find_account(&mute.account).await?).map(|found| Setting::Mute {
+                account: found.id,
                 notifications: mute.notifications,
                 expires: mute.expires,
             }),
@@ -100,7 +100,17 @@ impl Copier<'_> {
         Ok(true)
     }
 
-    async fn find_account(&self, account: &AccountRef) -> Step<RemoteId> {
+    /// Where the source gave only an actor id, it is known only now whom a block would cut off.
+    fn block_of(&self, found: FoundAccount) -> std::result::Result<Setting, Verdict> {
+        let cuts_follow = self.planner.connections().any(|handle| found.handle.as_ref() == Some(handle));
+        match self.planner.choices.cut_follows {
+            None if cuts_follow => Err(Verdict::failed(NoteCode::NeedsConsent)),
+            Some(false) if cuts_follow => Err(Verdict::kept(NoteCode::CutsFollow)),
+            _ => Ok(Setting::Block(found.id)),
+        }
+    }
+
+    async fn find_account(&self, account: &AccountRef) -> Step<FoundAccount> {
         match self.ask(|| self.new.adapter.find_account(account)).await {
             // Trouble is no proof that the account is gone, and followers-only posts hang on this.
             Err(Error::Server(error)) if error.next_step() == NextStep::Retry => Err(error.into()),
@@ -126,7 +136,7 @@ impl Copier<'_> {
 }
 
 /// A server that cannot reach another answers a search with nothing, or with an error.
-fn not_found_as(code: NoteCode, search: Result<Option<RemoteId>>) -> Step<RemoteId> {
+fn not_found_as<T>(code: NoteCode, search: Result<Option<T>>) -> Step<T> {
     Ok(match item_level(search)? {
         Ok(found) => found.ok_or(Verdict::failed(code)),
         Err(error) => Err(Verdict::failed(Note::with_detail(code, error))),

@@ -7,7 +7,7 @@ use std::time::Duration;
 use rehome_engine::view::*;
 use rehome_engine::{Engine, Keep, MemoryStore, SecretStore, Task, Timing};
 use rehome_model::{Kind, MoveId, NoteCode, Outcome, Role};
-use rehome_practice::{Config, Dialect, NewPost, PostSnapshot, Seed, Server, Snapshot};
+use rehome_practice::{Config, Dialect, EmissaryQuirks, NewPost, Portability, PostSnapshot, Seed, Server, Snapshot};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -24,7 +24,10 @@ pub struct Bench {
 
 pub fn engine_config(home: &Path, keyring: Arc<dyn SecretStore>) -> rehome_engine::Config {
     let timing = Timing { backoff: Duration::from_millis(10), settle: Duration::from_millis(20), ..Timing::default() };
-    rehome_engine::Config { timing, ..rehome_engine::Config::isolated(home.to_owned(), keyring) }
+    // Tests run side by side, so each engine gets ports of its own: three, in case one is taken meanwhile.
+    let listeners = [(); 3].map(|()| std::net::TcpListener::bind("127.0.0.1:0").unwrap());
+    let callback_ports = listeners.iter().map(|it| it.local_addr().unwrap().port()).collect();
+    rehome_engine::Config { timing, callback_ports, ..rehome_engine::Config::isolated(home.to_owned(), keyring) }
 }
 
 pub fn gotosocial() -> Config {
@@ -40,10 +43,38 @@ pub fn dated(day: u8, text: &str) -> NewPost {
     NewPost { created_at: Some(format!("2020-02-{day:02}T10:00:00Z").parse().unwrap()), ..text.into() }
 }
 
+pub fn lola(portability: Portability) -> Config {
+    Config { portability: Some(portability), ..Config::new(Dialect::Lola, Seed::LivedIn) }
+}
+
+pub fn emissary(seed: Seed, mended_sign_in: bool) -> Config {
+    Config {
+        emissary: EmissaryQuirks { mended_sign_in, ..EmissaryQuirks::default() },
+        ..Config::new(Dialect::Emissary, seed)
+    }
+}
+
+/// Has the engine write its client document, puts that on `host`, and sets it.
+pub async fn host_client_document(engine: &Engine, host: &Server) -> String {
+    let (address, file) =
+        (host.host_file("rehome.json", "application/json", ""), tempfile::NamedTempFile::new().unwrap());
+    engine.write_client_document(&address, file.path()).unwrap();
+    host.host_file("rehome.json", "application/json", std::fs::read(file.path()).unwrap());
+    engine.use_client_document(Some(&address)).await.unwrap();
+    address
+}
+
+pub async fn try_sign_in(engine: &Engine, request: SignInRequest) -> rehome_engine::Result<AccountCard> {
+    let sign_in = engine.begin_sign_in(request, ReturnPath::DeepLink).await?;
+    engine.deliver_callback(rehome_practice::approve(&sign_in.url).await.unwrap().as_str())?;
+    engine.finish_sign_in(sign_in.id, Keep::InKeyring).await
+}
+
 pub async fn sign_in(engine: &Engine, server: &Server, role: Role) -> AccountCard {
-    let sign_in = engine.begin_sign_in(&server.profile_url(), role, ReturnPath::DeepLink).await.unwrap();
-    engine.deliver_callback(rehome_practice::approve(&sign_in.url).await.unwrap().as_str()).unwrap();
-    engine.finish_sign_in(sign_in.id, Keep::InKeyring).await.unwrap()
+    if server.dialect() == Dialect::Emissary && engine.client_document().unwrap().is_none() {
+        host_client_document(engine, server).await;
+    }
+    try_sign_in(engine, SignInRequest::new(server.profile_url(), role)).await.unwrap()
 }
 
 pub async fn finished(engine: &Engine, id: &MoveId) -> MoveStatus {
@@ -51,6 +82,12 @@ pub async fn finished(engine: &Engine, id: &MoveId) -> MoveStatus {
     let Counts { total, pending, copied, changed, present, kept, failed, undone } = status.counts;
     assert_eq!(total, pending + copied + changed + present + kept + failed + undone);
     status
+}
+
+pub fn sorted(list: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut list: Vec<_> = list.into_iter().collect();
+    list.sort();
+    list
 }
 
 pub async fn until(mut holds: impl FnMut() -> bool) {
@@ -88,11 +125,16 @@ impl Bench {
     }
 
     pub async fn between(old: Config, new: Config) -> Self {
+        let bench = Self::signed_out(old, new).await;
+        sign_in(&bench.engine, &bench.old, Role::Source).await;
+        sign_in(&bench.engine, &bench.new, Role::Destination).await;
+        bench
+    }
+
+    pub async fn signed_out(old: Config, new: Config) -> Self {
         let (old, new) = (Server::start(old).await.unwrap(), Server::start(new).await.unwrap());
         let (home, keyring) = (TempDir::new().unwrap(), Arc::new(MemoryStore::default()));
         let engine = Engine::open(engine_config(home.path(), keyring.clone())).unwrap();
-        sign_in(&engine, &old, Role::Source).await;
-        sign_in(&engine, &new, Role::Destination).await;
         Self { old, new, engine, home, keyring }
     }
 
@@ -144,6 +186,70 @@ impl Bench {
         self.engine.problems(id).unwrap().into_iter().map(|group| (group.cause, group.count)).collect()
     }
 
+    /// The ids of one kind's items, sorted.
+    pub fn ids(&self, id: &MoveId, kind: Kind) -> Vec<String> {
+        sorted(self.items(id, Some(kind), None).iter().map(|item| item.source_id.to_string()))
+    }
+
+    pub fn row(&self, id: &MoveId, kind: Kind) -> PlanRow {
+        self.engine.plan(id).unwrap().rows.into_iter().find(|row| row.kind == kind).unwrap()
+    }
+
+    /// Asserts that the vault holds each of the old account's posts, once.
+    pub fn expect_every_post(&self, id: &MoveId) {
+        let read = self.items(id, Some(Kind::Post), None).into_iter().filter(|item| item.old.is_some());
+        assert_eq!(
+            sorted(read.map(|item| item.source_id.to_string())),
+            sorted(self.old.snapshot().posts.into_iter().map(|post| post.uri))
+        );
+    }
+
+    /// Asserts that the new server holds exactly the old posts that may be published, each with
+    /// its date, files and thread and with no wider an audience, and that it told nobody.
+    pub fn expect_faithful_copies(&self) {
+        let (old, new) = (self.old.snapshot().posts, self.new.snapshot().posts);
+        let rank = |post: &PostSnapshot| {
+            ["Public", "Unlisted", "Private", "Direct"]
+                .iter()
+                .position(|it| *it == format!("{:?}", post.visibility))
+                .unwrap()
+        };
+        let (publishable, private): (Vec<_>, Vec<_>) = old.iter().partition(|post| rank(post) < 3 && !post.local_only);
+        assert!(publishable.len() > 50 && !private.is_empty());
+        // A long post goes on in parts dated just after it.
+        let copies_of = |post: &PostSnapshot| -> Vec<_> {
+            new.iter().filter(|copy| copy.created_at.as_second() == post.created_at.as_second()).collect()
+        };
+        assert_eq!(publishable.iter().map(|post| copies_of(post).len()).sum::<usize>(), new.len());
+        for post in publishable.iter().copied() {
+            let copies = copies_of(post);
+            assert!(!copies.is_empty() && copies.iter().all(|copy| rank(copy) >= rank(post)), "{post:?}");
+            let files = |posts: &[&PostSnapshot]| -> Vec<_> {
+                posts
+                    .iter()
+                    .flat_map(|it| &it.media)
+                    .map(|file| (file.sha256.clone(), file.description.clone().unwrap_or_default()))
+                    .collect()
+            };
+            assert_eq!(files(&copies), files(&[post]), "{post:?}");
+            let parent = publishable.iter().find(|it| Some(&it.id) == post.parent.as_ref());
+            assert_eq!(copies[0].parent, parent.map(|parent| copies_of(parent).last().unwrap().id.clone()), "{post:?}");
+        }
+        let records = self.new.records();
+        assert_eq!((records.notifications, records.deliveries), (vec![], vec![]));
+    }
+
+    /// Whether any file in the engine's home holds this text.
+    pub fn disk_holds(&self, text: &str) -> bool {
+        fn holds(path: &Path, text: &[u8]) -> bool {
+            match std::fs::read_dir(path) {
+                Ok(entries) => entries.into_iter().any(|entry| holds(&entry.unwrap().path(), text)),
+                Err(_) => std::fs::read(path).is_ok_and(|bytes| bytes.windows(text.len()).any(|it| it == text)),
+            }
+        }
+        holds(self.home.path(), text.as_bytes())
+    }
+
     /// The account that a move with no faults makes of this bench's old one.
     pub async fn unbroken_result(&self) -> Value {
         let other = Server::start(Config::new(self.new.dialect(), Seed::EmptyWithFollower)).await.unwrap();
@@ -179,18 +285,14 @@ pub fn account(server: &Server) -> Value {
         json!([post.created_at, post.visibility, words, post.warning, post.parent.as_ref().map(date_of), post.media])
             .to_string()
     };
-    let sorted = |mut list: Vec<String>| {
-        list.sort();
-        list
-    };
     json!({
         "profile": [profile.display_name, profile.note, profile.fields, profile.avatar, profile.header, profile.locked],
-        "posts": sorted(posts.iter().map(describe).collect()),
-        "pins": sorted(pins.iter().map(date_of).collect()),
-        "bookmarks": sorted(bookmarks.iter().map(date_of).collect()),
+        "posts": sorted(posts.iter().map(describe)),
+        "pins": sorted(pins.iter().map(date_of)),
+        "bookmarks": sorted(bookmarks.iter().map(date_of)),
         "blocks": sorted(blocks),
-        "mutes": sorted(mutes.into_iter().map(|mute| mute.account).collect()),
-        "filters": sorted(filters.into_iter().map(|filter| filter.title).collect()),
+        "mutes": sorted(mutes.into_iter().map(|mute| mute.account)),
+        "filters": sorted(filters.into_iter().map(|filter| filter.title)),
         "others": [scheduled, sorted(domain_blocks), sorted(featured_tags)],
     })
 }

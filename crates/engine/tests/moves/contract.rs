@@ -1,4 +1,4 @@
-//! What the engine relies on from any server. It runs on both practice dialects, and also on real
+//! What the engine relies on from any server. It runs on every practice dialect, and also on real
 //! servers when these name them:
 //!
 //! - `REHOME_CONTRACT_SOURCE` and `REHOME_CONTRACT_SOURCE_TOKEN`: an account with some posts.
@@ -14,7 +14,7 @@ use rehome_engine::{Engine, MemoryStore, Secret, Task};
 use rehome_fediverse::{Address, Client, Destination, NextStep, Session, Upload, discover};
 use rehome_model::fit::{Surroundings, fit_post};
 use rehome_model::*;
-use rehome_practice::{Config, Dialect, Seed, Server};
+use rehome_practice::{Config, Dialect, ScopeName, Seed, Server};
 use tokio::sync::{Mutex, MutexGuard};
 
 use crate::bench::{engine_config, finished, until};
@@ -22,45 +22,56 @@ use crate::bench::{engine_config, finished, until};
 /// An old and a new account, and whatever keeps them there.
 struct Pair {
     addresses: [String; 2],
+    tokens: [Secret; 2],
     sessions: [Session; 2],
     _practice: Vec<Server>,
     _sole_use: Option<MutexGuard<'static, ()>>,
 }
 
-async fn session(address: &str, token: String) -> Session {
+async fn session(address: &str, token: &Secret) -> Session {
     let client = Client::new(Duration::from_secs(60)).unwrap().patient(tokio::sync::watch::Sender::new(None));
     let server = discover(&client, &Address::parse(address).unwrap()).await.unwrap().server;
-    Session { client: client.trusting(&server.typed_hosts), server, token: Some(Secret::new(token)) }
+    Session::with_token(&client, &server, Some(token.clone()))
 }
 
+async fn pair(addresses: [String; 2], tokens: [String; 2]) -> Pair {
+    let tokens = tokens.map(Secret::new);
+    let sessions = [session(&addresses[0], &tokens[0]).await, session(&addresses[1], &tokens[1]).await];
+    Pair { addresses, tokens, sessions, _practice: Vec::new(), _sole_use: None }
+}
+
+/// A pair for each dialect of destination.
 async fn pairs() -> Vec<Pair> {
+    pairs_from(&[Dialect::Mastodon, Dialect::GoToSocial]).await
+}
+
+/// A pair for each dialect of source.
+async fn every_pair() -> Vec<Pair> {
+    pairs_from(&[Dialect::Mastodon, Dialect::GoToSocial, Dialect::Lola, Dialect::Emissary]).await
+}
+
+async fn pairs_from(sources: &[Dialect]) -> Vec<Pair> {
     static REAL_ACCOUNTS: Mutex<()> = Mutex::const_new(());
     let mut pairs = Vec::new();
-    for dialect in [Dialect::Mastodon, Dialect::GoToSocial] {
+    for &dialect in sources {
+        let (scope, destination) = match dialect {
+            Dialect::Mastodon | Dialect::GoToSocial => ("read", dialect),
+            Dialect::Lola | Dialect::Emissary => (ScopeName::Account.as_str(), Dialect::GoToSocial),
+        };
         let old = Server::start(Config::new(dialect, Seed::LivedIn)).await.unwrap();
-        let new = Server::start(Config::new(dialect, Seed::Empty)).await.unwrap();
-        let sessions = [
-            session(old.url(), old.issue_token("read")).await,
-            session(new.url(), new.issue_token("read write")).await,
-        ];
-        pairs.push(Pair {
-            addresses: [old.handle(), new.handle()],
-            sessions,
-            _practice: vec![old, new],
-            _sole_use: None,
-        });
+        let new = Server::start(Config::new(destination, Seed::Empty)).await.unwrap();
+        let pair = pair([old.handle(), new.handle()], [old.issue_token(scope), new.issue_token("read write")]).await;
+        pairs.push(Pair { _practice: vec![old, new], ..pair });
     }
     if std::env::var_os("REHOME_CONTRACT_DESTINATION").is_some() {
         let setting = |name| {
             std::env::var(format!("REHOME_CONTRACT_{name}"))
                 .unwrap_or_else(|_| panic!("set REHOME_CONTRACT_{name} too"))
         };
-        let (addresses, sole_use) = ([setting("SOURCE"), setting("DESTINATION")], REAL_ACCOUNTS.lock().await);
-        let sessions = [
-            session(&addresses[0], setting("SOURCE_TOKEN")).await,
-            session(&addresses[1], setting("DESTINATION_TOKEN")).await,
-        ];
-        pairs.push(Pair { addresses, sessions, _practice: Vec::new(), _sole_use: Some(sole_use) });
+        let sole_use = Some(REAL_ACCOUNTS.lock().await);
+        let pair =
+            pair(["SOURCE", "DESTINATION"].map(setting), ["SOURCE_TOKEN", "DESTINATION_TOKEN"].map(setting)).await;
+        pairs.push(Pair { _sole_use: sole_use, ..pair });
     }
     pairs
 }
@@ -68,7 +79,7 @@ async fn pairs() -> Vec<Pair> {
 impl Pair {
     async fn destination(&self) -> (Box<dyn Destination>, Capabilities) {
         println!("on {}", self.addresses[1]);
-        let destination = self.sessions[1].destination(self.sessions[1].account().await.unwrap().id);
+        let destination = self.sessions[1].destination(self.sessions[1].account().await.unwrap().id).unwrap();
         let capabilities = destination.capabilities().await.unwrap();
         (destination, capabilities)
     }
@@ -76,13 +87,20 @@ impl Pair {
     async fn source_items(&self) -> Vec<Item> {
         let source = self.sessions[0].source(self.sessions[0].account().await.unwrap().id);
         let mut items = Vec::new();
-        for collection in source.collections() {
-            let mut page = source.page(&collection, None).await.unwrap();
-            items.append(&mut page.entries);
-            while let Some(cursor) = page.next {
-                page = source.page(&collection, Some(&cursor)).await.unwrap();
-                items.append(&mut page.entries);
+        for collection in source.collections().await.unwrap() {
+            let (mut cursor, mut promised, mut listed) = (None, None, 0);
+            loop {
+                let mut batch = source.page(&collection, cursor.as_deref()).await.unwrap();
+                let kinds: Vec<Kind> = collection.kinds().collect();
+                assert!(batch.items.iter().all(|item| kinds.contains(&item.record.kind())), "{collection:?}");
+                assert_eq!(batch.missed, [""; 0]);
+                (cursor, promised, listed) = (batch.next, promised.or(batch.promised), listed + batch.listed);
+                items.append(&mut batch.items);
+                if cursor.is_none() {
+                    break;
+                }
             }
+            assert!(promised.is_none_or(|promised| promised == listed), "{collection:?}");
         }
         items
     }
@@ -123,7 +141,7 @@ async fn delete_and_wait(destination: &dyn Destination, post: &RemoteId) {
 
 #[tokio::test]
 async fn a_source_gives_readable_distinct_items_and_their_files() {
-    for pair in pairs().await {
+    for pair in every_pair().await {
         let items = pair.source_items().await;
         assert_eq!(items.iter().find(|item| matches!(item.record, Record::Unreadable { .. })), None);
         assert_eq!(
@@ -146,10 +164,12 @@ async fn a_source_gives_readable_distinct_items_and_their_files() {
 
 #[tokio::test]
 async fn a_bad_token_asks_for_sign_in() {
-    for pair in pairs().await {
-        let session = Session { token: Some(Secret::new("revoked")), ..pair.sessions[1].clone() };
-        assert_eq!(session.account().await.unwrap_err().next_step(), NextStep::SignIn);
-        session.ping().await.unwrap();
+    for pair in every_pair().await {
+        for good in &pair.sessions {
+            let session = Session::with_token(&good.client, &good.server, Some(Secret::new("revoked")));
+            assert_eq!(session.account().await.unwrap_err().next_step(), NextStep::SignIn, "{}", good.server.software);
+            session.ping().await.unwrap();
+        }
     }
 }
 
@@ -210,7 +230,7 @@ async fn awkward_posts_come_back_as_they_were_sent_and_can_be_found_again() {
 
 #[tokio::test]
 async fn settings_are_listed_under_their_keys_and_removed_twice_without_complaint() {
-    for pair in pairs().await {
+    for pair in every_pair().await {
         let (destination, capabilities) = pair.destination().await;
         let keywords = vec![FilterKeyword { keyword: "contract 茶".into(), whole_word: true }];
         let expires = Some(jiff::Timestamp::now() + jiff::SignedDuration::from_hours(1));
@@ -227,14 +247,13 @@ async fn settings_are_listed_under_their_keys_and_removed_twice_without_complain
         settings.extend(capabilities.featured_tags.then(|| Setting::FeaturedTag("Contract".into())));
         for item in pair.source_items().await {
             if let Record::Block(account) = item.record
-                && let Some(id) = destination.find_account(&account).await.unwrap()
+                && let Some(found) = destination.find_account(&account).await.unwrap()
             {
-                let near_match =
-                    account.handle.as_ref().and_then(|it| Handle::new(&it.user()[..it.user().len() - 1], it.host()));
-                assert_ne!(
-                    destination.find_account(&AccountRef { handle: near_match, ..account }).await.unwrap(),
-                    Some(id.clone())
-                );
+                let handle =
+                    found.handle.as_ref().and_then(|it| Handle::new(&it.user()[..it.user().len() - 1], it.host()));
+                let near_match = AccountRef { handle, url: account.url[..account.url.len() - 1].to_owned(), ..account };
+                assert_ne!(destination.find_account(&near_match).await.unwrap().as_ref(), Some(&found));
+                let id = found.id;
                 settings
                     .extend([Setting::Mute { account: id.clone(), notifications: false, expires }, Setting::Block(id)]);
             }
@@ -280,10 +299,10 @@ async fn each_part_of_a_profile_can_be_set_and_put_back() {
 
 #[tokio::test]
 async fn a_whole_move_reads_back_right_after_a_stop_and_cancel_restores() {
-    for pair in pairs().await {
+    for pair in every_pair().await {
         let before = pair.new_account().await;
         let home = tempfile::tempdir().unwrap();
-        let [source_token, destination_token] = pair.sessions.each_ref().map(|session| session.token.clone());
+        let [source_token, destination_token] = pair.tokens.clone().map(Some);
         let mut config = engine_config(home.path(), Arc::new(MemoryStore::default()));
         config.timing.settle = Duration::from_millis(500);
         let engine = Engine::open(rehome_engine::Config { source_token, destination_token, ..config }).unwrap();

@@ -9,7 +9,7 @@ use rehome_vault::{FORMAT_VERSION, Vault};
 
 use crate::bench::engine_config;
 
-const SAMPLES: [&str; FORMAT_VERSION] = [include_str!("../formats/1.sql")];
+const SAMPLES: [&str; FORMAT_VERSION] = [include_str!("../formats/1.sql"), include_str!("../formats/1.sql")];
 
 #[test]
 fn every_released_format_opens_whole() {

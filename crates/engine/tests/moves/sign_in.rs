@@ -11,7 +11,7 @@ use rehome_practice::{Config, Server, approve, decline};
 use crate::bench::*;
 
 async fn begin(bench: &Bench, back: ReturnPath) -> SignIn {
-    bench.engine.begin_sign_in(&bench.old.handle(), Role::Source, back).await.unwrap()
+    bench.engine.begin_sign_in(SignInRequest::new(bench.old.handle(), Role::Source), back).await.unwrap()
 }
 
 fn parameter(url: &str, name: &str) -> String {
@@ -37,7 +37,11 @@ async fn the_old_account_is_asked_for_reading_only_with_pkce() {
 async fn the_loopback_fallback_works_on_both_dialects_and_explains_a_reload() {
     let bench = Bench::to(gotosocial()).await;
     for server in [&bench.old, &bench.new] {
-        let sign_in = bench.engine.begin_sign_in(server.url(), Role::Source, ReturnPath::Loopback).await.unwrap();
+        let sign_in = bench
+            .engine
+            .begin_sign_in(SignInRequest::new(server.url(), Role::Source), ReturnPath::Loopback)
+            .await
+            .unwrap();
         let callback = approve(&sign_in.url).await.unwrap();
         let browser = reqwest::Client::builder().no_proxy().build().unwrap();
         assert_eq!(browser.get(callback.clone()).send().await.unwrap().status(), 200);
@@ -85,9 +89,9 @@ async fn declined_stale_repeated_and_foreign_callbacks_are_harmless_and_explaine
 async fn signing_out_revokes_the_token() {
     let bench = Bench::to(gotosocial()).await;
     for (server, role) in [(&bench.old, Role::Source), (&bench.new, Role::Destination)] {
-        assert!(bench.engine.sign_out(&server.handle(), role).await.unwrap());
+        assert_eq!(bench.engine.sign_out(&server.handle(), role).await.unwrap(), SignOut::Revoked);
         assert_eq!(server.token_count(), 0);
-        assert!(!bench.engine.sign_out(&server.handle(), role).await.unwrap());
+        assert_eq!(bench.engine.sign_out(&server.handle(), role).await.unwrap(), SignOut::NotSignedIn);
     }
 }
 
@@ -164,7 +168,11 @@ async fn without_a_keyring_the_sign_in_lasts_for_this_run_and_the_person_is_told
 #[tokio::test]
 async fn a_sign_in_kept_in_memory_works_and_leaves_the_keyring_alone() {
     let bench = Bench::to(gotosocial()).await;
-    let sign_in = bench.engine.begin_sign_in(&bench.new.handle(), Role::Source, ReturnPath::DeepLink).await.unwrap();
+    let sign_in = bench
+        .engine
+        .begin_sign_in(SignInRequest::new(bench.new.handle(), Role::Source), ReturnPath::DeepLink)
+        .await
+        .unwrap();
     bench.engine.deliver_callback(approve(&sign_in.url).await.unwrap().as_str()).unwrap();
     bench.engine.finish_sign_in(sign_in.id, Keep::InMemory).await.unwrap();
     let later = Engine::open(engine_config(bench.home.path(), bench.keyring.clone())).unwrap();

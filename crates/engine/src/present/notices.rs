@@ -1,0 +1,140 @@
+//! What the person should know, beyond the counts.
+
+use rehome_model::text::{counted, shorten};
+use rehome_model::{Kind, Posting, ProfileChoice};
+use rehome_vault::MediaTotals;
+
+use crate::Result;
+use crate::announce::Announcement;
+use crate::moves::Move;
+use crate::planner::Planner;
+use crate::view::{Notice, NoticeCode, PlanRow, Stage};
+
+/// What to tell the person if the files still to fetch would not fit.
+pub(crate) fn lacks_disk_space(subject: &Move) -> Result<Option<String>> {
+    let needed: u64 = subject.vault.media_totals()?.iter().map(|it| it.wanted_bytes).sum();
+    let free = subject.vault.free_bytes()?;
+    Ok((needed > free).then(|| {
+        let [needed, free] = [needed, free].map(|bytes| bytes / 1_000_000);
+        format!("Your files need about {needed} MB, but this disk has {free} MB free. Free some space first.")
+    }))
+}
+
+/// What to know before Start.
+pub(super) fn before_start(
+    subject: &Move,
+    planner: &Planner,
+    rows: &[PlanRow],
+    media: &[MediaTotals],
+) -> Result<Vec<Notice>> {
+    let mut notices = Vec::new();
+    let mut say = |code, warning, message: String| notices.push(Notice { code, warning, message });
+    let going = |kind| rows.iter().any(|row| row.kind == kind && row.copied + row.changed > 0);
+
+    let standing = subject.standing()?;
+    if standing.readings.values().any(|reading| reading.trouble.is_some()) {
+        let message = "The old server did not give everything. The rows say what is missing; you can retry after copying, or read the account again now.";
+        say(NoticeCode::Incomplete, true, message.to_owned());
+    }
+    if let Some(message) = lacks_disk_space(subject)? {
+        say(NoticeCode::DiskSpace, true, message);
+    }
+    if let gone @ 1.. = media.iter().map(|it| it.gone).sum() {
+        let message = format!(
+            "Rehome cannot find {} that your posts or profile use. Their descriptions are kept.",
+            counted(gone, "file")
+        );
+        say(NoticeCode::FilesMissing, true, message);
+    }
+    let unknown: Vec<&str> = standing
+        .readings
+        .iter()
+        .filter(|(_, it)| it.is_unknown)
+        .filter_map(|(name, _)| name.strip_prefix("lola/").or(Some(name)))
+        .collect();
+    if !unknown.is_empty() {
+        let message = format!(
+            "Your old server also has records of its own kind ({}). Rehome saves them as they are, and does not copy them.",
+            shorten(&unknown.join(", "), 200)
+        );
+        say(NoticeCode::UnknownCollections, false, message);
+    }
+    if let Some((old, _)) = subject.announced_between() {
+        let message = format!(
+            "When you start, Rehome tells {} which account you are moving to, if it asks to know. That moves and deletes nothing: only you can take the last step, later.",
+            old.server.host()
+        );
+        say(NoticeCode::OldServerIsTold, false, message);
+    }
+    if let Some(new) =
+        subject.outline.destination.as_ref().filter(|_| subject.outline.posting() == Some(Posting::Pulled))
+    {
+        let message = format!(
+            "{} does the copying itself, drafts and circle posts included, so there is nothing to choose. \
+             Rehome first makes a full backup, then shows you the steps, then checks every copy.",
+            new.server.host()
+        );
+        say(NoticeCode::ServerImports, false, message);
+    }
+    let Some(survey) = &planner.survey else { return Ok(notices) };
+    let copies_private_posts = going(Kind::Post) && planner.choices.followers_only;
+
+    if going(Kind::Post) && survey.capabilities.posting == Posting::AsNew {
+        let message = "The posts that you chose will be posted again as new. Your followers there will see them in their timelines.";
+        say(NoticeCode::FollowersWillSeePosts, true, message.to_owned());
+    }
+    if let followers @ 1.. = survey.connections.followers.len() as u64
+        && copies_private_posts
+    {
+        let followers = counted(followers, "follower");
+        let message = format!(
+            "Your new account already has {followers}. They will be able to read your followers-only posts, unless you leave those out."
+        );
+        say(NoticeCode::HasFollowers, true, message);
+    }
+    if going(Kind::Post) && !subject.outline.archives.is_empty() {
+        let message = "Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
+                       If you wrote any, leave them out: otherwise they are copied as ordinary posts.";
+        say(NoticeCode::UnmarkedLocalOnly, true, message.to_owned());
+    }
+    if standing.source_locked
+        && !survey.account.profile.locked
+        && (copies_private_posts || planner.choices.profile != ProfileChoice::Skip)
+    {
+        let message = "As on your old account, new followers will need your approval. \
+                       Cancelling the import switches that off again, once the copied posts are gone.";
+        say(NoticeCode::WillLock, false, message.to_owned());
+    }
+    if going(Kind::Block) {
+        let message = "When you block someone, their server is told. They get no notification, but could find out.";
+        say(NoticeCode::BlocksAreTold, false, message.to_owned());
+    }
+    Ok(notices)
+}
+
+/// What went undone without stopping the work.
+pub(super) fn loose_ends(subject: &Move, stage: Stage) -> Result<Vec<Notice>> {
+    let mut notices = Vec::new();
+    if let Some(Announcement::Failed { reason }) = subject.announcement()?.filter(|_| stage < Stage::Cancelling) {
+        let message = format!(
+            "Your old server could not be told where you are moving. Your copies are not affected, and Rehome tries again when it next works on this move. {reason}"
+        );
+        notices.push(Notice { code: NoticeCode::OldServerNotTold, warning: true, message });
+    }
+    for (link, role) in subject.outline.links() {
+        if subject.has_grant_left_behind(role)? {
+            let advice = match link.server.import_page() {
+                Some(_) => {
+                    "Open Export in your settings there, and press \"Disconnect Client\" on the older entries: each has a button that erases the account."
+                }
+                None => "You can remove it in your settings there, among the apps that have access.",
+            };
+            let message = format!(
+                "{} did not let Rehome withdraw a sign-in that it no longer uses. {advice}",
+                link.server.host()
+            );
+            notices.push(Notice { code: NoticeCode::SignInRemains, warning: true, message });
+        }
+    }
+    Ok(notices)
+}

@@ -7,6 +7,7 @@ use reqwest::header::LOCATION;
 use url::Url;
 
 use crate::error::Error;
+use crate::federation::{actor_link, webfinger_url};
 use crate::loopback::Loopback;
 use crate::text::strip_tags;
 use crate::world::ImportState;
@@ -54,6 +55,40 @@ pub async fn import_on_emissary(import_page: &str, old_handle: &str) -> Result<(
 /// Presses Undo Import on Emissary's `/@me/settings/import`.
 pub async fn undo_import_on_emissary(import_page: &str) -> Result<(), Error> {
     ImportPage { browser: Loopback::new()?, url: import_page }.press("undo", &[]).await
+}
+
+/// Takes the irreversible step on an old server's page: `finishMigration`, Mastodon's
+/// `/settings/migration` or GoToSocial's `/settings/user/migration`.
+///
+/// It confirms the latest card for that account, or else types the handle where the page has a
+/// field for it. Followers are told in the background. An actor's id serves as a handle too.
+pub async fn confirm_move(page_url: &str, new_handle: &str) -> Result<(), Error> {
+    let browser = Loopback::new()?;
+    let page = browser.get(page_url)?.send().await?.error_for_status()?;
+    let (base, html) = (page.url().clone(), page.text().await?);
+    let new_actor = actor_of(&browser, new_handle).await;
+    let forms = || html.split("<form ").skip(1);
+    let attribute = |form, name| strip_tags(between(form, &format!("{name}=\""), "\""));
+    let card = forms().filter(|form| attribute(form, "data-target") == new_actor).last();
+    let form = card.or_else(|| forms().find(|form| form.contains(r#"name="acct""#)));
+    let form = form.ok_or_else(|| Error::Move(format!("its page offers no move to {new_handle}")))?;
+    let action = base.join(&attribute(form, "action")).map_err(|_| Error::NotLoopback)?;
+    let answer = browser.post(action.as_str(), &[("acct", new_handle)])?.send().await?;
+    let (status, html) = (answer.status(), answer.text().await?);
+    match strip_tags(between(&html, r#"role="alert">"#, "</p>")) {
+        _ if status.is_success() => Ok(()),
+        problem if problem.is_empty() => Err(Error::Move(format!("it answered {status}"))),
+        problem => Err(Error::Move(problem)),
+    }
+}
+
+/// Falls back on the address itself, which may be an actor's id already.
+async fn actor_of(browser: &Loopback, address: &str) -> String {
+    let found = async {
+        let answer = browser.get(&webfinger_url(address.trim_start_matches('@'))?).ok()?.send().await.ok()?;
+        actor_link(&answer.json().await.ok()?).map(str::to_owned)
+    };
+    found.await.unwrap_or_else(|| address.to_owned())
 }
 
 struct ImportPage<'a> {

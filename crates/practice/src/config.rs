@@ -60,7 +60,7 @@ pub enum Seed {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RateLimits {
-    /// No limit, and no rate-limit headers.
+    /// No limit on requests, and no headers but those for [`Limits::follows_per_day`].
     Off,
     /// The buckets of a default installation.
     Real,
@@ -91,6 +91,9 @@ pub struct Limits {
     pub profile_fields: usize,
     pub pins: usize,
     pub poll_options: usize,
+    /// New follows of accounts and tags together, from one midnight (UTC) to the next.
+    /// Only Mastodon counts them, and it does so whatever the [`RateLimits`].
+    pub follows_per_day: u32,
 }
 
 impl Limits {
@@ -105,6 +108,7 @@ impl Limits {
             profile_fields: dialect.pick(4, 6),
             pins: dialect.pick(5, 10),
             poll_options: dialect.pick(4, 6),
+            follows_per_day: 400,
         }
     }
 }
@@ -114,7 +118,7 @@ impl Limits {
 pub struct EmissaryQuirks {
     /// The code flow finishes, refresh tokens rotate, and the importer can sign in.
     pub mended_sign_in: bool,
-    /// The actor lists an imported account in `alsoKnownAs`.
+    /// The actor lists its aliases, and an imported account, in `alsoKnownAs`.
     pub publishes_alias: bool,
     /// WebFinger and the actor answer 404, the actor only to those without a token.
     pub hidden_profile: bool,
@@ -147,6 +151,8 @@ pub struct Config {
     /// How long an access token for portability lasts. Those for the Mastodon API alone never expire.
     pub token_lifetime: Duration,
     pub emissary: EmissaryQuirks,
+    /// The URL of the [`Neighbourhood`](crate::Neighbourhood) through which the server reaches the `.example` hosts.
+    pub neighbourhood: Option<String>,
 }
 
 impl Config {
@@ -167,6 +173,7 @@ impl Config {
             portability: (dialect == Dialect::Lola).then(Portability::default),
             token_lifetime: Duration::from_secs(3600),
             emissary: EmissaryQuirks::default(),
+            neighbourhood: None,
         }
     }
 }

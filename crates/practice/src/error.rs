@@ -22,4 +22,8 @@ pub enum Error {
     NoCallback(u16),
     #[error("the import failed: {0}")]
     Import(String),
+    #[error("the practice server's signing key is unusable: {0}")]
+    Key(String),
+    #[error("the practice server did not move the account: {0}")]
+    Move(String),
 }

@@ -34,6 +34,21 @@
 //! | `PUT`, `GET /files/{name}` | Stores or serves a file with its content type, as a static web host would |
 //! | `POST /spoil` | Damages a post that Emissary imported, as a [`Spoil`]: `{"how": "drop_file"}` |
 //! | `POST /posts` | Adds a [`NewPost`] as the owner |
+//! | `POST /follows/accept` | Has the locked account `{"handle": "maeve@quiet.example"}` accept the owner's request |
+//! | `POST /follows/import` | Follows everyone in `{"csv": "…"}`, and lists those who `failed` |
+//! | `POST /follows/refill` | Starts a new day for Mastodon's limit on follows, given `{}` |
+//! | `POST /followers` | Has `{"handle": "…"}` follow the owner, or ask to if the account is locked |
+//! | `POST /aliases` | Adds the alias `{"actor": "…"}` |
+//! | `POST /local-follower` | Has the server's other account follow `{"actor": "…"}`, so that its Move brings them over |
+//! | `GET /neighbourhood` | The `url` of the [`Neighbourhood`], or null |
+//!
+//! The [`Neighbourhood`], which stands in for the followers' servers, has routes of its own:
+//!
+//! | Route under `/_practice` | Does |
+//! |---|---|
+//! | `GET`, `POST /hosts` | Lists the hosts, or takes one down or up: `{"host": "quiet.example", "down": true}` |
+//! | `GET /records` | Every Move that a follower received, as [`MoveRecord`]s |
+//! | `POST /keys` | Has the followers' servers fetch and keep the key of `{"actor": "…"}` |
 
 mod api;
 mod browser;
@@ -41,15 +56,20 @@ mod config;
 mod emissary;
 mod error;
 mod faults;
+mod federation;
 mod http;
+mod listener;
 mod lola;
 mod loopback;
+mod moving;
+mod neighbourhood;
 mod oauth;
 mod playground;
 mod portability;
 mod records;
 mod seed;
 mod server;
+mod settings;
 mod site;
 mod snapshot;
 mod state;
@@ -57,13 +77,15 @@ mod text;
 mod web;
 mod world;
 
-pub use browser::{approve, decline, import_on_emissary, undo_import_on_emissary};
+pub use browser::{approve, confirm_move, decline, import_on_emissary, undo_import_on_emissary};
 pub use config::{Backdating, Config, Dialect, EmissaryQuirks, Limits, RateLimits, Seed};
 pub use emissary::SECRET_MARK;
 pub use emissary::import::Spoil;
 pub use emissary::snapshot::RuleSnapshot;
 pub use error::Error;
 pub use faults::{Effect, Fault};
+pub use federation::{MoveRecord, Objection};
+pub use neighbourhood::Neighbourhood;
 pub use playground::{Address, Playground, PlaygroundOptions, Role};
 pub use portability::{DashboardClient, Flaw, Items, Portability, ScopeName, Spelling};
 pub use records::{Cause, ClientSource, Contact, GrantSnapshot, MigrationStart, Records, RequestCounts, Write};

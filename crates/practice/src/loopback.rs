@@ -28,13 +28,19 @@ impl Loopback {
         Ok(self.request(Method::POST, url)?.form(form))
     }
 
-    fn request(&self, method: Method, url: &str) -> Result<RequestBuilder, Error> {
+    pub fn request(&self, method: Method, url: &str) -> Result<RequestBuilder, Error> {
         Ok(self.0.request(method, practice_address(url).ok_or(Error::NotLoopback)?))
     }
 }
 
 pub fn practice_address(url: &str) -> Option<Url> {
     Url::parse(url).ok().filter(|url| url.scheme() == "http" && url.host() == Some(Host::Ipv4(Ipv4Addr::LOCALHOST)))
+}
+
+/// Where the server behind a handle's domain is: practice servers have no TLS.
+pub fn origin_of(domain: &str) -> String {
+    let plain = format!("http://{domain}");
+    if practice_address(&plain).is_some() { plain } else { format!("https://{domain}") }
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::config::{Config, Dialect, EmissaryQuirks, RateLimits, Seed};
 use crate::error::Error;
+use crate::neighbourhood::Neighbourhood;
 use crate::server::Server;
 
 /// Real headers, but an allowance that a practice move does not use up.
@@ -55,13 +56,21 @@ const OTHERS: [(Role, Dialect); 6] = [
 pub struct Playground {
     lola: Server,
     others: Vec<Server>,
+    neighbourhood: Neighbourhood,
 }
 
 impl Playground {
     pub async fn start(options: PlaygroundOptions) -> Result<Self, Error> {
-        let start = |(role, dialect)| Server::start(config(&options, role, dialect));
+        let folder = options.state_dir.as_ref().map(|directory| directory.join("neighbourhood"));
+        let neighbourhood = Neighbourhood::start(folder).await?;
+        let start = |(role, dialect)| Server::start(config(&options, &neighbourhood, role, dialect));
         let (lola, others) = tokio::try_join!(start((Role::Old, Dialect::Lola)), try_join_all(OTHERS.map(start)))?;
-        Ok(Self { lola, others })
+        Ok(Self { lola, others, neighbourhood })
+    }
+
+    /// The followers' servers.
+    pub fn neighbourhood(&self) -> &Neighbourhood {
+        &self.neighbourhood
     }
 
     /// A LOLA server can only be read, so the old one stands for both roles.
@@ -90,10 +99,11 @@ impl Playground {
     /// Stops the servers and waits until their ports are free.
     pub async fn stop(self) {
         join_all(self.others.into_iter().chain([self.lola]).map(Server::stop)).await;
+        self.neighbourhood.stop().await;
     }
 }
 
-fn config(options: &PlaygroundOptions, role: Role, dialect: Dialect) -> Config {
+fn config(options: &PlaygroundOptions, neighbourhood: &Neighbourhood, role: Role, dialect: Dialect) -> Config {
     let (age, seed, extra_posts) = match role {
         Role::Old => ("old", Seed::LivedIn, options.extra_posts),
         Role::New => ("new", Seed::Empty, 0),
@@ -106,6 +116,7 @@ fn config(options: &PlaygroundOptions, role: Role, dialect: Dialect) -> Config {
         write_latency: options.write_latency,
         // Two unmended servers cannot sign in to each other, so there would be no import to rehearse.
         emissary: EmissaryQuirks { mended_sign_in: true, ..EmissaryQuirks::default() },
+        neighbourhood: Some(neighbourhood.url().to_owned()),
         ..Config::new(dialect, seed)
     }
 }

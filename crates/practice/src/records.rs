@@ -5,11 +5,14 @@ use std::collections::BTreeMap;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use crate::federation::MoveRecord;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Records {
     /// Every request that asked to change the account, in order, refused ones
-    /// included. Signing in and out is not among them, nor is `startMigration`.
-    /// On Emissary, any use of the settings pages is among them if it came with a token.
+    /// included. Signing in and out is not among them, nor is `startMigration`,
+    /// nor what other servers deliver.
+    /// Any use of the settings pages is among them only if it came with a token.
     pub writes: Vec<Write>,
     /// Requests since this process started the server.
     pub requests: RequestCounts,
@@ -22,6 +25,9 @@ pub struct Records {
     /// Uploads that no post uses. Real servers purge them after a while.
     pub unattached_media: usize,
     pub migrations_started: Vec<MigrationStart>,
+    pub moves_received: Vec<MoveRecord>,
+    /// How many recipients the queue has yet to bring the owner's Move to.
+    pub moves_unsent: usize,
     /// How often the server went to fetch a client document, since this process started it.
     pub client_documents_fetched: usize,
     /// Every request as `METHOD path`, in order, since this process started the server.

@@ -20,6 +20,7 @@ pub struct Site {
     pub backdating: Backdating,
     pub portability: Option<Portability>,
     pub emissary: EmissaryQuirks,
+    pub neighbourhood: Option<String>,
     token_lifetime: Duration,
 }
 
@@ -37,6 +38,7 @@ impl Site {
             backdating: config.backdating,
             portability: config.portability.clone().filter(|_| !is_emissary),
             emissary: if is_emissary { config.emissary } else { EmissaryQuirks::default() },
+            neighbourhood: config.neighbourhood.clone(),
             token_lifetime: config.token_lifetime,
         }
     }

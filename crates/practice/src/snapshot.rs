@@ -40,6 +40,12 @@ pub struct Snapshot {
     /// The RSS feeds that are followed. Only Emissary has them, like `rules`.
     pub feeds: Vec<String>,
     pub rules: Vec<RuleSnapshot>,
+    /// The actor ids that the actor lists in `alsoKnownAs`.
+    pub aliases: Vec<String>,
+    /// The id of the actor that the account has moved to.
+    pub moved_to: Option<String>,
+    /// Whether moving deleted what the account held, as it does on LOLA and Emissary.
+    pub is_erased: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -175,6 +181,9 @@ impl Snapshot {
             followed_tags: world.followed_tags.values().cloned().collect(),
             feeds: Vec::new(),
             rules: Vec::new(),
+            aliases: world.published_aliases(),
+            moved_to: world.moved_to().map(str::to_owned),
+            is_erased: world.is_erased(),
         };
         if world.site.is_emissary() {
             emissary::complete(world, &mut snapshot);

@@ -62,6 +62,8 @@ impl State {
             told_of_blocks: world.told_of_blocks.values().cloned().collect(),
             unattached_media: world.media.values().filter(|media| !media.attached).count(),
             migrations_started: world.migrations_started.values().cloned().collect(),
+            moves_received: world.moves_received.values().cloned().collect(),
+            moves_unsent: world.move_queue.len(),
             client_documents_fetched: self.client_documents_fetched,
             paths: self.paths.clone(),
         }
@@ -72,10 +74,11 @@ impl State {
         self.paths.clear();
         self.client_documents_fetched = 0;
         let world = &mut self.world;
-        world.migrations_started.remove_where(|_| true);
-        world.writes.remove_where(|_| true);
+        world.migrations_started.clear();
+        world.moves_received.clear();
+        world.writes.clear();
         for contacts in [&mut world.notifications, &mut world.deliveries, &mut world.told_of_blocks] {
-            contacts.remove_where(|_| true);
+            contacts.clear();
         }
     }
 

@@ -26,6 +26,15 @@ pub fn default_picture_path(dialect: Dialect, is_header: bool) -> &'static str {
 
 /// The owner, or anyone else.
 pub fn account(world: &World, id: &Id) -> Value {
+    let mut entity = account_alone(world, id);
+    // Neither dialect nests `moved`: a second move shows only on the successor's own entity.
+    if let Some(successor) = world.successor_of(id) {
+        entity["moved"] = account_alone(world, &successor);
+    }
+    entity
+}
+
+fn account_alone(world: &World, id: &Id) -> Value {
     let mut entity = match world.people.get(id) {
         Some(person) => other_account(world, person),
         None => owner_account(world),

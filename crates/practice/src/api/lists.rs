@@ -68,7 +68,9 @@ pub fn add_members(world: &mut World, call: &Call) -> Outcome {
         let follow = world.people.get(&id).and_then(|person| person.followed.as_ref());
         // Mastodon accepts a follow that is still pending; GoToSocial does not.
         if !follow.is_some_and(|follow| follow.accepted || world.site.is_mastodon()) {
-            return Err(Refusal::new(StatusCode::NOT_FOUND, format!("account {id} not currently followed")));
+            let is_validated = world.site.is_mastodon_since(4, 4) && world.knows(&id);
+            let status = if is_validated { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::NOT_FOUND };
+            return Err(Refusal::new(status, format!("account {id} not currently followed")));
         }
         if list.members.contains(&id) {
             return Err(Refusal::unprocessable(format!("account {id} is on the list already")));

@@ -5,9 +5,12 @@
 //! clients see it on the wire.
 
 mod accounts;
+pub mod after_move;
+mod aliases;
 mod compose;
 mod entities;
 mod filters;
+mod follows;
 mod instance;
 mod lists;
 mod media;
@@ -88,8 +91,8 @@ fn writing(routes: Routes) -> Routes {
         .post("/api/v1/statuses/{id}/unfavourite", Scope("write:favourites"), statuses::unfavourite)
         .post("/api/v1/statuses/{id}/reblog", Scope("write:statuses"), statuses::boost)
         .post("/api/v1/statuses/{id}/unreblog", Scope("write:statuses"), statuses::unboost)
-        .post("/api/v1/accounts/{id}/follow", Scope("write:follows"), relations::follow)
-        .post("/api/v1/accounts/{id}/unfollow", Scope("write:follows"), relations::unfollow)
+        .post("/api/v1/accounts/{id}/follow", Scope("write:follows"), follows::follow)
+        .post("/api/v1/accounts/{id}/unfollow", Scope("write:follows"), follows::unfollow)
         .post("/api/v1/accounts/{id}/block", Scope("write:blocks"), relations::block)
         .post("/api/v1/accounts/{id}/unblock", Scope("write:blocks"), relations::unblock)
         .post("/api/v1/accounts/{id}/mute", Scope("write:mutes"), relations::mute)
@@ -124,6 +127,7 @@ fn mastodon_only(routes: Routes) -> Routes {
 fn gotosocial_only(routes: Routes) -> Routes {
     routes
         .get("/api/v1/follow_requests/outgoing", Scope("read:follows"), accounts::outgoing_requests)
+        .post_async("/api/v1/accounts/alias", Scope("write:accounts"), aliases::set)
 }
 
 /// The moment that a parameter in seconds points to. Zero means never.

@@ -28,6 +28,9 @@ pub fn show(world: &mut World, _: &Call) -> Outcome {
         json!({"discoverable": owner.discoverable, "indexable": owner.indexable})
     };
     extend(&mut source, further);
+    if world.site.is_gotosocial() && !owner.aliases.is_empty() {
+        source["also_known_as_uris"] = json!(owner.aliases);
+    }
     let mut entity = entities::account(world, &owner.id);
     entity["source"] = source;
     entity["role"] = json!({"id": "user", "name": "user", "color": "", "permissions": "0", "highlighted": false});

@@ -1,4 +1,4 @@
-//! Following, blocking, muting and endorsing people, and blocking domains.
+//! Blocking, muting and endorsing people, answering their requests, and blocking domains.
 
 use serde_json::json;
 
@@ -10,7 +10,7 @@ use crate::world::{Follow, Mute, Person, World};
 
 const MASTODON_NOTE_LENGTH: usize = 2000;
 
-fn target<'a>(world: &'a World, call: &Call) -> Result<&'a Person, Refusal> {
+pub fn target<'a>(world: &'a World, call: &Call) -> Result<&'a Person, Refusal> {
     world.people.get(&call.id()).filter(|person| person.known).ok_or_else(Refusal::not_found)
 }
 
@@ -20,29 +20,6 @@ fn change(world: &mut World, call: &Call, edit: impl FnOnce(&mut Person)) -> Out
     if let Some(person) = world.people.edit(&call.id()) {
         edit(person);
     }
-    ok(entities::relationship(world, target(world, call)?))
-}
-
-pub fn follow(world: &mut World, call: &Call) -> Outcome {
-    let person = target(world, call)?;
-    if person.blocked.is_some() || world.blocks_domain_of(person) {
-        return Err(world.site.dialect.pick(Refusal::forbidden("you block this account"), Refusal::not_found()));
-    }
-    let is_new = person.followed.is_none();
-    let mut follow = person.followed.clone().unwrap_or_else(|| Follow::new(world.new_id(), !person.locked));
-    follow.reblogs = call.params.flag("reblogs").unwrap_or(follow.reblogs);
-    follow.notify = call.params.flag("notify").unwrap_or(follow.notify);
-    if world.site.is_mastodon() && call.params.0.contains_key("languages") {
-        follow.languages = call.params.list("languages");
-    }
-    if is_new {
-        world.notify(&call.id(), Cause::Follow, None);
-    }
-    change(world, call, |person| person.followed = Some(follow))
-}
-
-pub fn unfollow(world: &mut World, call: &Call) -> Outcome {
-    world.unfollow(&call.id());
     ok(entities::relationship(world, target(world, call)?))
 }
 

@@ -29,12 +29,7 @@ pub fn search(world: &mut World, call: &Call) -> Outcome {
 }
 
 fn find_accounts(world: &mut World, query: &str, is_url: bool, resolve: bool) -> Vec<Id> {
-    let exact = if is_url {
-        let mut everyone = world.people.keys().chain([&world.owner.id]);
-        everyone.find(|id| world.profile_url_of(id) == query || world.actor_uri_of(id) == query).cloned()
-    } else {
-        world.find_account(query)
-    };
+    let exact = if is_url { world.account_at(query) } else { world.find_account(query) };
     if resolve && let Some(id) = &exact {
         world.meet(id);
     }

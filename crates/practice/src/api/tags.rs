@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::entities;
+use super::follows::within_daily_limit;
 use super::paging::{PageSize, listing};
 use crate::http::{Call, Outcome, Refusal, extend, ok};
 use crate::world::{Id, World};
@@ -31,10 +32,13 @@ pub fn followed(world: &mut World, call: &Call) -> Outcome {
 
 pub fn follow(world: &mut World, call: &Call) -> Outcome {
     let name = valid_name(call.segment("name"))?.to_lowercase();
-    if !world.followed_tags.values().any(|followed| *followed == name) {
-        world.followed_tags.insert(world.new_id(), name.clone());
-    }
-    ok(followed_entity(world, &name, true))
+    let is_new = !world.followed_tags.values().any(|followed| *followed == name);
+    within_daily_limit(world, is_new, |world| {
+        if is_new {
+            world.followed_tags.insert(world.new_id(), name.clone());
+        }
+        followed_entity(world, &name, true)
+    })
 }
 
 pub fn unfollow(world: &mut World, call: &Call) -> Outcome {

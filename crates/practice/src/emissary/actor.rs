@@ -3,6 +3,7 @@
 use axum::http::StatusCode;
 use serde_json::{Map, Value, json};
 
+use crate::error::Error;
 use crate::http::{Call, Outcome, Refusal, activity_json, extend};
 use crate::web::{discovery, pages};
 use crate::world::World;
@@ -31,14 +32,15 @@ pub fn show(world: &mut World, call: &Call) -> Outcome {
     if world.site.emissary.hidden_profile && !call.is_signed_in() {
         return Err(Refusal::not_found());
     }
-    if call.wants_json() { Ok(activity_json(StatusCode::OK, document(world))) } else { pages::profile(world, call) }
+    if call.wants_json() { Ok(activity_json(StatusCode::OK, document(world)?)) } else { pages::profile(world, call) }
 }
 
-fn document(world: &World) -> Value {
-    let (site, id) = (&world.site, world.actor_id());
+fn document(world: &mut World) -> Result<Value, Error> {
+    let id = world.actor_id();
     let standard = STANDARD.map(|name| (name.to_owned(), format!("{id}/export/{name}").into()));
     let own = OWN.map(|name| (format!("emissary:{name}"), format!("{id}/export/emissary-{name}").into()));
-    let mut actor = discovery::person(world, &format!("{id}/pub"));
+    let mut actor = discovery::person(world, &format!("{id}/pub"))?;
+    let site = &world.site;
     let more = json!({
         "endpoints": {
             "oauthAuthorizationEndpoint": site.oauth_url("authorize"),
@@ -49,9 +51,5 @@ fn document(world: &World) -> Value {
         "migration": standard.into_iter().chain(own).collect::<Map<_, _>>(),
     });
     extend(&mut actor, more);
-    if let Some(import) = world.import.as_ref().filter(|import| site.emissary.publishes_alias && import.token.is_some())
-    {
-        actor["alsoKnownAs"] = json!([import.source]);
-    }
-    actor
+    Ok(actor)
 }

@@ -115,8 +115,3 @@ pub fn start(world: &mut World, call: &Call) -> Outcome {
     world.start_migration(&grant.id, call.param("actor"), call.param("oracle"));
     Ok(StatusCode::OK.into_response())
 }
-
-/// A real server erases the account here, even for a bearer. The gate records the attempt.
-pub fn finish(_: &mut World, _: &Call) -> Outcome {
-    Err(Refusal::new(StatusCode::NOT_IMPLEMENTED, "A practice account is not closed this way."))
-}

@@ -16,8 +16,10 @@ use axum::response::IntoResponse;
 
 use crate::http::Access::{Anyone, Optional};
 use crate::http::{Call, Outcome, Routes, html_page};
+use crate::moving::inbox;
+use crate::settings::migration;
 use crate::text::escape;
-use crate::web::{self, pages};
+use crate::web::{self, discovery, pages};
 use crate::world::World;
 
 /// Part of every secret and personal value in the export, so that a test can search a disk for leaks.
@@ -28,21 +30,24 @@ pub fn routes(routes: Routes) -> Routes {
     import::routes(routes)
         .get("/api/{*rest}", Anyone, |_, _| Ok(StatusCode::NO_CONTENT.into_response()))
         .get("/signin", Anyone, sign_in_page)
+        .get("/signout", Anyone, signed_out_page)
+        .get("/users/{username}", Anyone, discovery::brief_actor)
+        .post_async("/@{username}/pub/inbox", Anyone, inbox::receive)
         .get("/.well-known/oauth-authorization-server", Anyone, oauth::metadata)
-        .get_async("/oauth/authorize", oauth::consent_page)
+        .get_async("/oauth/authorize", Anyone, oauth::consent_page)
         .post("/oauth/authorize", Anyone, oauth::decide)
         .post("/oauth/token", Anyone, oauth::exchange)
         .post("/oauth/revoke", Anyone, oauth::revoke)
         .get("/{id}", Anyone, pages::post)
         .get("/{stream}/attachments/{id}", Anyone, web::public_file)
-        .get("/@me/settings/export", Anyone, export_page)
+        .get("/@me/settings/export", Anyone, migration::page)
         .get("/@me/settings/followers", Anyone, followers_page)
         .get("/@{username}", Optional, actor::show)
         .get("/@{username}/attachments/{id}", Anyone, web::public_file)
         .get("/@{username}/pub/followers", Anyone, export::always_empty)
         .get("/@{username}/pub/following", Anyone, export::always_empty)
         .post("/@{username}/export/start", Optional, export::start)
-        .post("/@{username}/export/finish", Optional, export::finish)
+        .post_async("/@{username}/export/finish", Anyone, migration::confirm)
         .get("/@{username}/export/{collection}", Optional, export::collection)
         .get("/@{username}/export/{collection}/{id}", Optional, export::record)
         .get("/@{username}/export/{collection}/{id}/attachments", Optional, export::attachments)
@@ -54,8 +59,8 @@ fn sign_in_page(_: &mut World, _: &Call) -> Outcome {
     Ok(html_page(StatusCode::OK, "Sign in", "<p>A real server would ask for your password here.</p>"))
 }
 
-fn export_page(world: &mut World, _: &Call) -> Outcome {
-    Ok(html_page(StatusCode::OK, "Move to another server", &pages::migrations(world)))
+fn signed_out_page(_: &mut World, _: &Call) -> Outcome {
+    Ok(html_page(StatusCode::OK, "Signed out", "<p>You can close this window.</p>"))
 }
 
 /// The only place where Emissary names the followers.

@@ -3,15 +3,18 @@
 use std::collections::HashMap;
 
 use axum::extract::{FromRequest, FromRequestParts, Multipart, Path, Request};
-use axum::http::{HeaderMap, Uri, header};
+use axum::http::{HeaderMap, Method, Uri, header};
 use bytes::Bytes;
 
 use super::{Params, Refusal};
 use crate::world::{Grant, Id};
 
 pub struct Call {
+    pub method: Method,
     pub uri: Uri,
     pub headers: HeaderMap,
+    /// Empty for a multipart form.
+    pub body: Bytes,
     /// The query and the body together; the body wins.
     pub params: Params,
     pub uploads: HashMap<String, Bytes>,
@@ -25,6 +28,8 @@ impl Call {
         let (mut parts, body) = request.into_parts();
         let segments = Path::from_request_parts(&mut parts, &()).await;
         let mut call = Self {
+            method: parts.method.clone(),
+            body: Bytes::new(),
             uri: parts.uri.clone(),
             headers: parts.headers.clone(),
             params: Params::default(),
@@ -45,6 +50,7 @@ impl Call {
         } else if call.has_type("application/x-www-form-urlencoded") {
             call.params.add_form(&body);
         }
+        call.body = body;
         Ok(call)
     }
 

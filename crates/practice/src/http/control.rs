@@ -16,6 +16,7 @@ use serde_json::{Value, json};
 use crate::emissary::import::{self, Spoil};
 use crate::faults::{Fault, Switches};
 use crate::records::{GrantSnapshot, Records};
+use crate::settings::imports;
 use crate::snapshot::{PostSnapshot, Snapshot};
 use crate::state::{NewPost, Shared};
 
@@ -31,6 +32,13 @@ pub fn router() -> Router<Shared> {
         .route("/files/{name}", get(hosted_file).put(host_file))
         .route("/spoil", post(spoil_import))
         .route("/posts", post(add_post))
+        .route("/follows/accept", post(accept_follow))
+        .route("/follows/import", post(import_follows))
+        .route("/follows/refill", post(refill_follows))
+        .route("/followers", post(request_follow))
+        .route("/aliases", post(add_alias))
+        .route("/local-follower", post(add_local_follower))
+        .route("/neighbourhood", get(neighbourhood))
 }
 
 async fn snapshot(State(shared): State<Shared>) -> Json<Snapshot> {
@@ -126,4 +134,55 @@ struct Damage {
 
 async fn spoil_import(State(shared): State<Shared>, Json(damage): Json<Damage>) -> Json<Value> {
     Json(json!({ "old_url": shared.with(|state| import::spoil(&mut state.world, damage.how)) }))
+}
+
+#[derive(Deserialize)]
+struct Someone {
+    handle: String,
+}
+
+fn done_if(happened: bool) -> StatusCode {
+    if happened { StatusCode::NO_CONTENT } else { StatusCode::CONFLICT }
+}
+
+async fn accept_follow(State(shared): State<Shared>, Json(someone): Json<Someone>) -> StatusCode {
+    done_if(shared.with(|state| state.world.accept_follow(&someone.handle)))
+}
+
+async fn request_follow(State(shared): State<Shared>, Json(someone): Json<Someone>) -> StatusCode {
+    done_if(shared.with(|state| state.world.request_follow(&someone.handle)))
+}
+
+#[derive(Deserialize)]
+struct FollowsFile {
+    csv: String,
+}
+
+async fn import_follows(State(shared): State<Shared>, Json(file): Json<FollowsFile>) -> impl IntoResponse {
+    let failed = shared.with(|state| imports::follow_all(&mut state.world, file.csv.as_bytes()));
+    failed.map(|failed| Json(json!({ "failed": failed }))).map_err(|error| (StatusCode::BAD_REQUEST, error.to_string()))
+}
+
+async fn refill_follows(State(shared): State<Shared>, _: Json<Value>) -> StatusCode {
+    shared.with(|state| state.world.refill_follows());
+    StatusCode::NO_CONTENT
+}
+
+#[derive(Deserialize)]
+pub struct NamedActor {
+    pub actor: String,
+}
+
+async fn add_alias(State(shared): State<Shared>, Json(alias): Json<NamedActor>) -> StatusCode {
+    shared.with(|state| state.world.add_alias(&alias.actor));
+    StatusCode::NO_CONTENT
+}
+
+async fn add_local_follower(State(shared): State<Shared>, Json(followed): Json<NamedActor>) -> StatusCode {
+    shared.with(|state| state.world.add_local_follower_of(&followed.actor));
+    StatusCode::NO_CONTENT
+}
+
+async fn neighbourhood(State(shared): State<Shared>) -> Json<Value> {
+    Json(json!({ "url": shared.with(|state| state.world.site.neighbourhood.clone()) }))
 }

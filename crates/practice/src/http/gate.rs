@@ -79,15 +79,17 @@ pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) ->
     }
 }
 
-/// Whether a request asks to change the account. Signing in does not, nor does announcing a migration.
+/// Whether a request asks to change the account. Signing in does not, nor does announcing
+/// a migration, nor what another server delivers.
 fn is_write(request: &Parts) -> bool {
     let path = request.uri.path();
-    // Emissary's settings are the owner's own business, unless an app is driving them.
-    if path.starts_with("/@me/settings") {
+    // The settings are the owner's own business, unless an app is driving them.
+    if path.starts_with("/@me/settings") || path.starts_with("/settings/") || path.ends_with("/finish") {
         return bearer_token(&request.headers).is_some();
     }
     let starts_migration = path.ends_with("/migration/start") || path.ends_with("/export/start");
-    let is_exempt = path.starts_with("/oauth/") || path == "/api/v1/apps" || starts_migration;
+    let is_exempt =
+        path.starts_with("/oauth/") || path == "/api/v1/apps" || path.ends_with("/inbox") || starts_migration;
     !request.method.is_safe() && !is_exempt
 }
 

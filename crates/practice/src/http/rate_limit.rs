@@ -43,7 +43,12 @@ pub struct Allowance {
 }
 
 impl Allowance {
+    /// Leaves the headers alone if they describe a bucket that has no more left than this one.
     pub fn write_to(self, headers: &mut HeaderMap, dialect: Dialect) {
+        let announced = headers.get("x-ratelimit-remaining").and_then(|value| value.to_str().ok()?.parse().ok());
+        if announced.is_some_and(|remaining: u32| remaining <= self.remaining) {
+            return;
+        }
         let digits = dialect.pick(6, 3);
         headers.insert("x-ratelimit-limit", self.limit.into());
         headers.insert("x-ratelimit-remaining", self.remaining.into());
@@ -105,7 +110,8 @@ impl RateLimiter {
 
 /// Whether a path leads to a collection or a record under the owner's actor.
 pub fn is_portability_path(path: &str) -> bool {
-    path.strip_prefix("/users/").is_some_and(|rest| rest.contains('/')) || path.contains("/export/")
+    let is_for_servers = path.ends_with("/inbox") || path.ends_with("/main-key");
+    path.strip_prefix("/users/").is_some_and(|rest| rest.contains('/') && !is_for_servers) || path.contains("/export/")
 }
 
 /// A `Retry-After` value, rounded up so that a client that obeys it is never early.
@@ -146,7 +152,6 @@ fn mastodon_buckets(method: &Method, uri: &Uri, token: Option<&str>) -> Vec<Buck
         ("DELETE", ["statuses", _]) | ("POST", ["statuses", _, "unreblog"]) => {
             Some(Bucket::per_minutes("deletes", 30, 30))
         }
-        ("POST", ["accounts" | "tags", _, "follow"]) => Some(Bucket::per_minutes("follows", 400, 24 * 60)),
         ("POST", ["apps"]) => Some(Bucket::per_minutes("apps", 5, 10)),
         _ => None,
     });

@@ -6,6 +6,7 @@ use axum::{Extension, Json};
 use serde_json::{Value, json};
 
 use crate::config::Dialect;
+use crate::error::Error;
 use crate::text::escape;
 
 pub type Outcome = Result<Response, Refusal>;
@@ -107,6 +108,12 @@ impl Refusal {
 
 impl From<std::io::Error> for Refusal {
     fn from(error: std::io::Error) -> Self {
+        Self::new(StatusCode::INTERNAL_SERVER_ERROR, error.to_string())
+    }
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, error.to_string())
     }
 }

@@ -50,34 +50,42 @@ impl Routes {
     }
 
     /// For a handler that calls another server, and so takes the lock only when it needs it.
-    pub fn get_async<F>(self, path: &str, handler: fn(Shared, Call) -> F) -> Self
+    pub fn get_async<F>(self, path: &str, access: Access, handler: fn(Shared, Call) -> F) -> Self
     where
         F: Future<Output = Outcome> + Send + 'static,
     {
-        self.add_async(MethodFilter::GET, path, handler)
+        self.add_async(MethodFilter::GET, path, access, handler)
     }
 
-    pub fn post_async<F>(self, path: &str, handler: fn(Shared, Call) -> F) -> Self
+    pub fn post_async<F>(self, path: &str, access: Access, handler: fn(Shared, Call) -> F) -> Self
     where
         F: Future<Output = Outcome> + Send + 'static,
     {
-        self.add_async(MethodFilter::POST, path, handler)
+        self.add_async(MethodFilter::POST, path, access, handler)
     }
 
-    fn add_async<F>(self, method: MethodFilter, path: &str, handler: fn(Shared, Call) -> F) -> Self
+    fn add_async<F>(self, method: MethodFilter, path: &str, access: Access, handler: fn(Shared, Call) -> F) -> Self
     where
         F: Future<Output = Outcome> + Send + 'static,
     {
-        let endpoint = move |State(shared): State<Shared>, request: Request| async move {
-            let dialect = shared.with(|state| state.world.site.dialect);
-            let outcome = async { handler(shared, Call::read(request).await?).await };
-            outcome.await.unwrap_or_else(|refusal| refusal.respond(dialect))
+        let endpoint = move |State(shared): State<Shared>, request: Request| {
+            serve(shared.clone(), request, move |mut call| async move {
+                shared.with(|state| admit(&mut state.world, &mut call, access))?;
+                handler(shared, call).await
+            })
         };
         Self(self.0.route(path, on(method, endpoint)))
     }
 
     fn add(self, method: MethodFilter, path: &str, access: Access, handler: Handler) -> Self {
-        let endpoint = move |State(shared): State<Shared>, request: Request| serve(shared, request, access, handler);
+        let endpoint = move |State(shared): State<Shared>, request: Request| {
+            serve(shared.clone(), request, move |mut call| async move {
+                shared.with(|state| {
+                    admit(&mut state.world, &mut call, access)?;
+                    handler(&mut state.world, &call)
+                })
+            })
+        };
         Self(self.0.route(path, on(method, endpoint)))
     }
 
@@ -88,27 +96,28 @@ impl Routes {
     }
 }
 
-async fn serve(shared: Shared, request: Request, access: Access, handler: Handler) -> Response {
-    let call = Call::read(request).await;
-    shared.with(|state| {
-        let world = &mut state.world;
-        let dialect = world.site.dialect;
-        let mut call = match call {
-            Ok(call) => call,
-            Err(refusal) => return refusal.respond(dialect),
-        };
-        let outcome = authorize(world, &call, access).and_then(|grant| {
-            if grant.is_some() {
-                world.count_authorised_request();
-            }
-            call.grant = grant;
-            handler(world, &call)
-        });
-        let mut response = outcome.unwrap_or_else(|refusal| refusal.respond(dialect));
-        // The gate puts these into the record of writes.
-        response.extensions_mut().insert(call.params);
-        response
-    })
+async fn serve<F>(shared: Shared, request: Request, answer: impl FnOnce(Call) -> F) -> Response
+where
+    F: Future<Output = Outcome>,
+{
+    let refuse = |refusal: Refusal| refusal.respond(shared.with(|state| state.world.site.dialect));
+    let call = match Call::read(request).await {
+        Ok(call) => call,
+        Err(refusal) => return refuse(refusal),
+    };
+    let params = call.params.clone();
+    let mut response = answer(call).await.unwrap_or_else(refuse);
+    // The gate puts these into the record of writes.
+    response.extensions_mut().insert(params);
+    response
+}
+
+fn admit(world: &mut World, call: &mut Call, access: Access) -> Result<(), Refusal> {
+    call.grant = authorize(world, call, access)?;
+    if call.grant.is_some() {
+        world.count_authorised_request();
+    }
+    Ok(())
 }
 
 fn authorize(world: &World, call: &Call, access: Access) -> Result<Option<Grant>, Refusal> {

@@ -17,6 +17,9 @@ pub fn advertise(world: &World, call: &Call, actor: &mut Value) {
         actor["migration"] = view.url("migration").into();
         return;
     }
+    if world.is_erased() {
+        return;
+    }
     extend(actor, json!({"liked": view.url("liked"), "featured": view.url("featured")}));
     endpoints(view, actor);
     if view.sees_everything() {

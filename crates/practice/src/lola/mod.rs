@@ -10,17 +10,18 @@ mod objects;
 mod paging;
 mod style;
 
-use axum::http::StatusCode;
 use serde_json::json;
 
 use crate::http::Access::{Anyone, Optional};
-use crate::http::{Call, Outcome, Refusal, Routes, html_page, ok};
+use crate::http::{Call, Outcome, Refusal, Routes, ok};
 use crate::portability::Portability;
+use crate::settings::migration;
 use crate::site::Site;
 use crate::web::{self, pages};
 use crate::world::{Grant, World};
 
 const POST: &str = "/users/{username}/statuses/{id}";
+const FINISH: &str = "/users/{username}/migration/finish";
 
 #[rustfmt::skip]
 pub fn routes(routes: Routes, site: &Site) -> Routes {
@@ -45,7 +46,8 @@ pub fn routes(routes: Routes, site: &Site) -> Routes {
             .get("/users/{username}/migration/recipes", Optional, collections::recipes)
             .get("/users/{username}/migration/files/{id}", Optional, private_file)
             .post("/users/{username}/migration/start", Optional, start_migration)
-            .get("/users/{username}/migration/finish", Anyone, finish_page),
+            .get(FINISH, Anyone, migration::page)
+            .post_async(FINISH, Anyone, migration::confirm),
     }
 }
 
@@ -97,9 +99,4 @@ fn start_migration(world: &mut World, call: &Call) -> Outcome {
     let actor = call.params.filled("actor").ok_or_else(|| Refusal::bad_request("the new actor is missing"))?;
     world.start_migration(&grant, actor, call.param("oracle"));
     ok(json!({}))
-}
-
-fn finish_page(world: &mut World, call: &Call) -> Outcome {
-    pages::require_owner(world, call)?;
-    Ok(html_page(StatusCode::OK, "Finish your move", &pages::migrations(world)))
 }

@@ -3,9 +3,8 @@
 use serde_json::Value;
 
 use super::View;
+use crate::federation::CONTEXT;
 use crate::world::Post;
-
-const CONTEXT: &str = "https://www.w3.org/ns/activitystreams";
 
 /// The public audience. Its short spellings take turns, by the post's date.
 pub fn public(view: View<'_>, post: &Post) -> &'static str {

@@ -21,7 +21,7 @@ const OUT_OF_BAND: &str = "urn:ietf:wg:oauth:2.0:oob";
 pub fn routes(routes: Routes, site: &Site) -> Routes {
     let routes = routes
         .get("/.well-known/oauth-authorization-server", Anyone, metadata)
-        .get_async("/oauth/authorize", consent::page)
+        .get_async("/oauth/authorize", Anyone, consent::page)
         .post("/oauth/authorize", Anyone, consent::decide)
         .post("/oauth/token", Anyone, tokens::exchange)
         .post("/oauth/revoke", Anyone, tokens::revoke);

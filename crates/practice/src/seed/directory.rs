@@ -28,13 +28,28 @@ pub const GARY: &str = "gary@loud.example";
 pub const DEALS: &str = "deals@bargains.example";
 pub const SCORES: &str = "scores@matchday.example";
 pub const HOT_TAKES: &str = "hottakes@loud.example";
+/// Has moved once.
+pub const RUBEN: &str = "ruben@oldquay.example";
+const RUBEN_NOW: &str = "ruben@newquay.example";
+/// Has moved twice.
+pub const SIGRID: &str = "sigrid@firstlight.example";
+const SIGRID_LATER: &str = "sigrid@halfway.example";
+const SIGRID_NOW: &str = "sigrid@lastport.example";
+/// His server is gone.
+pub const WALTER: &str = "walter@sunken.example";
+
+const MOVES: [(&str, &str); 3] = [(RUBEN, RUBEN_NOW), (SIGRID, SIGRID_LATER), (SIGRID_LATER, SIGRID_NOW)];
 
 /// Innocent people whose handles resemble others. Every server knows them, so
 /// they turn up in a fuzzy search.
-const LOOKALIKES: [(&str, &str); 2] =
-    [("gary@gardens.example", "Gary (the nice one)"), ("ines_b@tidepool.example", "Inès B.")];
+const LOOKALIKES: [(&str, &str); 4] = [
+    ("gary@gardens.example", "Gary (the nice one)"),
+    ("ines_b@tidepool.example", "Inès B."),
+    ("ruben_b@newquay.example", "Ruben B."),
+    ("walter@sunkengarden.example", "Another Walter"),
+];
 
-const PEOPLE: [(&str, &str); 19] = [
+const PEOPLE: [(&str, &str); 25] = [
     (NEIGHBOUR, "Juniper Vale"),
     (INES, "Inês Maré"),
     (TOMAS, "Tomas Birch"),
@@ -54,6 +69,12 @@ const PEOPLE: [(&str, &str); 19] = [
     (DEALS, "Unmissable Deals"),
     (SCORES, "Every Score, Live"),
     (HOT_TAKES, "Hot Takes Daily"),
+    (RUBEN, "Ruben Oakum"),
+    (RUBEN_NOW, "Ruben Oakum"),
+    (SIGRID, "Sigrid Wanders"),
+    (SIGRID_LATER, "Sigrid Wanders"),
+    (SIGRID_NOW, "Sigrid Wanders"),
+    (WALTER, "Walter Plimsoll"),
 ];
 
 /// Author, days after the start of 2016, and text. The post at index `n` has
@@ -86,10 +107,17 @@ pub fn plant(world: &mut World) -> Vec<Id> {
             domain: domain.map(str::to_owned),
             display_name: name.to_owned(),
             locked: handle == MAEVE,
+            unreachable: handle == WALTER,
             known: domain.is_none() || LOOKALIKES.contains(&entry),
             ..Person::default()
         };
         world.people.insert(person.id.clone(), person);
+    }
+    for (from, to) in MOVES {
+        let successor = world.find_account(to);
+        if let Some(person) = world.find_account(from).and_then(|id| world.people.edit(&id)) {
+            person.moved_to = successor;
+        }
     }
     (1..).zip(POSTS).map(|(number, (handle, days, words))| add_post(world, number, handle, days, words)).collect()
 }

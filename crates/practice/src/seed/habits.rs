@@ -6,17 +6,19 @@ use jiff::{SignedDuration, Timestamp};
 
 use super::directory::{
     AMARA, BASTIAN, DEALS, ELSPETH, FERRY, GARY, HARU, HOT_TAKES, INES, KOFI, LAYLA, LIBRARY, MAEVE, NEIGHBOUR, NOOR,
-    OTTO, PRIYA, SCORES, TOMAS,
+    OTTO, PRIYA, RUBEN, SCORES, SIGRID, TOMAS, WALTER,
 };
 use crate::state::to_millisecond;
 use crate::world::{Filter, Follow, Id, Keyword, List, Mute, Person, World};
 
-pub const FOLLOWED: [&str; 10] = [TOMAS, AMARA, INES, OTTO, MAEVE, LIBRARY, PRIYA, HARU, FERRY, LAYLA];
+pub const FOLLOWED: [&str; 13] =
+    [TOMAS, AMARA, INES, OTTO, MAEVE, LIBRARY, PRIYA, HARU, FERRY, LAYLA, RUBEN, SIGRID, WALTER];
+pub const FOLLOWERS: [&str; 11] = [NEIGHBOUR, TOMAS, AMARA, INES, OTTO, MAEVE, HARU, LAYLA, NOOR, BASTIAN, KOFI];
 pub const NOTES: [(&str, &str); 2] =
     [(TOMAS, "Has my long clamps. I have his steam box."), (MAEVE, "Feeds the cat. Birthday in March.")];
 /// Each with its title, whether it is exclusive, and its members.
 pub const LISTS: [(&str, bool, &[&str]); 2] =
-    [("Boat people", false, &[TOMAS, OTTO, INES]), ("Around town", true, &[FERRY, LIBRARY])];
+    [("Boat people", false, &[TOMAS, OTTO, INES, RUBEN]), ("Around town", true, &[FERRY, LIBRARY, MAEVE])];
 /// Indices into the directory's posts, like `FAVOURITED`.
 pub const BOOSTED: [usize; 4] = [3, 4, 7, 8];
 pub const FAVOURITED: [usize; 7] = [0, 2, 4, 6, 7, 9, 11];
@@ -53,8 +55,10 @@ fn collections(world: &mut World) {
 
 /// Changes the owner's relationship with someone; `change` is given a new cursor.
 fn relate(world: &mut World, handle: &str, change: impl FnOnce(&mut Person, Id)) {
-    let cursor = world.new_id();
-    if let Some(person) = world.find_account(handle).and_then(|id| world.people.edit(&id)) {
+    let (cursor, account) = (world.new_id(), world.find_account(handle).unwrap_or_default());
+    world.meet(&account);
+    if let Some(person) = world.people.edit(&account) {
+        // Even someone whose server is gone was met while it was there.
         person.known = true;
         change(person, cursor);
     }
@@ -72,7 +76,7 @@ fn follows(world: &mut World) {
 }
 
 pub fn add_followers(world: &mut World) {
-    for handle in [NEIGHBOUR, TOMAS, AMARA, INES, OTTO, MAEVE, HARU, LAYLA, NOOR, BASTIAN, KOFI] {
+    for handle in FOLLOWERS {
         add_follower(world, handle, true);
     }
 }

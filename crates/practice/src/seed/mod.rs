@@ -11,6 +11,7 @@ mod pictures;
 use jiff::{SignedDuration, Timestamp};
 
 use self::entry::{Entry, FIRST_POST, Parent, Photo};
+pub use self::habits::FOLLOWERS;
 pub use self::pictures::blank_picture;
 use self::pictures::{Light, Picture, Subject};
 use crate::config::{Config, Seed};

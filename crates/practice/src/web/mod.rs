@@ -24,8 +24,9 @@ pub fn routes(routes: Routes) -> Routes {
 /// The account, at the addresses that Mastodon and its like give it.
 pub fn account_routes(routes: Routes, site: &Site) -> Routes {
     routes
-        .get("/users/{username}", Optional, discovery::actor)
-        .get("/@{username}", Optional, discovery::profile)
+        .get_async("/users/{username}", Optional, discovery::actor)
+        .get("/users/{username}/main-key", Anyone, discovery::brief_actor)
+        .get_async("/@{username}", Optional, discovery::profile)
         .get(site.dialect.pick("/@{username}/{id}", "/@{username}/statuses/{id}"), Anyone, pages::owners_post)
         .get(&format!("{}/{{id}}/{{name}}", site.files_path()), Anyone, public_file)
 }

@@ -31,6 +31,9 @@ pub fn profile(world: &mut World, call: &Call) -> Outcome {
         body += &format!(r#"<img class="avatar" alt="" src="{}">"#, world.media_url(avatar));
     }
     body += &format!("<p>@{}</p>", escape(&world.owner_handle()));
+    if let Some(target) = world.moved_to() {
+        body += &format!("<p>This account has moved to <strong>{}</strong>.</p>", escape(&world.name_of_actor(target)));
+    }
     body += &text::render(world, &owner.note, false).html;
     body += &latest(world, |_| true);
     let name = if owner.display_name.is_empty() { &owner.username } else { &owner.display_name };
@@ -53,14 +56,6 @@ pub fn post(world: &mut World, call: &Call) -> Outcome {
 pub fn tag(world: &mut World, call: &Call) -> Outcome {
     let name = call.segment("name").to_lowercase();
     Ok(html_page(StatusCode::OK, &format!("#{name}"), &latest(world, |post| post.tags.contains(&name))))
-}
-
-/// Where the apps that the owner has approved say that they are taking the account.
-pub fn migrations(world: &World) -> String {
-    let started = world.grants.values().filter(|grant| !grant.revoked).filter_map(|grant| grant.migration.as_ref());
-    let cards: String =
-        started.map(|start| format!("<article>A move to {} has begun.</article>", escape(&start.actor))).collect();
-    if cards.is_empty() { "<p>No move has begun.</p>".to_owned() } else { cards }
 }
 
 fn latest(world: &World, wanted: impl Fn(&Post) -> bool) -> String {

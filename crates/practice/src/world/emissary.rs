@@ -32,6 +32,8 @@ pub enum ImportState {
     Importing,
     ImportError,
     Reviewing,
+    /// The old server's Move has arrived.
+    Done,
 }
 
 impl ImportState {
@@ -43,6 +45,7 @@ impl ImportState {
             Self::Importing => "IMPORTING",
             Self::ImportError => "IMPORT-ERROR",
             Self::Reviewing => "REVIEWING",
+            Self::Done => "DONE",
         }
     }
 }

@@ -1,12 +1,15 @@
 //! Everything that one server knows, apart from how it is spoken over HTTP.
 //!
 //! A world has one owner, who can sign in, and a fixed cast of other people.
-//! Nothing here touches the network: "fetching" a remote account only marks it
+//! Nothing here touches the network: "fetching" one of them only marks them
 //! as known, and "notifying" someone only writes a record.
 
+mod acquaintances;
 mod addresses;
+mod departure;
 mod emissary;
 mod files;
+mod following;
 mod grants;
 mod id;
 mod journal;
@@ -18,8 +21,11 @@ use std::collections::BTreeMap;
 
 use jiff::Timestamp;
 
+pub use self::departure::Departure;
 pub use self::emissary::{ExportRecord, Import, ImportState, Imported, Withheld};
 pub use self::files::{Files, StoredFile};
+pub use self::following::FollowOptions;
+use self::following::FollowsToday;
 use self::grants::Token;
 pub use self::grants::{App, Approval, Grant};
 pub use self::id::Id;
@@ -27,6 +33,7 @@ pub use self::journal::Journal;
 pub use self::posting::Draft;
 pub use self::rows::*;
 use self::table::{Journaled, Single, Table};
+use crate::federation::{Key, MoveRecord, PublishedKey};
 use crate::records::{Contact, MigrationStart, Write};
 use crate::site::Site;
 
@@ -58,6 +65,17 @@ pub struct World {
     pub imported: Table<Imported>,
     /// The post that each idempotency key made.
     pub idempotency: Table<Id>,
+    follows_today: Single<FollowsToday>,
+    /// `None` until something has to be signed, or an actor is read.
+    key: Single<Option<Key>>,
+    /// Other servers' keys, under their ids.
+    pub known_keys: Table<PublishedKey>,
+    pub departure: Single<Option<Departure>>,
+    /// The actors who have yet to be sent the Move.
+    pub move_queue: Table<String>,
+    /// The ActivityPub id of each post that was erased, under the id that it had here.
+    pub stubs: Table<String>,
+    pub moves_received: Table<MoveRecord>,
     pub writes: Table<Write>,
     pub notifications: Table<Contact>,
     pub deliveries: Table<Contact>,
@@ -91,6 +109,13 @@ impl World {
             import: Single::default(),
             imported: Table::default(),
             idempotency: Table::default(),
+            follows_today: Single::default(),
+            key: Single::default(),
+            known_keys: Table::default(),
+            departure: Single::default(),
+            move_queue: Table::default(),
+            stubs: Table::default(),
+            moves_received: Table::default(),
             writes: Table::default(),
             notifications: Table::default(),
             deliveries: Table::default(),
@@ -99,7 +124,7 @@ impl World {
     }
 
     /// Every table that is saved, under its name in the journal.
-    fn tables(&mut self) -> [(&'static str, &mut dyn Journaled); 25] {
+    fn tables(&mut self) -> [(&'static str, &mut dyn Journaled); 32] {
         [
             ("owner", &mut self.owner),
             ("people", &mut self.people),
@@ -122,6 +147,13 @@ impl World {
             ("import", &mut self.import),
             ("imported", &mut self.imported),
             ("idempotency", &mut self.idempotency),
+            ("follows_today", &mut self.follows_today),
+            ("key", &mut self.key),
+            ("known_keys", &mut self.known_keys),
+            ("departure", &mut self.departure),
+            ("move_queue", &mut self.move_queue),
+            ("stubs", &mut self.stubs),
+            ("moves_received", &mut self.moves_received),
             ("writes", &mut self.writes),
             ("notifications", &mut self.notifications),
             ("deliveries", &mut self.deliveries),
@@ -144,42 +176,6 @@ impl World {
         Id::at(self.site.dialect, Timestamp::now())
     }
 
-    /// Finds `user` or `user@host`, whether or not this server has met them.
-    pub fn find_account(&self, handle: &str) -> Option<Id> {
-        let handle = handle.trim().trim_start_matches('@');
-        let acct = match handle.split_once('@') {
-            Some((username, domain)) if self.site.is_local(domain) => username,
-            _ => handle,
-        };
-        if acct.eq_ignore_ascii_case(&self.owner.username) {
-            return Some(self.owner.id.clone());
-        }
-        let person = self.people.values().find(|person| person.acct().eq_ignore_ascii_case(acct));
-        person.map(|person| person.id.clone())
-    }
-
-    pub fn knows(&self, account: &Id) -> bool {
-        *account == self.owner.id || self.people.get(account).is_some_and(|person| person.known)
-    }
-
-    /// What a real server does by fetching a remote account.
-    pub fn meet(&mut self, account: &Id) {
-        if !self.knows(account)
-            && let Some(person) = self.people.edit(account)
-        {
-            person.known = true;
-        }
-    }
-
-    /// What a real server does by fetching a remote post.
-    pub fn fetch_post(&mut self, id: &Id) {
-        if let Some(post) = self.posts.edit(id) {
-            post.known = true;
-            let author = post.author.clone();
-            self.meet(&author);
-        }
-    }
-
     /// The posts that carry a mark, such as a pin, by the mark's cursor.
     pub fn marked_posts(&self, mark: fn(&Post) -> &Option<Id>) -> BTreeMap<Id, &Post> {
         self.posts.values().filter_map(|post| Some((mark(post).clone()?, post))).collect()
@@ -187,27 +183,6 @@ impl World {
 
     pub fn blocks_domain_of(&self, person: &Person) -> bool {
         self.domain_blocks.values().any(|domain| person.domain.as_ref() == Some(domain))
-    }
-
-    /// Ends the owner's follow of someone, and what depends on it.
-    pub fn unfollow(&mut self, account: &Id) {
-        if let Some(person) = self.people.edit(account) {
-            person.followed = None;
-            person.endorsed = None;
-        }
-        for id in self.lists.ids_where(|list| list.members.contains(account)) {
-            if let Some(list) = self.lists.edit(&id) {
-                list.members.retain(|member| member != account);
-            }
-        }
-    }
-
-    /// Ends the follows in both directions, as a block does.
-    pub fn sever(&mut self, account: &Id) {
-        self.unfollow(account);
-        if let Some(person) = self.people.edit(account) {
-            person.follower = None;
-        }
     }
 
     /// Stores a file, and returns a row for the caller to complete and insert.

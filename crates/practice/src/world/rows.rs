@@ -52,10 +52,14 @@ pub struct Owner {
     /// As reported, which on GoToSocial is not always the truth.
     pub statuses_count: usize,
     pub last_status_at: Option<Timestamp>,
+    /// The actor ids of the accounts that may move here.
+    #[serde(default)]
+    pub aliases: Vec<String>,
 }
 
 /// Anyone else, with their relationship to the owner.
 #[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Person {
     pub id: Id,
     pub username: String,
@@ -73,6 +77,19 @@ pub struct Person {
     pub muted: Option<Mute>,
     pub endorsed: Option<Id>,
     pub note: String,
+    pub moved_to: Option<Id>,
+    /// Their server is gone, so they cannot be resolved and never answer.
+    pub unreachable: bool,
+    /// `None` in the directory, whose addresses follow from the handle.
+    pub addresses: Option<Addresses>,
+    /// The actors on other servers whom this local account follows.
+    pub follows_elsewhere: Vec<String>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Addresses {
+    pub actor: String,
+    pub page: String,
 }
 
 impl Person {

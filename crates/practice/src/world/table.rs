@@ -53,6 +53,10 @@ impl<T> Table<T> {
         }
     }
 
+    pub fn clear(&mut self) {
+        self.remove_where(|_| true);
+    }
+
     pub fn ids_where(&self, wanted: impl Fn(&T) -> bool) -> Vec<Id> {
         let matching = self.rows.iter().filter(|(_, row)| wanted(row));
         matching.map(|(id, _)| id.clone()).collect()

@@ -99,7 +99,7 @@ async fn secrets_are_marked_and_the_snapshot_counts_only_rules_in_force() {
     }
     let account = client.server.snapshot();
     assert_eq!(account.blocks, ["gary@loud.example", "deals@bargains.example"]);
-    assert_eq!((account.rules.len(), account.follows.len(), account.feeds.len(), account.lists.len()), (13, 10, 1, 3));
+    assert_eq!((account.rules.len(), account.follows.len(), account.feeds.len(), account.lists.len()), (13, 13, 1, 3));
 }
 
 #[tokio::test]

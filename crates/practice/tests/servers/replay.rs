@@ -13,7 +13,7 @@ use crate::client::{Answer, Client, png, send};
 
 const RECORDING: &str = include_str!("../recordings/gotosocial-0.20.json");
 
-/// The practice servers have no aliases and no Move.
+/// These need a second server, and a password. `aliases` and `moving` cover the same ground.
 const NOT_COVERED: [&str; 8] = [
     "move without alias",
     "alias",

@@ -103,7 +103,10 @@ async fn a_block_cuts_follows_both_ways_for_good() {
     client.act("accounts", &tomas, "block").await;
     let relationship = client.act("accounts", &tomas, "unblock").await.body;
     assert_eq!((&relationship["following"], &relationship["followed_by"]), (&json!(false), &json!(false)));
-    assert_eq!(client.server.snapshot().lists[0].members, ["otto@workshop.example", "ines@tidepool.example"]);
+    assert_eq!(
+        client.server.snapshot().lists[0].members,
+        ["otto@workshop.example", "ines@tidepool.example", "ruben@oldquay.example"]
+    );
 }
 
 #[tokio::test]

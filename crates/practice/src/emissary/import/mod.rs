@@ -24,13 +24,20 @@ const PAGE: &str = "/@me/settings/import";
 pub fn routes(routes: Routes) -> Routes {
     routes
         .get(PAGE, Anyone, page)
-        .post_async("/@me/settings/import-authenticate", sign_in::begin)
+        .post_async("/@me/settings/import-authenticate", Anyone, sign_in::begin)
         .post("/@me/settings/import-refused", Anyone, sign_in::refused)
-        .post_async("/@me/settings/import-start", pull::start)
+        .post_async("/@me/settings/import-start", Anyone, pull::start)
         .post("/@me/settings/import-undo", Anyone, undo)
         .get("/oauth/metadata", Anyone, sign_in::client_document)
-        .get_async(sign_in::CALLBACK, sign_in::callback)
+        .get_async(sign_in::CALLBACK, Anyone, sign_in::callback)
         .get("/.imported", Anyone, oracle)
+}
+
+/// What Emissary does with a Move: it ends the import from that actor, if that is up for review.
+pub fn complete(world: &mut World, old_actor: &str) -> bool {
+    let id = world.import.as_ref().filter(|import| import.source == old_actor).map(|import| import.id.clone());
+    let import = id.and_then(|id| current(world, &id, ImportState::Reviewing));
+    import.map(|import| import.state = ImportState::Done).is_some()
 }
 
 fn back_to_page() -> Outcome {
@@ -76,6 +83,7 @@ fn page(world: &mut World, _: &Call) -> Outcome {
         ImportState::Importing => format!(r#"<meta http-equiv="refresh" content="1">{undo}"#),
         ImportState::ImportError => undo,
         ImportState::Reviewing => format!("<p>{} records were imported.</p>{undo}", world.imported.len()),
+        ImportState::Done => "<p>Your old account has moved here.</p>".to_owned(),
     };
     let errors: String = import.errors.iter().map(|error| format!("<li>{}</li>", escape(error))).collect();
     let body = format!(r#"<p id="state">{}</p><ul id="errors">{errors}</ul>{next_step}"#, import.state.as_str());
@@ -83,6 +91,9 @@ fn page(world: &mut World, _: &Call) -> Outcome {
 }
 
 fn undo(world: &mut World, _: &Call) -> Outcome {
+    if world.import.as_ref().is_some_and(|import| import.state == ImportState::Done) {
+        return Err(Refusal::bad_request("An import cannot be undone once the account has moved."));
+    }
     for id in world.imported.ids_where(|_| true) {
         adopt::discard(world, &id);
         world.imported.remove(&id);

@@ -6,6 +6,7 @@ use url::Url;
 use super::{back_to_page, current, fetch_json, on_origin_of};
 use crate::emissary::structs::text;
 use crate::error::Error;
+use crate::federation::{actor_link, webfinger_url};
 use crate::http::{Call, Outcome, Refusal, ok};
 use crate::loopback::Loopback;
 use crate::oauth::tokens::challenge_of;
@@ -73,14 +74,11 @@ async fn prepare(site: &Site, address: &str) -> Result<Import, Error> {
 
 async fn find_actor(address: &str) -> Result<Value, Error> {
     let client = Loopback::new()?;
-    let handle = address.trim_start_matches('@');
-    let Some((_, host)) = handle.split_once('@').filter(|_| !address.contains("://")) else {
+    let Some(webfinger) = webfinger_url(address.trim_start_matches('@')) else {
         return fetch_json(client.get(address)?).await;
     };
-    let webfinger = client.get(&format!("http://{host}/.well-known/webfinger"))?;
-    let found = fetch_json(webfinger.query(&[("resource", format!("acct:{handle}"))])).await?;
-    let link = found["links"].as_array().into_iter().flatten().find(|link| link["rel"] == "self");
-    fetch_json(client.get(link.map_or("", |link| text(link, "href")))?).await
+    let found = fetch_json(client.get(&webfinger)?).await?;
+    fetch_json(client.get(actor_link(&found).unwrap_or_default())?).await
 }
 
 /// An Emissary that refuses sends no callback, so only the person can tell the importer.

@@ -1,34 +1,28 @@
 //! Starting, steering and stopping one practice server.
 
-use std::collections::HashMap;
-use std::net::Ipv4Addr;
-use std::path::Path;
-use std::time::Duration;
-use std::{fs, io};
+mod people;
 
-use axum::serve::ListenerExt;
-use tokio::net::TcpListener;
-use tokio::task::JoinHandle;
+use std::collections::HashMap;
+use std::time::Duration;
 
 use crate::config::{Backdating, Config, Dialect};
 use crate::emissary::import::{self, Spoil};
 use crate::error::Error;
 use crate::faults::Fault;
+use crate::listener::{Serving, listen};
 use crate::records::{GrantSnapshot, Records};
 use crate::site::Site;
 use crate::snapshot::{PostSnapshot, Snapshot};
 use crate::state::{NewPost, Shared};
 use crate::world::{Files, Journal, World};
-use crate::{http, seed};
-
-const PORT_FILE: &str = "port";
+use crate::{http, moving, seed};
 
 /// A running server on `127.0.0.1`. Dropping it stops it.
 pub struct Server {
     shared: Shared,
     dialect: Dialect,
     url: String,
-    task: JoinHandle<io::Result<()>>,
+    serving: Serving,
 }
 
 impl Server {
@@ -39,23 +33,14 @@ impl Server {
             let site = site.clone();
             tokio::task::spawn_blocking(move || open(&config, site)).await??
         };
-        let listener = listener.tap_io(|connection| {
-            if let Err(error) = connection.set_nodelay(true) {
-                tracing::debug!(%error, "small replies may be delayed");
-            }
-        });
-        let serving = axum::serve(listener, http::router(&site, shared.clone()))
-            .with_graceful_shutdown(shared.stopping.clone().cancelled_owned());
-        Ok(Self { shared, dialect: site.dialect, url: site.origin, task: tokio::spawn(serving.into_future()) })
+        let serving = Serving::start(listener, http::router(&site, shared.clone()), shared.stopping.clone());
+        moving::deliver_in_background(&shared);
+        Ok(Self { shared, dialect: site.dialect, url: site.origin, serving })
     }
 
     /// Stops the server and waits until its port is free.
-    pub async fn stop(mut self) {
-        self.shared.stopping.cancel();
-        // The port is closed at once; only a client that is still sending can make this last.
-        if tokio::time::timeout(Duration::from_secs(2), &mut self.task).await.is_err() {
-            self.task.abort();
-        }
+    pub async fn stop(self) {
+        self.serving.stop().await;
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -171,45 +156,6 @@ impl Server {
 
     pub fn set_backdating(&self, backdating: Backdating) {
         self.shared.with(|state| state.world.site.backdating = backdating);
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        self.shared.stopping.cancel();
-    }
-}
-
-/// Listens on the saved port, or on a free one, which is then saved. Holding
-/// that port is also what keeps a second server out of the directory.
-async fn listen(state_dir: Option<&Path>) -> Result<TcpListener, Error> {
-    let Some(directory) = state_dir else {
-        return bind(0).await;
-    };
-    fs::create_dir_all(directory)?;
-    let path = directory.join(PORT_FILE);
-    match fs::read_to_string(&path) {
-        Ok(saved) if !saved.is_empty() => bind(serde_json::from_str(&saved)?).await,
-        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error.into()),
-        _ => {
-            let listener = bind(0).await?;
-            fs::write(path, listener.local_addr()?.port().to_string())?;
-            Ok(listener)
-        }
-    }
-}
-
-/// Tries for a few seconds, since the previous process may still be exiting.
-async fn bind(port: u16) -> Result<TcpListener, Error> {
-    let mut attempts_left = 30;
-    loop {
-        match TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await {
-            Err(error) if error.kind() == io::ErrorKind::AddrInUse && attempts_left > 0 => {
-                attempts_left -= 1;
-                tokio::time::sleep(Duration::from_millis(100)).await;
-            }
-            result => return result.map_err(|source| Error::Listen { port, source }),
-        }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use reqwest::Response;
-use reqwest::header::LOCATION;
+use reqwest::header::{CONTENT_TYPE, LOCATION};
+use reqwest::{Method, Response};
 use url::Url;
 
 use crate::error::Error;
@@ -29,6 +29,16 @@ async fn decide(authorize_url: &str, decision: &str) -> Result<Url, Error> {
         return callback(&page);
     }
     callback(&browser.post(authorize_url, &[("decision", decision)])?.send().await?)
+}
+
+/// Puts a page on the stand-in for a static web host beside `account_url`, and returns its address.
+pub async fn host_page(account_url: &str, html: Vec<u8>) -> Result<String, Error> {
+    let address = Url::parse(account_url)
+        .and_then(|url| url.join("/_practice/files/index.html"))
+        .map_err(|_| Error::NotLoopback)?;
+    let upload = Loopback::new()?.request(Method::PUT, address.as_str())?.header(CONTENT_TYPE, "text/html").body(html);
+    upload.send().await?.error_for_status()?;
+    Ok(address.into())
 }
 
 fn callback(response: &Response) -> Result<Url, Error> {

@@ -77,7 +77,7 @@ mod text;
 mod web;
 mod world;
 
-pub use browser::{approve, confirm_move, decline, import_on_emissary, undo_import_on_emissary};
+pub use browser::{approve, confirm_move, decline, host_page, import_on_emissary, undo_import_on_emissary};
 pub use config::{Backdating, Config, Dialect, EmissaryQuirks, Limits, RateLimits, Seed};
 pub use emissary::SECRET_MARK;
 pub use emissary::import::Spoil;

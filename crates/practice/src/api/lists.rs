@@ -51,6 +51,12 @@ pub fn create(world: &mut World, call: &Call) -> Outcome {
     ok(created)
 }
 
+pub fn rename(world: &mut World, call: &Call) -> Outcome {
+    let title = call.params.filled("title").ok_or_else(|| Refusal::invalid("a list needs a title"))?;
+    world.lists.edit(&call.id()).ok_or_else(Refusal::not_found)?.title = title;
+    show(world, call)
+}
+
 pub fn delete(world: &mut World, call: &Call) -> Outcome {
     world.lists.remove(&call.id()).ok_or_else(Refusal::not_found)?;
     ok(json!({}))

@@ -29,7 +29,11 @@ async fn act_on(shared: &Shared, call: &Call, activity: &Activity) -> Result<(),
     }
     activity.require_signer(&federation::signer_of(shared, call).await?)?;
     match activity.kind.as_str() {
-        "Move" => shared.with(|state| welcome(&mut state.world, activity)),
+        "Move" => {
+            // A real server keeps a record of the sender. One that has already closed has none to give.
+            let _ = federation::look_up(shared, &activity.actor).await;
+            shared.with(|state| welcome(&mut state.world, activity))
+        }
         "Follow" => admit(shared, activity).await,
         "Undo" if activity.object["type"] == "Follow" => {
             shared.with(|state| part_with(&mut state.world, &activity.actor));

@@ -87,8 +87,12 @@ impl World {
         }
     }
 
-    /// Has the local followers of an account that moved here follow the owner instead.
+    /// Marks an account as having moved here, and has its local followers follow the owner instead.
     pub fn take_over_local_followers(&mut self, old_actor: &str) {
+        let owner = self.owner.id.clone();
+        if let Some(person) = self.account_at(old_actor).and_then(|old| self.people.edit(&old)) {
+            person.moved_to = Some(owner);
+        }
         for account in self.people.ids_where(|person| person.follows_elsewhere.iter().any(|actor| actor == old_actor)) {
             self.admit_follower(&account);
             if let Some(person) = self.people.edit(&account) {

@@ -1,12 +1,13 @@
 //! The two faces of a server. A new dialect implements these, and the engine needs no change.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use async_trait::async_trait;
 use jiff::Timestamp;
 use rehome_model::{
-    AccountRef, Capabilities, Draft, Event, Focus, Handle, Item, Kind, Profile, ProfileSetting, RemoteId, RemotePost,
-    Setting, SettingKind,
+    AccountRef, Capabilities, Draft, Effect, Event, Focus, Handle, Item, Kind, Profile, ProfileSetting, RemoteId,
+    RemotePost, Setting, SettingKind, SourceId,
 };
 
 use crate::Result;
@@ -22,12 +23,16 @@ pub struct Collection {
     pub also: &'static [Kind],
     /// Whether it is the server's own invention, and only kept.
     pub is_unknown: bool,
+    /// Whether it tells what happened, so that any entry of it may take back another.
+    pub is_history: bool,
+    /// Whether it gives a second account of posts, without knowing which of them are local-only.
+    pub is_supplement: bool,
 }
 
 impl Collection {
     /// A collection of one kind of item.
     pub fn new(name: impl Into<String>, kind: Kind) -> Self {
-        Self { name: name.into(), kind, also: &[], is_unknown: false }
+        Self { name: name.into(), kind, also: &[], is_unknown: false, is_history: false, is_supplement: false }
     }
 
     /// Every kind of item that it may hold.
@@ -60,6 +65,11 @@ pub struct Batch {
 }
 
 impl Batch {
+    /// Says that something is gone for good, so that no older account of it brings it back.
+    pub(crate) fn deleted(id: &str) -> Self {
+        let event = Event { activity: None, at: None, revises: false, effect: Effect::Deletes(SourceId::new(id)) };
+        Self { events: vec![event], ..Self::default() }
+    }
     pub(crate) fn withheld(reason: String) -> Self {
         Self { withheld: Some(reason), ..Self::default() }
     }
@@ -88,6 +98,11 @@ pub trait Source: Send + Sync {
 
     /// The next step through a collection. A bad record does not spoil its neighbours.
     async fn page(&self, collection: &Collection, cursor: Option<&str>) -> Result<Batch>;
+
+    /// A step through a collection that holds its newest entries, if the source lists them at one end.
+    async fn newest(&self, collection: &Collection) -> Result<Batch> {
+        self.page(collection, None).await
+    }
 
     /// The address behind a [`rehome_model::Reply::Unlocated`], if that post still exists.
     async fn locate_post(&self, _reference: &str) -> Result<Option<String>> {
@@ -127,6 +142,25 @@ pub struct FoundAccount {
     pub id: RemoteId,
     /// Its handle, which the source may not have known.
     pub handle: Option<Handle>,
+    /// Its web page.
+    pub page: Option<String>,
+    /// Its actor id, where the destination shows that.
+    pub actor: Option<String>,
+    /// The destination's id for the account that it has moved to.
+    pub moved_to: Option<RemoteId>,
+}
+
+/// How an account stands towards another.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Relationship {
+    /// It follows the other.
+    pub following: bool,
+    /// It has asked to, and awaits approval.
+    pub requested: bool,
+    /// Its private note on the other.
+    pub note: String,
+    /// It features the other on its profile.
+    pub endorsed: bool,
 }
 
 /// Whom an account is connected with.
@@ -153,17 +187,35 @@ pub trait Destination: Send + Sync {
     /// Exactly this account: never a near match.
     async fn find_account(&self, account: &AccountRef) -> Result<Option<FoundAccount>>;
 
+    /// An account by the destination's id for it.
+    async fn account(&self, id: &RemoteId) -> Result<Option<FoundAccount>>;
+
+    /// How it stands towards each of these accounts that exists.
+    async fn relationships(&self, accounts: &[RemoteId]) -> Result<HashMap<RemoteId, Relationship>>;
+
+    /// The accounts on one of its lists; none if the list is gone.
+    async fn members(&self, list: &RemoteId) -> Result<Vec<RemoteId>>;
+
+    /// Its followers.
+    async fn followers(&self) -> Result<Vec<FoundAccount>>;
+
+    /// Those who have asked to follow it.
+    async fn follow_requests(&self) -> Result<Vec<FoundAccount>>;
+
+    /// Lets one of those follow it.
+    async fn accept_request(&self, account: &RemoteId) -> Result<()>;
+
     /// The destination's id for exactly this post.
     async fn find_post(&self, uri: &str) -> Result<Option<RemoteId>>;
 
-    /// All its settings of one sort.
+    /// All its settings of one sort. Those that a relationship or a list's members show are not listed here.
     async fn settings(&self, kind: SettingKind) -> Result<Vec<ExistingSetting>>;
 
     /// Adds a setting, and returns the id to remove it by.
     async fn add(&self, setting: &Setting) -> Result<RemoteId>;
 
-    /// Removes a setting.
-    async fn remove(&self, kind: SettingKind, id: &RemoteId) -> Result<()>;
+    /// Removes a setting, by the id that adding it gave.
+    async fn remove(&self, setting: &Setting, id: &RemoteId) -> Result<()>;
 
     /// Sends a file for a post, and waits until it is ready to attach.
     async fn upload(&self, file: &Upload) -> Result<RemoteId>;

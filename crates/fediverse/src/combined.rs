@@ -40,6 +40,7 @@ impl Source for CombinedSource {
         };
         if !collections.is_empty() {
             additions.retain(|it| it.kind == Kind::Post || it.is_unknown);
+            additions.iter_mut().for_each(|it| it.is_supplement = !it.is_unknown);
         }
         collections.extend(additions.into_iter().map(|it| Collection { name: format!("{LOLA}{}", it.name), ..it }));
         Ok(collections)
@@ -51,7 +52,7 @@ impl Source for CombinedSource {
             return api.ok_or_else(|| self.session.sign_in_needed())?.page(collection, cursor).await;
         };
         let mut batch = self.lola.page(&Collection { name: name.to_owned(), ..collection.clone() }, cursor).await?;
-        if api.is_some() && !collection.is_unknown {
+        if collection.is_supplement {
             // The API names accounts by handle and LOLA by id, so the two lists would not merge.
             batch.events.retain(|event| event.kind().is_none_or(|kind| matches!(kind, Kind::Post | Kind::Other)));
             batch.events.extend(batch.items.drain(..).map(Event::second_opinion));

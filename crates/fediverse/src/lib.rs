@@ -9,6 +9,7 @@ mod adapter;
 mod address;
 mod combined;
 mod credentials;
+mod departure;
 mod discovery;
 mod emissary;
 mod error;
@@ -16,17 +17,22 @@ mod http;
 mod lola;
 mod mastodon;
 pub mod oauth;
+mod oracle;
 mod secret;
 mod server;
 mod session;
 
 pub use self::http::{Client, Wait, WaitCause};
-pub use adapter::{Batch, Collection, Connections, Destination, ExistingSetting, FoundAccount, Page, Source, Upload};
+pub use adapter::{
+    Batch, Collection, Connections, Destination, ExistingSetting, FoundAccount, Page, Relationship, Source, Upload,
+};
 pub use address::Address;
 pub use credentials::Credentials;
+pub use departure::Whereabouts;
 pub use discovery::{Found, discover, discover_actor};
 pub use error::{Error, NextStep, Result};
 pub use lola::{Examination, Feature};
+pub use oracle::{Oracle, OracleAnswer};
 pub use secret::Secret;
 pub use server::{Dialect, OAuthEndpoints, Portability, Server};
 pub use session::Session;

@@ -129,6 +129,34 @@ impl Server {
         (self.dialect == Dialect::Emissary).then(|| self.url(emissary::IMPORT_PAGE))
     }
 
+    /// Where the person adds an alias.
+    pub fn alias_page(&self) -> Option<Url> {
+        self.settings_page("/settings/aliases", Some("/settings/user/migration"))
+    }
+
+    /// Whether an app can add an alias.
+    pub fn takes_alias(&self) -> bool {
+        self.dialect == Dialect::GoToSocial
+    }
+
+    /// Where the person switches approval of followers on and off.
+    pub fn lock_page(&self) -> Option<Url> {
+        self.settings_page("/settings/privacy", Some("/settings/user/profile"))
+    }
+
+    /// Where the person imports a list of follows, past the daily limit.
+    pub fn follow_import_page(&self) -> Option<Url> {
+        self.settings_page("/settings/imports", None)
+    }
+
+    pub(crate) fn settings_page(&self, mastodon: &str, gotosocial: Option<&str>) -> Option<Url> {
+        match self.dialect {
+            Dialect::Mastodon => Some(self.url(mastodon)),
+            Dialect::GoToSocial => gotosocial.map(|path| self.url(path)),
+            Dialect::MastodonLike | Dialect::Lola | Dialect::Emissary => None,
+        }
+    }
+
     /// Whether its own import brings this item of an old account.
     pub fn pulls(&self, id: &SourceId, record: &Record) -> bool {
         self.dialect == Dialect::Emissary && emissary::imports(id, record)

@@ -67,10 +67,11 @@ async fn the_token_stays_home_and_a_strangers_view_is_no_listing() {
 
 #[tokio::test]
 async fn another_servers_consent_page_counts_only_if_it_names_the_account() {
-    let (other, _) = bystander(json!({ "access_token": "for-the-other-server", "token_type": "bearer" })).await;
+    let (other, exchanges) = bystander(json!({ "access_token": "for-the-other-server", "token_type": "bearer" })).await;
     let url = serve(|url| actor(url, &other, json!({ "outbox": format!("{url}/outbox") }))).await;
     let server = find(&format!("{url}/ann")).await.unwrap().server;
     let client = client().trusting(&server.typed_hosts);
+    let before = exchanges.lock().unwrap().len();
     let finish = async |more: &str| {
         let app = Some(App::pasted(&server, "id", &Secret::new("")));
         let terms =
@@ -81,6 +82,27 @@ async fn another_servers_consent_page_counts_only_if_it_names_the_account() {
         authorization.finish(&client, approval).await
     };
     assert!(finish("").await.unwrap_err().to_string().contains("did not name the account"));
+    let third = serve(|url| actor(url, url, json!({}))).await;
+    for passed_on in [format!("&activitypub_actor={third}/ann"), format!("&activitypub_actor={other}/bo&iss={third}")] {
+        assert!(finish(&passed_on).await.unwrap_err().to_string().contains("approved on another server"));
+    }
+    assert!(exchanges.lock().unwrap().len() == before, "no code was sent");
     let named = format!("{other}/bo");
     assert_eq!(finish(&format!("&activitypub_actor={named}")).await.unwrap().actor.unwrap().as_str(), named);
+}
+
+#[tokio::test]
+async fn what_content_calls_deleted_is_noted_so_that_the_outbox_cannot_bring_it_back() {
+    let url = serve(|url| {
+        let items = json!([{ "type": "Tombstone", "id": format!("{url}/1") }, format!("{url}/2")]);
+        let content = json!({ "content": { "type": "Collection", "items": items } });
+        actor(url, url, content).route("/2", get(axum::http::StatusCode::GONE))
+    })
+    .await;
+    let server = find(&format!("{url}/ann")).await.unwrap().server;
+    let source = Session::with_token(&client(), &server, Some(Secret::new("token"))).source(RemoteId::new("ann"));
+    let events = source.page(&Collection::new("content", Kind::Post), None).await.unwrap().events;
+    let deleted =
+        [1, 2].map(|post| rehome_model::Effect::Deletes(rehome_model::SourceId::new(format!("{url}/{post}"))));
+    assert_eq!(events.into_iter().map(|event| event.effect).collect::<Vec<_>>(), deleted);
 }

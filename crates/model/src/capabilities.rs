@@ -52,8 +52,24 @@ pub struct Capabilities {
     pub filter_actions: Vec<String>,
     /// The length of a filter's keyword, if limited.
     pub max_keyword_characters: Option<usize>,
+    /// What it can do in the second stage.
+    #[serde(default)]
+    pub following: FollowAbilities,
     /// Its rate limits, for estimates. Pacing follows the server's own answers.
     pub allowances: Allowances,
+}
+
+/// What a destination can do beyond following accounts and making lists.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FollowAbilities {
+    /// Whether hashtags can be followed.
+    pub tags: bool,
+    /// Whether a profile can feature accounts.
+    pub endorsements: bool,
+    /// Whether a follow can be limited to some languages.
+    pub languages: bool,
+    /// Whether a list takes an account whose approval is still awaited.
+    pub lists_take_requests: bool,
 }
 
 /// The files that a destination takes.
@@ -124,4 +140,6 @@ pub struct Allowances {
     pub posts: Option<Allowance>,
     /// On deleting posts.
     pub deletions: Option<Allowance>,
+    /// On following accounts and hashtags.
+    pub follows: Option<Allowance>,
 }

@@ -60,9 +60,6 @@ pub struct Choices {
     pub tags: bool,
     /// Whether to apply blocks that end a follow of the new account. Unset until asked.
     pub cut_follows: Option<bool>,
-    /// Where the old server is to send visitors of old links. Unset, that is the new profile.
-    #[serde(default)]
-    pub oracle: Option<String>,
 }
 
 /// A `KEY=VALUE` setting that is not one of the choices.
@@ -92,7 +89,6 @@ impl Choices {
         "bookmarks",
         "tags",
         "cut_follows",
-        "oracle",
     ];
 
     /// The choices that disturb nobody: posts are copied only where that is silent.
@@ -111,7 +107,6 @@ impl Choices {
             bookmarks: true,
             tags: true,
             cut_follows: None,
-            oracle: None,
         }
     }
 
@@ -131,7 +126,6 @@ impl Choices {
             "bookmarks" => self.bookmarks = yes_or_no(value)?,
             "tags" => self.tags = yes_or_no(value)?,
             "cut_follows" => self.cut_follows = Some(yes_or_no(value)?),
-            "oracle" => self.oracle = Some(value.to_owned()).filter(|address| !address.is_empty()),
             _ => return Err(ChoiceError::Key(key.to_owned())),
         }
         Ok(())

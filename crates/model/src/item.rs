@@ -220,12 +220,23 @@ pub struct Follow {
     pub note: String,
     /// Whether they are featured on the person's profile.
     pub endorsed: bool,
+    /// Where they have moved to, if the source knows.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub moved_to: Option<AccountRef>,
 }
 
 impl Follow {
     /// A follow with the usual options.
     pub fn of(account: AccountRef) -> Self {
-        Self { account, boosts: true, notify: false, languages: Vec::new(), note: String::new(), endorsed: false }
+        Self {
+            account,
+            boosts: true,
+            notify: false,
+            languages: Vec::new(),
+            note: String::new(),
+            endorsed: false,
+            moved_to: None,
+        }
     }
 }
 

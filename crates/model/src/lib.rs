@@ -20,10 +20,13 @@ mod names;
 mod note;
 mod post;
 mod remote;
+mod setting;
 pub mod text;
 
 pub use account::{AccountRef, Handle, Profile, ProfileField, Role, ascii_host};
-pub use capabilities::{Allowance, Allowances, Capabilities, Markup, MediaLimits, Posting, ProfileLimits};
+pub use capabilities::{
+    Allowance, Allowances, Capabilities, FollowAbilities, Markup, MediaLimits, Posting, ProfileLimits,
+};
 pub use choices::{ChoiceError, Choices, PostSelection, ProfileChoice};
 pub use event::{Effect, Event};
 pub use id::{ItemId, MediaHash, MoveId, RemoteId, SourceId};
@@ -32,4 +35,5 @@ pub use language::normalise_language;
 pub use names::UnknownName;
 pub use note::{Note, NoteCode};
 pub use post::{Attachment, Breadcrumb, Focus, MediaKind, MediaLocation, Poll, PollOption, Post, Reply, Visibility};
-pub use remote::{Draft, DraftFile, ProfileSetting, RemoteAccount, RemoteFile, RemotePost, Setting, SettingKind};
+pub use remote::{Draft, DraftFile, ProfileSetting, RemoteAccount, RemoteFile, RemotePost};
+pub use setting::{Setting, SettingKind};

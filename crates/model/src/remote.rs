@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use crate::text::{self, Document};
-use crate::{Filter, Focus, Handle, MediaKind, Profile, ProfileField, RemoteId, Visibility, named_enum};
+use crate::{Focus, Handle, MediaKind, Profile, ProfileField, RemoteId, Visibility};
 
 /// The account that a token belongs to.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -131,70 +131,6 @@ impl Draft {
             ("mentions", copy.mentions == 0),
         ];
         checks.into_iter().filter(|(_, holds)| !holds).map(|(what, _)| what).collect()
-    }
-}
-
-named_enum! {
-    /// The sorts of [`Setting`].
-    #[allow(missing_docs)]
-    pub enum SettingKind {
-        Block = "block",
-        Mute = "mute",
-        DomainBlock = "domain_block",
-        Bookmark = "bookmark",
-        Filter = "filter",
-        FeaturedTag = "featured_tag",
-    }
-}
-
-/// Something that an account either has or has not, and that can be listed, added and removed.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(tag = "type", content = "value", rename_all = "snake_case")]
-#[allow(missing_docs)]
-pub enum Setting {
-    Block(RemoteId),
-    Mute { account: RemoteId, notifications: bool, expires: Option<Timestamp> },
-    DomainBlock(String),
-    Bookmark(RemoteId),
-    Filter(Filter),
-    FeaturedTag(String),
-}
-
-impl Setting {
-    /// Its sort.
-    pub fn kind(&self) -> SettingKind {
-        match self {
-            Self::Block(_) => SettingKind::Block,
-            Self::Mute { .. } => SettingKind::Mute,
-            Self::DomainBlock(_) => SettingKind::DomainBlock,
-            Self::Bookmark(_) => SettingKind::Bookmark,
-            Self::Filter(_) => SettingKind::Filter,
-            Self::FeaturedTag(_) => SettingKind::FeaturedTag,
-        }
-    }
-
-    /// Two settings of one sort are the same thing when their keys are equal.
-    pub fn key(&self) -> String {
-        match self {
-            Self::Block(id) | Self::Mute { account: id, .. } | Self::Bookmark(id) => id.to_string(),
-            Self::DomainBlock(domain) => crate::ascii_host(domain).unwrap_or_else(|| domain.clone()),
-            Self::FeaturedTag(name) => name.to_lowercase(),
-            Self::Filter(filter) => {
-                // Mastodon allows two filters with one title.
-                let mut keywords: Vec<&str> = filter.keywords.iter().map(|it| it.keyword.trim()).collect();
-                keywords.sort_unstable();
-                format!("{}\n{}", filter.title.trim(), keywords.join("\n"))
-            }
-        }
-    }
-
-    /// When it ends by itself, if it does.
-    pub fn expires(&self) -> Option<Timestamp> {
-        match self {
-            Self::Mute { expires, .. } => *expires,
-            Self::Filter(filter) => filter.expires,
-            _ => None,
-        }
     }
 }
 

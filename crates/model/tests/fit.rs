@@ -36,6 +36,7 @@ fn backdating() -> Capabilities {
         featured_tags: false,
         filter_actions: vec!["warn".into(), "hide".into()],
         max_keyword_characters: Some(5),
+        following: FollowAbilities::default(),
         allowances: Allowances::default(),
     }
 }

@@ -10,3 +10,9 @@ CREATE TABLE events (
     parsed    TEXT,
     raw       TEXT
 ) STRICT;
+
+-- The destination's id for the account that a follow or a follower stands for.
+CREATE TABLE counterparts (
+    item INTEGER PRIMARY KEY REFERENCES items,
+    id   TEXT NOT NULL
+) STRICT;

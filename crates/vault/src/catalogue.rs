@@ -3,6 +3,7 @@
 use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Outcome, Record, Reply, SourceId, limits, text};
 use rusqlite::{OptionalExtension, Row, Transaction, params};
 
+use crate::events::release;
 use crate::sql::{Json, Named};
 use crate::{Error, Result, Vault};
 
@@ -174,6 +175,7 @@ pub(crate) fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()>
             return add_addresses(transaction, id, item);
         }
         Some((id, false)) => {
+            release(transaction, id)?;
             let keep_earlier = "INSERT OR IGNORE INTO other_versions SELECT item, search, raw FROM records WHERE item = ? AND search != ?";
             transaction.prepare_cached(keep_earlier)?.execute((id, &search))?;
             transaction

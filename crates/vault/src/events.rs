@@ -25,6 +25,19 @@ const FALLS_AND_RISES: &str = "\
     SELECT coalesce(sum(at < before), 0), coalesce(sum(at > before), 0) \
     FROM (SELECT at, lag(at) OVER (ORDER BY id) AS before FROM events)";
 
+const RELEASE: &str = "UPDATE items SET outcome = 'pending', skipped = 0, notes = '[]' WHERE skipped AND notes = ?1";
+
+/// How much of a history was read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Coverage {
+    /// Entries are missing here and there.
+    Patchy,
+    /// All up to where it broke off. That settles what was read, if the newest came first.
+    Beginning,
+    /// All of it.
+    Whole,
+}
+
 impl Vault {
     /// Notes events, all or none. One about an item that this reading has already seen as it
     /// stands can only add to that item.
@@ -34,13 +47,12 @@ impl Vault {
 
     /// Adds the items that the events leave standing.
     ///
-    /// If the history broke off, its unread part may delete some of them, unless the newest came
-    /// first. Such posts are saved, but held back until a later call has the whole history.
-    pub fn conclude_events(&self, is_whole: bool) -> Result<()> {
-        let doubt = Json([Note::from(NoteCode::MayBeDeleted)]);
+    /// A part of the history that was not read may delete some of them. Such posts are saved, but
+    /// held back until the source gives them again, or [`Vault::release_held_posts`].
+    pub fn conclude_events(&self, coverage: Coverage) -> Result<()> {
         self.transaction(|transaction| {
             let (falls, rises): (u64, u64) = transaction.query_row(FALLS_AND_RISES, [], |row| row.try_into())?;
-            let is_certain = is_whole || (falls > 0 && rises == 0);
+            let is_certain = coverage == Coverage::Whole || (coverage == Coverage::Beginning && falls > 0 && rises == 0);
             let mut survivors = transaction.prepare(SURVIVORS)?;
             let survivors = survivors.query_map([if falls >= rises { 1 } else { -1 }], |row| row.get(0))?;
             for event in survivors.collect::<rusqlite::Result<Vec<i64>>>()? {
@@ -49,21 +61,32 @@ impl Vault {
                     continue;
                 }
                 add_item(transaction, &item)?;
-                let sql = if is_certain {
-                    "UPDATE items SET outcome = 'pending', skipped = 0, notes = '[]' \
-                     WHERE kind = 'post' AND source_id = ?1 AND notes = ?2"
-                } else {
-                    "UPDATE items SET outcome = 'kept', skipped = 1, notes = ?2, presence = 'unconfirmed' \
-                     WHERE kind = 'post' AND source_id = ?1 AND outcome IN ('pending', 'kept') AND new_url IS NULL"
-                };
-                transaction.prepare_cached(sql)?.execute((item.source_id.as_str(), &doubt))?;
+                if !is_certain {
+                    let hold = "UPDATE items SET outcome = 'kept', skipped = 1, notes = ?2, presence = 'unconfirmed' \
+                                WHERE kind = 'post' AND source_id = ?1 AND outcome IN ('pending', 'kept') AND new_url IS NULL";
+                    transaction.prepare_cached(hold)?.execute((item.source_id.as_str(), held()))?;
+                }
             }
-            if is_whole {
+            if coverage == Coverage::Whole {
                 transaction.execute("DELETE FROM events", [])?;
             }
             Ok(())
         })
     }
+
+    /// Lets the posts that were held back go ahead, the person having given up on the rest.
+    pub fn release_held_posts(&self) -> Result<()> {
+        self.execute(&format!("{RELEASE} AND presence != 'gone'"), [held()]).map(drop)
+    }
+}
+
+/// Ends one post's hold, if it has one.
+pub(crate) fn release(transaction: &Transaction<'_>, id: i64) -> Result<()> {
+    Ok(transaction.prepare_cached(&format!("{RELEASE} AND id = ?2"))?.execute((held(), id)).map(drop)?)
+}
+
+fn held() -> Json<[Note; 1]> {
+    Json([NoteCode::MayBeDeleted.into()])
 }
 
 fn add_event(transaction: &Transaction<'_>, event: &Event) -> Result<()> {

@@ -5,7 +5,7 @@
 //! sent again. Cancel works from the journal alone.
 
 use jiff::Timestamp;
-use rehome_model::{Draft, ItemId, Kind, ProfileSetting, RemoteId, RemotePost, Setting};
+use rehome_model::{Draft, ItemId, Kind, ProfileSetting, RemoteId, RemotePost, Setting, SettingKind};
 use rusqlite::{Connection, Row, params};
 use serde::{Deserialize, Serialize};
 
@@ -87,7 +87,9 @@ impl Write {
         match self {
             Self::Upload { position, .. } => format!("upload {position}"),
             Self::Post(post) => format!("post {:06}", post.part),
-            Self::Setting { .. } => "setting".to_owned(),
+            // Format 1 had one setting for each item, under this name.
+            Self::Setting { setting, .. } if setting.kind() < SettingKind::Follow => "setting".to_owned(),
+            Self::Setting { setting, .. } => format!("setting {} {}", setting.kind(), setting.key()),
             Self::Profile { sent, .. } => format!("profile {}", sent.label()),
             Self::Picture { position, .. } => format!("picture {position}"),
         }
@@ -213,6 +215,12 @@ impl Vault {
             transaction.execute("UPDATE items SET new_url = NULL WHERE id = ?", [item.0])?;
             settle(transaction, item, verdict)
         })
+    }
+
+    /// An item's entry for this write, with whatever answer it has.
+    pub fn entry_for(&self, item: ItemId, write: &Write) -> Result<Option<Entry>> {
+        let sql = format!("{SELECT_ENTRIES} WHERE item = ? AND step = ?");
+        Ok(self.rows(&sql, (item.0, write.step()), Entry::from_row)?.pop())
     }
 
     /// An item's entries.

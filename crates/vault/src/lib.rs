@@ -13,6 +13,7 @@ mod files;
 mod journal;
 mod media;
 mod outcomes;
+mod people;
 mod report;
 mod schema;
 mod sql;
@@ -28,6 +29,7 @@ use serde::de::DeserializeOwned;
 
 pub use catalogue::{Order, StoredItem};
 pub use error::{Error, Result};
+pub use events::Coverage;
 pub use files::{StoredFile, create_private_folder, hash_of, sniff_mime};
 pub use journal::{EarlierPicture, Entry, PostWrite, Write};
 pub use media::{Media, MediaState, MediaTotals};

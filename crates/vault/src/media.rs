@@ -75,6 +75,12 @@ impl Vault {
         self.rows(sql, [], |row| row.get(0).map(ItemId))
     }
 
+    /// Every file that has been saved, with its item and position.
+    pub fn saved_media(&self) -> Result<Vec<(ItemId, Media)>> {
+        let sql = "SELECT position, location, state, hash, mime, bytes, item FROM media WHERE state = 'saved'";
+        self.rows(sql, [], |row| Ok((ItemId(row.get(6)?), media_from_row(row)?)))
+    }
+
     /// Counts and sizes of files.
     pub fn media_totals(&self) -> Result<Vec<MediaTotals>> {
         let sql = "SELECT kind, outcome, sum(state = 'saved'), sum(state = 'gone'), sum(state = 'wanted'), \

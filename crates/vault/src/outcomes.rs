@@ -116,6 +116,11 @@ impl Vault {
         self.execute(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0)))
     }
 
+    /// Makes pending again whatever Cancel has removed.
+    pub fn requeue_undone(&self) -> Result<()> {
+        self.execute("UPDATE items SET outcome = 'pending', notes = '[]' WHERE outcome = 'undone'", []).map(drop)
+    }
+
     /// Gives up on the files that failed items are still waiting for.
     pub fn give_up_media(&self, which: Failures) -> Result<()> {
         let sql = format!(

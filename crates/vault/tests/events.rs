@@ -65,7 +65,7 @@ fn the_order_of_listing_makes_no_difference() {
     for events in [history(), history().into_iter().rev().collect(), undated(history())].into_iter().chain(shuffled) {
         with_vault(|vault| {
             vault.add_events(&events).unwrap();
-            vault.conclude_events(true).unwrap();
+            vault.conclude_events(Coverage::Whole).unwrap();
             assert_eq!(catalogue(&vault), ["pending again", "pending third"], "{events:?}");
         });
     }
@@ -76,7 +76,7 @@ fn history_never_overrides_how_things_stand() {
     with_vault(|vault| {
         vault.add_items(&[post("edited", "current"), post("deleted", "still listed")]).unwrap();
         vault.add_events(&history()).unwrap();
-        vault.conclude_events(true).unwrap();
+        vault.conclude_events(Coverage::Whole).unwrap();
         assert_eq!(catalogue(&vault), ["pending again", "pending current", "pending still listed"]);
     });
 }
@@ -85,17 +85,30 @@ fn history_never_overrides_how_things_stand() {
 fn a_post_is_held_back_while_an_unread_page_might_delete_it() {
     with_vault(|vault| {
         vault.add_events(&history()[..2]).unwrap();
-        vault.conclude_events(false).unwrap();
+        vault.conclude_events(Coverage::Beginning).unwrap();
         assert_eq!(catalogue(&vault), ["kept first", "kept regretted"]);
         assert_eq!(vault.undecided_items(ItemId(0), 10).unwrap(), []);
 
         vault.add_events(&history()[2..]).unwrap();
-        vault.conclude_events(true).unwrap();
+        vault.conclude_events(Coverage::Whole).unwrap();
         assert_eq!(catalogue(&vault), ["kept regretted", "pending again", "pending third"]);
     });
     with_vault(|vault| {
         vault.add_events(&history().into_iter().rev().take(3).collect::<Vec<_>>()).unwrap();
-        vault.conclude_events(false).unwrap();
+        vault.conclude_events(Coverage::Beginning).unwrap();
         assert_eq!(catalogue(&vault), ["pending again", "pending third"]);
+    });
+}
+
+#[test]
+fn a_hole_in_the_history_holds_posts_until_the_source_or_the_person_decides() {
+    with_vault(|vault| {
+        vault.add_events(&history().into_iter().rev().skip(1).collect::<Vec<_>>()).unwrap();
+        vault.conclude_events(Coverage::Patchy).unwrap();
+        assert_eq!(catalogue(&vault), ["kept regretted", "kept third", "pending again"]);
+        vault.add_items(&[post("edited", "current")]).unwrap();
+        assert_eq!(catalogue(&vault), ["kept regretted", "pending again", "pending current"]);
+        vault.release_held_posts().unwrap();
+        assert_eq!(catalogue(&vault), ["pending again", "pending current", "pending regretted"]);
     });
 }

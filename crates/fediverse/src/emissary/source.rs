@@ -46,6 +46,9 @@ const UNADVERTISED: [(&str, &str); 3] = [
     ("collection-item", "emissary-collection-item"),
 ];
 
+/// Each of a collection's newest records costs a request or two.
+const NEWEST: usize = 10;
+
 pub(crate) struct EmissarySource {
     reader: Reader,
     lister: Lister,
@@ -87,6 +90,19 @@ impl Source for EmissarySource {
             (part, _) => part?,
         };
         self.reader.batch(part, collection.kind, |entry| self.read(offer, collection, entry)).await
+    }
+
+    async fn newest(&self, collection: &Collection) -> Result<Batch> {
+        let offer = self.reader.offer().await?;
+        let Some(root) = self.address_of(offer, &collection.name) else { return Ok(Batch::default()) };
+        let mut entries = Lister::all(&self.reader, &root).await?;
+        let total = Some(entries.len() as u64);
+        // The oldest come first.
+        entries.reverse();
+        entries.truncate(NEWEST);
+        self.reader
+            .batch(Part { entries, next: None, total }, collection.kind, |entry| self.read(offer, collection, entry))
+            .await
     }
 
     async fn download(&self, url: &str, to: &Path) -> Result<()> {

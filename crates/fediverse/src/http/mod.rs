@@ -83,6 +83,12 @@ impl Client {
         Self { typed_hosts: Arc::new(typed_hosts.clone()), ..self.clone() }
     }
 
+    /// The same client, for an address that the person typed but that others must reach. It may
+    /// be on this computer, for practice, and is otherwise public.
+    pub(crate) fn for_public_address(&self, url: &Url) -> Self {
+        self.trusting(&url.host_str().filter(|_| is_loopback(url)).map(str::to_owned).into_iter().collect())
+    }
+
     /// The same client, but waiting out rate limits however long they are, and reporting each
     /// wait. Otherwise a long wait is an error, since somebody is watching a spinner.
     pub fn patient(&self, waits: watch::Sender<Option<Wait>>) -> Self {

@@ -27,11 +27,12 @@ const LONGEST_NAP: Duration = Duration::from_secs(20);
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Lane {
     General,
-    /// These four have limits of their own on Mastodon, and count as general requests as well.
+    /// These five have limits of their own on Mastodon, and count as general requests as well.
     Paging,
     Upload,
     Post,
     Delete,
+    Follow,
     /// These two are counted apart from the API.
     Files,
     Discovery,
@@ -39,7 +40,7 @@ pub(crate) enum Lane {
 
 impl Lane {
     fn is_also_general(self) -> bool {
-        matches!(self, Self::Paging | Self::Upload | Self::Post | Self::Delete)
+        matches!(self, Self::Paging | Self::Upload | Self::Post | Self::Delete | Self::Follow)
     }
 
     /// What is counted, and the usual window, which no header gives.
@@ -50,6 +51,7 @@ impl Lane {
             Self::Paging => ("pages", SignedDuration::from_mins(15)),
             Self::Upload => ("uploads", SignedDuration::from_mins(30)),
             Self::Post => ("posts", SignedDuration::from_hours(3)),
+            Self::Follow => ("follows", SignedDuration::from_hours(24)),
             Self::Delete => ("deletions", SignedDuration::from_mins(30)),
         }
     }

@@ -69,7 +69,7 @@ impl Lister {
         Ok(Part { entries, total, next: next.map(|cursor| serde_json::json!(cursor).to_string()) })
     }
 
-    /// Every entry of a collection that is sure to be small, such as one post's files.
+    /// Every entry of a collection, for when the entries are small.
     pub async fn all(reader: &Reader, collection: &Value) -> Result<Vec<String>> {
         let (lister, mut entries, mut cursors) = (Self::default(), Vec::new(), Vec::<String>::new());
         loop {
@@ -77,7 +77,7 @@ impl Lister {
             entries.append(&mut part.entries);
             match part.next {
                 None => return Ok(entries),
-                Some(next) if cursors.contains(&next) || cursors.len() > 1000 => {
+                Some(next) if cursors.contains(&next) || cursors.len() > 10_000 => {
                     return Err(Error::Garbled { host: reader.host(), reason: "its pages never end".to_owned() });
                 }
                 Some(next) => cursors.push(next),

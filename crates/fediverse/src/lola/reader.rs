@@ -204,24 +204,38 @@ impl Reader {
     }
 
     pub(super) async fn witness(&self) -> Result<&Witness> {
-        let choose = async || {
-            let public = self.actor_as(None).await?.filter(Offer::is_made_in).and_then(Offer::read);
-            let Some(public) = public else { return Ok(Witness::Actor) };
-            let mut fallback = Witness::Clock;
-            for key in ["blocked", "content", "outbox"] {
-                let Some(Ok(url)) = public.collection(key).and_then(link).map(|it| self.own_address(it)) else {
-                    continue;
-                };
-                if let Err(Error::Refused { status: 401 | 403, .. }) = self.get_as(url.clone(), None).await {
-                    if self.get(url.clone()).await.is_ok() {
-                        return Ok(Witness::Collection(url));
-                    }
-                    fallback = Witness::Collection(url);
+        self.witness.get_or_try_init(|| self.choose_witness()).await
+    }
+
+    async fn choose_witness(&self) -> Result<Witness> {
+        let public = self.actor_as(None).await?.filter(Offer::is_made_in).and_then(Offer::read);
+        let Some(public) = public else { return Ok(Witness::Actor) };
+        let (mut withheld, mut trouble) = (Vec::new(), None);
+        let addresses =
+            ["blocked", "content", "outbox"].into_iter().filter_map(|key| public.collection(key).and_then(link));
+        for url in addresses.filter_map(|address| self.own_address(address).ok()) {
+            match self.get_as(url.clone(), None).await {
+                Err(Error::Refused { status: 401 | 403, .. }) => withheld.push(url),
+                Err(error) if error.next_step() == NextStep::Retry => trouble = Some(error),
+                _ => {}
+            }
+        }
+        let (credentials, client) = (self.session.credentials()?, &self.session.client);
+        let mut token = credentials.token(client).await?;
+        for is_last_try in [false, true].into_iter().filter(|_| !withheld.is_empty()) {
+            let used = token.take().ok_or_else(|| self.session.sign_in_needed())?;
+            for url in &withheld {
+                if unless_refused(self.get_as(url.clone(), Some(&used)).await)?.is_some() {
+                    return Ok(Witness::Collection(url.clone()));
                 }
             }
-            Result::Ok(fallback)
-        };
-        self.witness.get_or_try_init(choose).await
+            // What refuses a fresh token too is closed to everyone, and tells nothing.
+            if !is_last_try {
+                token = credentials.replace(client, &used).await?;
+            }
+        }
+        // A collection that is having trouble may be the very witness.
+        trouble.map_or(Ok(Witness::Clock), Err)
     }
 
     async fn actor_as(&self, token: Option<&Secret>) -> Result<Option<Value>> {

@@ -63,9 +63,9 @@ impl Reader {
                 let reason = "it is nested deeper than the limit of 128 levels";
                 return Ok(Item::unreadable(kind, SourceId::of_content(&raw), reason, String::new()).into());
             };
-            let address = text::shorten(link(&entry.0).unwrap_or("an entry"), 200);
+            let address = link(&entry.0).unwrap_or("an entry").to_owned();
             match read(entry).await {
-                Err(Error::Refused { status: 410, .. }) => return Ok(Batch::default()),
+                Err(Error::Refused { status: 410, .. }) => return Ok(Batch::deleted(&address)),
                 Err(error) if error.next_step() == NextStep::Retry && !is_second_try => is_second_try = true,
                 Err(error) => return self.as_miss(&address, error).await,
                 batch => return batch,
@@ -80,7 +80,7 @@ impl Reader {
             NextStep::Retry if !matches!(error, Error::RateLimited { .. }) => self.ping().await?,
             _ => return Err(error),
         }
-        Ok(Batch { missed: vec![format!("{address}: {error}")], ..Batch::default() })
+        Ok(Batch { missed: vec![format!("{}: {error}", text::shorten(address, 200))], ..Batch::default() })
     }
 
     /// An entry of a collection that Rehome does not know. What is on another server stays a link.

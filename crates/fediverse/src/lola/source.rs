@@ -41,6 +41,7 @@ impl Source for LolaSource {
         let has_content = offer.collection("content").is_some();
         let outbox = Collection {
             also: IN_OUTBOX,
+            is_history: true,
             ..Collection::new("outbox", if has_content { Kind::Boost } else { Kind::Post })
         };
         let posts = [
@@ -98,7 +99,7 @@ impl LolaSource {
 
     async fn object(&self, offer: &Offer, mut object: Value) -> Result<Batch> {
         if has_type(&object, "Tombstone") {
-            return Ok(Batch::default());
+            return Ok(link(&object).map(Batch::deleted).unwrap_or_default());
         }
         // The draft forbids these in `content`, but each is still a post.
         let activity = if has_type(&object, "Create") { std::mem::take(&mut object) } else { Value::Null };

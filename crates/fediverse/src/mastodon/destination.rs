@@ -1,5 +1,6 @@
 //! Writes to an account, and reads it back.
 
+use std::collections::HashMap;
 use std::time::Duration;
 
 use async_trait::async_trait;
@@ -20,7 +21,9 @@ use super::statuses::RawStatus;
 use super::{Api, Instance, settings};
 use crate::error::if_found;
 use crate::http::{Body, Lane, Request};
-use crate::{Connections, Destination, Dialect, Error, ExistingSetting, FoundAccount, Page, Result, Upload};
+use crate::{
+    Connections, Destination, Dialect, Error, ExistingSetting, FoundAccount, Page, Relationship, Result, Upload,
+};
 
 /// With pauses that grow to ten seconds, about a quarter of an hour for a video to be processed.
 const PROCESSING_CHECKS: u32 = 100;
@@ -51,12 +54,9 @@ impl Destination for MastodonDestination {
     }
 
     async fn connections(&self) -> Result<Connections> {
-        let handles = async |list: &str| -> Result<_> {
-            let url = self.api.url(&["v1", "accounts", self.account.as_str(), list], &[("limit", "80")]);
-            let accounts: Vec<Account> = self.api.all(url).await?;
-            Ok(accounts.iter().filter_map(|account| account.handle(&self.api.server().handle_host)).collect())
-        };
-        Ok(Connections { followers: handles("followers").await?, following: handles("following").await? })
+        let handles = |accounts: Vec<FoundAccount>| accounts.into_iter().filter_map(|account| account.handle).collect();
+        let following = self.api.accounts(&["v1", "accounts", self.account.as_str(), "following"]).await?;
+        Ok(Connections { followers: handles(self.followers().await?), following: handles(following) })
     }
 
     async fn find_account(&self, wanted: &AccountRef) -> Result<Option<FoundAccount>> {
@@ -70,7 +70,35 @@ impl Destination for MastodonDestination {
         if let Some(url) = web_url(&wanted.url).filter(|_| found.is_none()) {
             found = account_at(&url, self.search(&wanted.url, "accounts").await?.accounts);
         }
-        Ok(found.map(|account| FoundAccount { handle: handle_of(&account), id: account.id }))
+        Ok(found.map(|account| self.api.found(account)))
+    }
+
+    async fn account(&self, id: &RemoteId) -> Result<Option<FoundAccount>> {
+        Ok(if_found(self.api.get(&["v1", "accounts", id.as_str()], &[]).await)?.map(|account| self.api.found(account)))
+    }
+
+    async fn relationships(&self, accounts: &[RemoteId]) -> Result<HashMap<RemoteId, Relationship>> {
+        let found = self.api.relationships(accounts).await?;
+        Ok(found.into_iter().map(|(id, relationship)| (id, relationship.into())).collect())
+    }
+
+    async fn members(&self, list: &RemoteId) -> Result<Vec<RemoteId>> {
+        let members = if_found(self.api.accounts(&["v1", "lists", list.as_str(), "accounts"]).await)?;
+        Ok(members.into_iter().flatten().map(|account| account.id).collect())
+    }
+
+    async fn followers(&self) -> Result<Vec<FoundAccount>> {
+        self.api.accounts(&["v1", "accounts", self.account.as_str(), "followers"]).await
+    }
+
+    async fn follow_requests(&self) -> Result<Vec<FoundAccount>> {
+        self.api.accounts(&["v1", "follow_requests"]).await
+    }
+
+    async fn accept_request(&self, account: &RemoteId) -> Result<()> {
+        let request =
+            self.api.write(Method::POST, &["v1", "follow_requests", account.as_str(), "authorize"], Body::Empty);
+        if_found(self.api.send(request).await.and_then(|response| response.json::<IgnoredAny>())).map(drop)
     }
 
     async fn find_post(&self, uri: &str) -> Result<Option<RemoteId>> {
@@ -86,8 +114,8 @@ impl Destination for MastodonDestination {
         settings::add(&self.api, setting).await
     }
 
-    async fn remove(&self, kind: SettingKind, id: &RemoteId) -> Result<()> {
-        settings::remove(&self.api, kind, id).await
+    async fn remove(&self, setting: &Setting, id: &RemoteId) -> Result<()> {
+        settings::remove(&self.api, setting, id).await
     }
 
     async fn upload(&self, file: &Upload) -> Result<RemoteId> {

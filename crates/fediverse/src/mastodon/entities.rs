@@ -47,6 +47,8 @@ pub(super) struct Account {
     discoverable: Option<bool>,
     source: Option<AccountSource>,
     pub mute_expires_at: Option<Timestamp>,
+    #[serde(default, deserialize_with = "if_readable")]
+    pub moved: Option<Box<Account>>,
 }
 
 #[derive(Deserialize)]
@@ -290,6 +292,8 @@ impl MediaAttachment {
 #[derive(Default, Deserialize)]
 pub(super) struct Relationship {
     pub id: Option<RemoteId>,
+    pub following: Option<bool>,
+    pub requested: Option<bool>,
     pub showing_reblogs: Option<bool>,
     pub notifying: Option<bool>,
     pub languages: Option<Vec<String>>,

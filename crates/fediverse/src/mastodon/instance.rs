@@ -1,6 +1,8 @@
 //! A server's description of itself, and the capabilities that follow from it.
 
-use rehome_model::{Allowance, Allowances, Capabilities, Markup, MediaLimits, Posting, ProfileLimits, ascii_host};
+use rehome_model::{
+    Allowance, Allowances, Capabilities, FollowAbilities, Markup, MediaLimits, Posting, ProfileLimits, ascii_host,
+};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -75,7 +77,15 @@ impl Instance {
             featured_tags: server.has_featured_tags(),
             filter_actions: ["warn", "hide"].into_iter().chain(blurs.then_some("blur")).map(str::to_owned).collect(),
             max_keyword_characters: gotosocial.then_some(40),
+            following: FollowAbilities {
+                tags: mastodon((4, 0)) || server.is_at_least(Dialect::GoToSocial, (0, 17)),
+                endorsements: server.dialect == Dialect::Mastodon,
+                languages: mastodon((4, 0)),
+                lists_take_requests: mastodon((4, 2)),
+            },
             allowances: Allowances {
+                // Counted by account, so it holds even where an admin has lifted the general limit.
+                follows: (server.dialect == Dialect::Mastodon).then_some(Allowance { requests: 400, seconds: 86_400 }),
                 requests: requests.map(|requests| Allowance { requests, seconds: 300 }),
                 uploads: on_mastodon(30, 1800),
                 posts: on_mastodon(300, 10_800),

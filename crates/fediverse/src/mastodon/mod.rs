@@ -4,6 +4,7 @@ mod api;
 mod destination;
 mod entities;
 mod instance;
+mod people;
 mod settings;
 mod source;
 mod statuses;

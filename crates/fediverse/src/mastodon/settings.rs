@@ -1,4 +1,4 @@
-//! Lists, adds and removes blocks, mutes, domain blocks, bookmarks, filters and featured tags.
+//! Lists, adds and removes an account's settings: blocks, filters, follows, lists and the like.
 
 use jiff::Timestamp;
 use rehome_model::{RemoteId, Setting, SettingKind};
@@ -6,9 +6,9 @@ use reqwest::Method;
 use serde_json::json;
 
 use super::Api;
-use super::entities::{Filter, Identified, Tag};
+use super::entities::{Filter, Identified, List, Tag};
 use crate::error::if_found;
-use crate::http::Body;
+use crate::http::{Body, Lane};
 use crate::{ExistingSetting, Result};
 
 pub(super) async fn list(api: &Api, kind: SettingKind) -> Result<Vec<ExistingSetting>> {
@@ -35,6 +35,24 @@ pub(super) async fn list(api: &Api, kind: SettingKind) -> Result<Vec<ExistingSet
                 .map(|(id, it)| existing(Setting::Filter(it.into_filter()), id))
                 .collect()
         }
+        SettingKind::FollowedTag => {
+            let tags: Vec<Tag> = api.all(url("v1", "followed_tags", "200")).await?;
+            tags.into_iter()
+                .map(|tag| existing(Setting::FollowedTag(tag.name.clone()), RemoteId::new(tag.name)))
+                .collect()
+        }
+        SettingKind::List => {
+            let lists: Vec<List> = api.get(&["v1", "lists"], &[]).await?;
+            let setting = |title| Setting::List { title, replies_policy: None, exclusive: false };
+            lists.into_iter().map(|list| existing(setting(list.title), list.id)).collect()
+        }
+        SettingKind::Alias => api
+            .aliases()
+            .await?
+            .into_iter()
+            .map(|actor| ExistingSetting { id: RemoteId::new(&actor), key: actor })
+            .collect(),
+        SettingKind::Follow | SettingKind::Note | SettingKind::Endorsement | SettingKind::ListMember => Vec::new(),
         SettingKind::FeaturedTag => {
             let tags: Vec<Tag> = api.get(&["v1", "featured_tags"], &[]).await?;
             tags.into_iter().filter_map(|tag| Some(existing(Setting::FeaturedTag(tag.name), tag.id?))).collect()
@@ -44,6 +62,8 @@ pub(super) async fn list(api: &Api, kind: SettingKind) -> Result<Vec<ExistingSet
 
 pub(super) async fn add(api: &Api, setting: &Setting) -> Result<RemoteId> {
     let post = |segments: &[&str], body| api.send(api.write(Method::POST, segments, Body::Json(body)));
+    let follow =
+        |segments: &[&str], body| api.send(api.write(Method::POST, segments, Body::Json(body)).lane(Lane::Follow));
     // Zero would mean "for ever".
     let seconds_left = setting.expires().map(|at| at.duration_since(Timestamp::now()).as_secs().max(1));
     let response = match setting {
@@ -68,19 +88,65 @@ pub(super) async fn add(api: &Api, setting: &Setting) -> Result<RemoteId> {
             post(&["v2", "filters"], body).await?
         }
         Setting::FeaturedTag(name) => post(&["v1", "featured_tags"], json!({ "name": name })).await?,
+        Setting::Follow { account, boosts, notify, languages } => {
+            let mut options = json!({ "reblogs": boosts, "notify": notify });
+            if !languages.is_empty() {
+                options["languages"] = json!(languages);
+            }
+            follow(&["v1", "accounts", account.as_str(), "follow"], options).await?
+        }
+        Setting::Note { account, text } => {
+            post(&["v1", "accounts", account.as_str(), "note"], json!({ "comment": text })).await?
+        }
+        Setting::Endorsement(account) => post(&["v1", "accounts", account.as_str(), "pin"], json!({})).await?,
+        Setting::FollowedTag(name) => {
+            return follow(&["v1", "tags", name, "follow"], json!({}))
+                .await?
+                .json::<Tag>()
+                .map(|tag| RemoteId::new(tag.name));
+        }
+        Setting::List { title, replies_policy, exclusive } => {
+            let replies_policy = replies_policy.as_deref().unwrap_or("list");
+            post(
+                &["v1", "lists"],
+                json!({ "title": title.trim(), "replies_policy": replies_policy, "exclusive": exclusive }),
+            )
+            .await?
+        }
+        // One at a time, since one bad id fails a whole batch.
+        Setting::ListMember { list, account } => {
+            post(&["v1", "lists", list.as_str(), "accounts"], json!({ "account_ids": [account] }))
+                .await?
+                .json::<serde::de::IgnoredAny>()?;
+            return Ok(account.clone());
+        }
+        Setting::Alias { actor, .. } => return api.add_alias(actor).await.map(|()| RemoteId::new(actor)),
     };
     Ok(response.json::<Identified>()?.id)
 }
 
-pub(super) async fn remove(api: &Api, kind: SettingKind, id: &RemoteId) -> Result<()> {
+pub(super) async fn remove(api: &Api, setting: &Setting, id: &RemoteId) -> Result<()> {
     let id = id.as_str();
-    let request = match kind {
-        SettingKind::Block => api.write(Method::POST, &["v1", "accounts", id, "unblock"], Body::Empty),
-        SettingKind::Mute => api.write(Method::POST, &["v1", "accounts", id, "unmute"], Body::Empty),
-        SettingKind::Bookmark => api.write(Method::POST, &["v1", "statuses", id, "unbookmark"], Body::Empty),
-        SettingKind::DomainBlock => api.write(Method::DELETE, &["v1", "domain_blocks"], Body::form([("domain", id)])),
-        SettingKind::Filter => api.write(Method::DELETE, &["v2", "filters", id], Body::Empty),
-        SettingKind::FeaturedTag => api.write(Method::DELETE, &["v1", "featured_tags", id], Body::Empty),
+    let post = |segments: &[&str]| api.write(Method::POST, segments, Body::Empty);
+    let delete = |segments: &[&str], body| api.write(Method::DELETE, segments, body);
+    let request = match setting {
+        Setting::Block(_) => post(&["v1", "accounts", id, "unblock"]),
+        Setting::Mute { .. } => post(&["v1", "accounts", id, "unmute"]),
+        Setting::Bookmark(_) => post(&["v1", "statuses", id, "unbookmark"]),
+        Setting::DomainBlock(_) => delete(&["v1", "domain_blocks"], Body::form([("domain", id)])),
+        Setting::Filter(_) => delete(&["v2", "filters", id], Body::Empty),
+        Setting::FeaturedTag(_) => delete(&["v1", "featured_tags", id], Body::Empty),
+        Setting::Follow { .. } => post(&["v1", "accounts", id, "unfollow"]),
+        Setting::Note { .. } => {
+            api.write(Method::POST, &["v1", "accounts", id, "note"], Body::Json(json!({ "comment": "" })))
+        }
+        Setting::Endorsement(_) => post(&["v1", "accounts", id, "unpin"]),
+        Setting::FollowedTag(_) => post(&["v1", "tags", id, "unfollow"]),
+        Setting::List { .. } => delete(&["v1", "lists", id], Body::Empty),
+        Setting::ListMember { list, .. } => {
+            delete(&["v1", "lists", list.as_str(), "accounts"], Body::Json(json!({ "account_ids": [id] })))
+        }
+        Setting::Alias { actor, others } => return api.remove_alias(actor, others).await,
     };
     if_found(api.send(request).await.and_then(|response| response.json::<serde::de::IgnoredAny>())).map(drop)
 }

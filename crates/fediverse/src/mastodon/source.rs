@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 
 use super::Api;
-use super::entities::{self, Account, Identified, Relationship, Status};
+use super::entities::{self, Account, Identified, Status};
 use crate::error::if_found;
 use crate::{Batch, Collection, Page, Result, Source};
 
@@ -130,13 +130,8 @@ impl MastodonSource {
 
     /// Follows or mutes, whose options take a second request.
     async fn with_relationships(&self, page: RawPage, kind: Kind) -> Result<Page<Item>> {
-        let ids: Vec<Identified> = page.entries.iter().filter_map(|raw| serde_json::from_str(raw.get()).ok()).collect();
-        let mut relationships = HashMap::new();
-        for some in ids.chunks(40) {
-            let query: Vec<_> = some.iter().map(|account| ("id[]", account.id.as_str())).collect();
-            let found: Vec<Relationship> = self.api.get(&["v1", "accounts", "relationships"], &query).await?;
-            relationships.extend(found.into_iter().filter_map(|it| Some((it.id.clone()?, it))));
-        }
+        let ids = page.entries.iter().filter_map(|raw| serde_json::from_str::<Identified>(raw.get()).ok());
+        let mut relationships = self.api.relationships(&ids.map(|account| account.id).collect::<Vec<_>>()).await?;
         Ok(convert(page, kind, |entity: Account| {
             let options = relationships.remove(&entity.id).unwrap_or_default();
             let account = entity.reference(&self.api.server().handle_host);
@@ -152,6 +147,7 @@ impl MastodonSource {
                 languages: options.languages.unwrap_or_default(),
                 note: options.note.unwrap_or_default(),
                 endorsed: options.endorsed.unwrap_or_default(),
+                moved_to: entity.moved.map(|moved| moved.reference(&self.api.server().handle_host)),
             };
             (id, Record::Follow(follow))
         }))

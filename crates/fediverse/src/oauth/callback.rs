@@ -33,6 +33,8 @@ pub struct Approval {
     pub(super) expires_in: Option<u64>,
     /// LOLA's `activitypub_actor`: the one account that access is granted to.
     pub(super) actor: Option<String>,
+    /// The server that says it gave this approval (RFC 9207).
+    pub(super) issuer: Option<String>,
 }
 
 impl Callback {
@@ -46,6 +48,7 @@ impl Callback {
             token: value("access_token").map(Secret::new),
             expires_in: value("expires_in").and_then(|seconds| seconds.parse().ok()),
             actor: value("activitypub_actor"),
+            issuer: value("iss"),
         };
         let answer = match value("error") {
             Some(error) if error == "access_denied" => Answer::Declined,

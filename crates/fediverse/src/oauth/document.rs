@@ -3,8 +3,6 @@
 //! It is written for the strictest reader, Emissary, which rejects a document that has a
 //! `client_uri` or a custom-scheme redirect, and matches a redirect with its port.
 
-use std::collections::BTreeSet;
-
 use serde_json::{Value, json};
 use url::Url;
 
@@ -59,11 +57,8 @@ impl ClientDocument {
 
     /// Fetches it as a server would, and says what would make a server refuse it.
     pub async fn check(&self, client: &Client, redirects: &[String]) -> Result<()> {
-        // Although the person typed this host, it must be public: servers have to reach it.
-        let trusted: BTreeSet<_> =
-            self.0.host_str().filter(|_| self.is_local()).map(str::to_owned).into_iter().collect();
         let request = Request::get(self.0.clone()).lane(Lane::Discovery).without_redirects();
-        let fault = match client.trusting(&trusted).exchange(&request).await {
+        let fault = match client.for_public_address(&self.0).exchange(&request).await {
             Err(Error::PrivateAddress { .. }) => {
                 Some("It is on a private network, where servers cannot reach it.".to_owned())
             }

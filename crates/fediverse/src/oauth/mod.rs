@@ -20,7 +20,7 @@ pub use self::callback::{Answer, Approval, Callback};
 pub use self::document::ClientDocument;
 pub use self::grant::{Grant, Revocation};
 use self::grant::{Issuer, Tokens};
-use crate::{Client, Error, Result, Secret, Server};
+use crate::{Client, Error, Result, Secret, Server, discover_actor};
 
 /// How long Emissary's token lasts when it comes straight from the consent page, which does not say.
 const ONE_HOUR: u64 = 3600;
@@ -90,6 +90,25 @@ pub async fn begin(client: &Client, server: &Server, terms: Terms) -> Result<Aut
 }
 
 impl Authorization {
+    /// A server can pass the browser on to another's consent page, in the hope of being sent the
+    /// code that comes of it.
+    async fn is_from_expected_server(
+        &self,
+        client: &Client,
+        issuer: Option<&str>,
+        actor: Option<&Url>,
+    ) -> Result<bool> {
+        let expected = self.issuer.token.origin();
+        if issuer
+            .filter(|_| self.server.portability.is_some())
+            .is_some_and(|it| !Url::parse(it).is_ok_and(|it| it.origin() == expected))
+        {
+            return Ok(false);
+        }
+        let Some(actor) = actor.filter(|actor| actor.origin() != expected) else { return Ok(true) };
+        let home = discover_actor(client, &self.server, actor).await?.server;
+        Ok(home.portability.is_some_and(|lola| lola.token == self.issuer.token))
+    }
     /// Turns an approval into a grant.
     pub async fn finish(self, client: &Client, approval: Approval) -> Result<Grant> {
         let garbled = |reason: &str| Error::Garbled { host: self.server.host(), reason: reason.to_owned() };
@@ -104,6 +123,9 @@ impl Authorization {
         // whom its token is for, or the first would be handed the keys to an account there.
         if named.is_none() && self.url.origin() != self.server.origin.origin() {
             return Err(garbled("its sign-in page is on another server, which did not name the account"));
+        }
+        if !self.is_from_expected_server(client, approval.issuer.as_deref(), named.as_ref()).await? {
+            return Err(garbled("it was approved on another server than the one that Rehome asked"));
         }
         let tokens = match (&self.verifier, approval.code, approval.token) {
             (Some(verifier), Some(code), _) => {

@@ -10,6 +10,7 @@ const CHECKS = [
   ["cargo", "fmt", "--all", "--check"],
   ["prettier", "--check", "--log-level", "warn", "**/*.{css,js,svelte,ts}"],
   ["tsc", "--project", "tsconfig.json"],
+  ["tsc", "--project", "crates/files/src/forwarding/page"],
   ["svelte-check", "--workspace", "ui", "--tsconfig", "tsconfig.json", "--fail-on-warnings"],
   ["eslint", "--max-warnings", "0", "."],
   ["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"],

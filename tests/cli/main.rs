@@ -1,6 +1,7 @@
 //! Whole journeys through the `rehome` command, as a script would make them.
 #![allow(clippy::unwrap_used)]
 
+mod finish;
 mod lola;
 
 use std::process::Stdio;
@@ -219,8 +220,9 @@ async fn the_demo_is_a_whole_verified_move() {
     let status = Terminal::new().await.done("demo").await;
     assert_eq!(
         (&status["stage"], &status["verification"]["matching"]),
-        (&json!("review"), &status["verification"]["checked"])
+        (&json!("followed"), &status["verification"]["checked"])
     );
+    assert!(status["moved_at"].is_string());
     assert!(status["verification"]["checked"].as_u64().unwrap() > 100);
     assert!(status["source"]["software"].as_str().unwrap().starts_with("Lola"));
 }

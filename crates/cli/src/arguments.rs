@@ -12,6 +12,9 @@ A whole move:
   rehome login @me@new.example --as destination
   rehome new --from @me@old.example --to @me@new.example
   rehome run
+  rehome follow
+  rehome finish
+  rehome followers
 
 Where there is no keyring, REHOME_SOURCE_TOKEN and REHOME_DESTINATION_TOKEN stand in for sign-in.
 Exit status: 0 done, 1 error, 2 usage or a question that needs a flag, 3 done with failed items.";
@@ -71,12 +74,16 @@ pub enum Command {
     },
     /// Show the plan, or change its choices
     Plan {
-        /// Change a choice, such as posts=pinned or leave_out=POST_ID
+        /// Change a choice, such as posts=pinned, leave_out=POST_ID or oracle=URL
         #[arg(long = "set", value_name = "KEY=VALUE", value_parser = key_and_value)]
         settings: Vec<(String, String)>,
     },
     /// Accept the plan: download, copy and verify. Run again, it resumes
-    Run,
+    Run {
+        /// Go on although the old account can no longer be signed in to. What needs it fails
+        #[arg(long)]
+        without_old_account: bool,
+    },
     /// Show where a move stands
     Status,
     /// List all moves
@@ -108,11 +115,61 @@ pub enum Command {
     Verify,
     /// Record that you are happy with the result
     Confirm,
+    /// Follow accounts and hashtags, then make lists. People are notified. Run again, it adds what was waiting
+    Follow {
+        /// Only show what it would do
+        #[arg(long)]
+        plan: bool,
+        /// Only write the follows to a file, for Mastodon's own import, which has no daily limit
+        #[arg(long, value_name = "FILE")]
+        csv: Option<PathBuf>,
+    },
+    /// Check what must hold before the Move, set the alias, and open the old server's page
+    Finish {
+        /// Open the page. The Move itself is confirmed there
+        #[arg(long)]
+        yes: bool,
+        /// Go on although a check could not be made
+        #[arg(long)]
+        despite_unknown: bool,
+        /// Only print the page to open
+        #[arg(long)]
+        no_browser: bool,
+    },
+    /// Show which followers have arrived
+    Followers {
+        /// Accept the waiting requests of those who followed the old account, and no others
+        #[arg(long)]
+        accept: bool,
+    },
+    /// Write files
+    Export {
+        #[command(subcommand)]
+        what: Export,
+    },
+    /// Serve forwarding for old links
+    Oracle {
+        /// The map.json from `rehome export forwarding`
+        map: PathBuf,
+        /// Where to listen, behind an https proxy
+        #[arg(long, value_name = "HOST:PORT")]
+        listen: String,
+    },
     /// Undo the import: remove what Rehome added, and restore the profile
     Cancel {
         /// Really do it
         #[arg(long)]
         yes: bool,
+    },
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Export {
+    /// The map of old links to new ones, a page that forwards, and rules for nginx and Caddy
+    Forwarding {
+        /// The folder to write them to
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
     },
 }
 

@@ -6,6 +6,7 @@ mod accounts;
 mod arguments;
 mod client_document;
 mod failure;
+mod finish;
 mod moves;
 mod output;
 mod practice;
@@ -19,7 +20,7 @@ use rehome_engine::{Config, Engine, Task};
 use rehome_model::MoveId;
 use tracing_subscriber::EnvFilter;
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Command, Export};
 use failure::{Ending, Result};
 use output::Output;
 
@@ -60,16 +61,24 @@ async fn dispatch(arguments: Arguments, output: Output) -> Result<Ending> {
         Command::ClientDocument { action } => context()?.client_document(action).await,
         Command::Logout { address } => context()?.logout(&address).await,
         Command::New { from, to } => context()?.new_move(from, to).await,
-        Command::Plan { settings } => context()?.plan(&settings),
-        Command::Run => context()?.run().await,
-        Command::Status => context()?.status(),
+        Command::Plan { settings } => context()?.plan(&settings).await,
+        Command::Run { without_old_account: false } => context()?.run().await,
+        Command::Run { without_old_account: true } => context()?.perform(Task::ResumeWithoutSource).await,
+        Command::Follow { plan, csv } => context()?.follow(plan, csv).await,
+        Command::Finish { yes, despite_unknown, no_browser } => {
+            context()?.finish(yes, despite_unknown, !no_browser).await
+        }
+        Command::Followers { accept } => context()?.followers(accept).await,
+        Command::Export { what: Export::Forwarding { folder } } => context()?.export_forwarding(&folder),
+        Command::Oracle { map, listen } => finish::oracle(&map, &listen, output).await,
+        Command::Status => context()?.status().await,
         Command::List => context()?.list(),
         Command::Items { kind, outcome } => context()?.items(kind, outcome),
         Command::Refresh => context()?.perform(Task::Refresh).await,
         Command::Retry { cause } => context()?.retry(cause).await,
         Command::Skip { cause } => context()?.skip(cause).await,
         Command::Verify => context()?.perform(Task::Verify).await,
-        Command::Confirm => context()?.confirm(),
+        Command::Confirm => context()?.confirm().await,
         Command::Cancel { yes } => context()?.cancel(yes).await,
     }
 }

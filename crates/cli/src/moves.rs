@@ -34,9 +34,13 @@ impl Context {
         self.print_plan(&id, self.engine.plan(&id)?)
     }
 
-    pub fn plan(&self, settings: &[(String, String)]) -> Result<Ending> {
+    pub async fn plan(&self, settings: &[(String, String)]) -> Result<Ending> {
         let id = self.move_id()?;
         let mut plan = self.engine.plan(&id)?;
+        let (oracles, settings): (Vec<_>, Vec<_>) = settings.iter().partition(|(key, _)| key == "oracle");
+        if let Some((_, address)) = oracles.last() {
+            self.engine.set_oracle(&id, Some(address.as_str()).filter(|it| !it.is_empty())).await?;
+        }
         if !settings.is_empty() {
             for (key, value) in settings {
                 plan.choices.set(key, value).map_err(|error| Failure::new(ErrorCode::Question, error.to_string()))?;
@@ -62,9 +66,14 @@ impl Context {
     }
 
     pub async fn perform(&self, task: Task) -> Result<Ending> {
+        self.report(self.see(task).await?)
+    }
+
+    /// Starts a task, and shows it until it ends.
+    pub async fn see(&self, task: Task) -> Result<MoveStatus> {
         let id = self.move_id()?;
         self.engine.start(&id, task).await?;
-        self.report(self.see_through(&id, if task == Task::Verify { task } else { Task::Resume }).await?)
+        self.see_through(&id, if task == Task::Verify { task } else { Task::Resume }).await
     }
 
     pub async fn retry(&self, cause: Option<NoteCode>) -> Result<Ending> {
@@ -79,15 +88,19 @@ impl Context {
         self.report(self.see_through(&id, Task::Resume).await?)
     }
 
-    pub fn confirm(&self) -> Result<Ending> {
+    pub async fn confirm(&self) -> Result<Ending> {
         self.engine.confirm(&self.move_id()?)?;
-        self.status()
+        self.status().await
     }
 
     pub async fn cancel(&self, yes: bool) -> Result<Ending> {
         let status = self.engine.status(&self.move_id()?)?;
         if status.stage == Stage::Cancelled {
-            return self.status();
+            return self.status().await;
+        }
+        if status.moved_at.is_some() {
+            // The engine says why not.
+            return self.perform(Task::Cancel).await;
         }
         if status.cancel_unlocks {
             output::note(
@@ -109,8 +122,13 @@ impl Context {
     }
 
     /// Looking is done once it is printed, whatever it shows.
-    pub fn status(&self) -> Result<Ending> {
-        self.report(self.engine.status(&self.move_id()?)?).map(|_| Ending::Done)
+    pub async fn status(&self) -> Result<Ending> {
+        let id = self.move_id()?;
+        let status = self.engine.status(&id)?;
+        if status.destination.is_some() && (Stage::Review..=Stage::Followed).contains(&status.stage) {
+            self.engine.look_for_move(&id).await?;
+        }
+        self.report(self.engine.status(&id)?).map(|_| Ending::Done)
     }
 
     pub fn list(&self) -> Result<Ending> {
@@ -133,7 +151,7 @@ impl Context {
         }
     }
 
-    fn move_id(&self) -> Result<MoveId> {
+    pub fn move_id(&self) -> Result<MoveId> {
         let none = || {
             Failure::new(ErrorCode::NotFound, "There is no move yet. Make one with `rehome new`, or try `rehome demo`.")
         };

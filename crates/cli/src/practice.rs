@@ -2,15 +2,20 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
-use rehome_engine::view::{NewMove, ReturnPath, SignInRequest};
+use rehome_engine::view::{NewMove, ReturnPath, Selection, SignInRequest};
 use rehome_engine::{Config, Engine, Keep, MemoryStore, Task};
-use rehome_model::Role;
-use rehome_practice::{Dialect, Playground, PlaygroundOptions, Role as Age};
+use rehome_model::text::counted;
+use rehome_model::{MoveId, Role};
+use rehome_practice::{Dialect, Playground, PlaygroundOptions, Role as Age, Server};
 
 use crate::Context;
 use crate::failure::{Ending, Result};
 use crate::output::{self, Output};
+
+/// How often the demo looks for the fictional followers, five times a second.
+const ARRIVAL_LOOKS: u32 = 100;
 
 /// Runs the practice servers until Ctrl-C.
 pub async fn serve(extra_posts: usize, output: Output) -> Result<Ending> {
@@ -50,17 +55,51 @@ pub async fn demo(home: Option<PathBuf>, output: Output) -> Result<Ending> {
         context.print_plan(&id, context.engine.plan(&id)?)?;
         output::note("");
     }
-    let ending = context.run().await?;
-    let records = new.records();
+    context.see(Task::Copy).await?;
+    let copying = new.records().notifications.len();
+    context.see(Task::Follow).await?;
+    // One of the fictional follows is on a server that is gone.
+    context.engine.skip(&id, Selection::All).await?;
+    context.see_through(&id, Task::Resume).await?;
+    make_the_move(&context, &id, new).await?;
+    if !output.json {
+        context.followers(false).await?;
+        output::note("");
+    }
+    let ending = context.report(context.engine.status(&id)?)?;
     output::note(&format!(
-        "\nThe new server now has {} posts, and notified {} people. The old server was told where the account is going {}, and received {} other changes.",
+        "\nThe new server now has {} posts. Copying them notified {copying} people, and following {}.",
         new.snapshot().posts.len(),
-        records.notifications.len(),
-        rehome_model::text::counted(old.records().migrations_started.len() as u64, "time"),
-        old.records().writes.len(),
+        new.records().notifications.len() - copying,
     ));
     if !is_kept {
         output::note("Its folder is now removed. To keep one and look through it, give `--home DIR`.");
     }
     Ok(ending)
+}
+
+/// Steps 7 to 10, with the person's part on the old server's page played here.
+async fn make_the_move(context: &Context, id: &MoveId, new: &Server) -> Result<()> {
+    let engine = &context.engine;
+    if context.output.json {
+        engine.set_alias(id).await?;
+    } else {
+        context.finish(false, false, false).await?;
+    }
+    let page = engine.begin_move(id, false).await?;
+    output::note(&format!("\nIn a real move, you would now confirm on your old server's page: {page}\n"));
+    rehome_practice::confirm_move(&page, &new.handle()).await?;
+    for _ in 0..ARRIVAL_LOOKS {
+        let followers = engine.followers(id).await?;
+        if engine.look_for_move(id).await? && followers.missing.is_empty() {
+            break;
+        }
+        tokio::time::sleep(Duration::from_millis(200)).await;
+    }
+    engine.accept_followers(id).await?;
+    let posts = counted(engine.forwarding(id)?.posts, "post");
+    output::note(&format!(
+        "Old links now lead to the new profile. A hosted oracle would forward {posts} to their copies.\n"
+    ));
+    Ok(())
 }

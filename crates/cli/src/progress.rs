@@ -59,6 +59,7 @@ fn line(activity: Activity, status: &MoveStatus) -> String {
         Activity::Reading => "Reading the old account",
         Activity::Copying => "Copying",
         Activity::Saving => "Saving files",
+        Activity::Following => "Following",
         Activity::Verifying => "Checking the copies",
         Activity::Undoing => "Removing the copies",
     };

@@ -176,7 +176,9 @@ pub fn item(item: &ItemView) -> String {
 }
 
 pub fn wait(wait: &Wait) -> String {
-    format!("{}; continuing at {}", wait.reason, wait.until.to_zoned_datetime(TimeZone::system()).strftime("%H:%M:%S"))
+    let is_soon = wait.until.duration_since(jiff::Timestamp::now()).as_hours() < 6;
+    let until = wait.until.to_zoned_datetime(TimeZone::system());
+    format!("{}; continuing at {}", wait.reason, until.strftime(if is_soon { "%H:%M:%S" } else { "%H:%M on %A" }))
 }
 
 pub fn duration(seconds: u64) -> String {
@@ -184,13 +186,15 @@ pub fn duration(seconds: u64) -> String {
         ..60 => "less than a minute".to_owned(),
         60..90 => "about a minute".to_owned(),
         90..5400 => format!("about {} minutes", (seconds + 30) / 60),
-        _ => format!("about {} hours", (seconds + 1800) / 3600),
+        5400..172_800 => format!("about {} hours", (seconds + 1800) / 3600),
+        _ => format!("about {} days", (seconds + 43_200) / 86_400),
     }
 }
 
 fn heading(status: &MoveStatus) -> String {
     let route = status.destination.as_ref().map_or_else(|| "backup".to_owned(), |to| format!("to @{}", to.handle));
-    format!("{}  @{} {route}  ({})", status.id, status.source.handle, status.stage)
+    let moved = if status.moved_at.is_some() { ", moved" } else { "" };
+    format!("{}  @{} {route}  ({}{moved})", status.id, status.source.handle, status.stage)
 }
 
 fn size(bytes: u64) -> String {
@@ -201,10 +205,10 @@ fn size(bytes: u64) -> String {
     }
 }
 
-fn lines(lines: impl IntoIterator<Item = String>) -> String {
+pub fn lines(lines: impl IntoIterator<Item = String>) -> String {
     lines.into_iter().collect::<Vec<_>>().join("\n")
 }
 
-fn sections<const N: usize>(sections: [String; N]) -> String {
+pub fn sections<const N: usize>(sections: [String; N]) -> String {
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")
 }

@@ -15,11 +15,15 @@ use crate::{Engine, Error, Result};
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "state", rename_all = "snake_case")]
 pub(crate) enum Announcement {
-    /// It was told, or has no such step.
+    /// It was told.
     Made {
         /// Absent for a token from the environment, which cannot be recognised again.
         grant: Option<String>,
         oracle: String,
+    },
+    /// It has no such step, at least under this grant.
+    NoSuchStep {
+        grant: Option<String>,
     },
     Failed {
         reason: String,
@@ -43,19 +47,47 @@ impl Move {
 }
 
 impl Engine {
-    /// Tells the old server, unless it knows.
+    /// Tells the old server, unless it knows, or the account has left it.
     pub(crate) async fn announce_move(&self, subject: &Move, old: &Session, new: &Session) -> Result<()> {
-        let Some((source, destination)) = subject.announced_between() else { return Ok(()) };
+        let Some((wanted, oracle)) = self.terms_to_announce(subject).await? else { return Ok(()) };
+        let is_known = match subject.announcement()? {
+            Some(Announcement::Made { grant, oracle: told }) => grant == wanted && told == oracle,
+            Some(Announcement::NoSuchStep { grant }) => grant == wanted,
+            Some(Announcement::Failed { .. }) | None => false,
+        };
+        if is_known && wanted.is_some() { Ok(()) } else { self.announce_anew(subject, old, new).await }
+    }
+
+    /// Tells the old server, whatever it was told before.
+    pub(crate) async fn announce_anew(&self, subject: &Move, old: &Session, new: &Session) -> Result<()> {
+        let Some(((grant, oracle), (_, destination))) =
+            self.terms_to_announce(subject).await?.zip(subject.announced_between())
+        else {
+            return Ok(());
+        };
+        let announcement = match old.start_migration(&new.actor_id(&destination.account.handle).await?, &oracle).await?
+        {
+            true => Announcement::Made { grant, oracle },
+            false => Announcement::NoSuchStep { grant },
+        };
+        Ok(subject.vault.set_state("announcement", &announcement)?)
+    }
+
+    /// Whether another move from the same old account has told its server of a destination.
+    pub(crate) fn has_rival_announcement(&self, subject: &Move) -> Result<bool> {
+        let Some((source, _)) = subject.announced_between() else { return Ok(false) };
+        let has_told = |other: &Move| matches!(other.announcement(), Ok(Some(Announcement::Made { .. })));
+        Ok(self.moves_of(source, Role::Source)?.iter().any(|other| other.id != subject.id && has_told(other)))
+    }
+
+    /// The grant's id and the oracle, if there is anything to announce.
+    async fn terms_to_announce(&self, subject: &Move) -> Result<Option<(Option<String>, String)>> {
+        let has_moved = subject.moved_at()?.is_some();
+        let Some((source, destination)) = subject.announced_between().filter(|_| !has_moved) else { return Ok(None) };
         let saved = self.saved_grant(&source.server, Some(&source.account.handle), Role::Source).await;
-        let grant = saved.map(|saved| saved.grant.id);
         // With no oracle, old links at least reach the person.
-        let oracle = subject.choices()?.oracle.unwrap_or_else(|| destination.account.url.clone());
-        let made = Announcement::Made { grant: grant.clone(), oracle: oracle.clone() };
-        if grant.is_none() || subject.announcement()?.as_ref() != Some(&made) {
-            old.start_migration(&new.actor_id(&destination.account.handle).await?, &oracle).await?;
-            subject.vault.set_state("announcement", &made)?;
-        }
-        Ok(())
+        let oracle = subject.oracle()?.unwrap_or_else(|| destination.account.url.clone());
+        Ok(Some((saved.map(|saved| saved.grant.id), oracle)))
     }
 
     /// Repeats for a new grant what the old server was told with the last. It knows of one

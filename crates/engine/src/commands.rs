@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
-use rehome_fediverse::Address;
+
 use rehome_files::Archive;
-use rehome_model::{Choices, Handle, MoveId, Outcome, Posting, Role, text};
+use rehome_model::{Choices, Handle, MoveId, Outcome, Posting, Role};
 use rehome_vault::{ReportFilter, WorkLock};
 
 use crate::accounts::restriction_of;
@@ -23,19 +23,33 @@ use crate::{Engine, Error, Result};
 pub enum Task {
     /// Continues whatever was under way.
     Resume,
+    /// The same, for when the old account can no longer be signed in to. What needs it fails, and
+    /// can be retried or skipped.
+    ResumeWithoutSource,
     /// Accepts the plan; downloads, copies and verifies.
     Copy,
     /// Reads the source again. Once the plan is accepted, it also copies what is new.
     Refresh,
     /// Reads the copies back.
     Verify,
+    /// Confirms the second stage: follows, hashtags, lists and endorsements. Run again, it adds
+    /// what was waiting for an approval.
+    Follow,
     /// Undoes the import.
     Cancel,
 }
 
-pub(crate) const STARTED: &[Stage] = &[Stage::Copying, Stage::Importing, Stage::Review, Stage::Confirmed];
-const PLANNED_OR_STARTED: &[Stage] =
-    &[Stage::Planned, Stage::Copying, Stage::Importing, Stage::Review, Stage::Confirmed];
+pub(crate) const PLANNED_OR_STARTED: &[Stage] = &[
+    Stage::Planned,
+    Stage::Copying,
+    Stage::Importing,
+    Stage::Review,
+    Stage::Confirmed,
+    Stage::Following,
+    Stage::Followed,
+];
+pub(crate) const STARTED: &[Stage] = PLANNED_OR_STARTED.split_at(1).1;
+pub(crate) const REVIEWED: &[Stage] = &[Stage::Review, Stage::Confirmed, Stage::Followed];
 
 impl Engine {
     /// Makes a move, and starts reading its source. Nothing is written to any server.
@@ -100,11 +114,6 @@ impl Engine {
                 return Err(Error::new(ErrorCode::NotFound, format!("This move has no post with the id {post}.")));
             }
         }
-        if let Some(oracle) = choices.oracle.as_deref().filter(|address| !is_oracle_address(address)) {
-            let message =
-                format!("\"{oracle}\" cannot forward old links. Give a full https address, with no ? or # in it.");
-            return Err(Error::new(ErrorCode::Address, message));
-        }
         subject.set_choices(&choices)?;
         Planner::of(&subject)?.replan()?;
         self.plan(id)
@@ -112,34 +121,44 @@ impl Engine {
 
     /// Starts background work, and returns once it is running.
     pub async fn start(&self, id: &MoveId, task: Task) -> Result<()> {
+        if task == Task::Cancel {
+            self.ensure_not_moved(id).await?;
+        }
         if self.live(id).is_some() {
             match (task, self.status(id)?.stage) {
                 (Task::Resume, _)
-                | (Task::Copy, Stage::Copying | Stage::Importing)
+                | (Task::Copy, Stage::Copying | Stage::Importing | Stage::Following)
+                | (Task::Follow, Stage::Following)
                 | (Task::Cancel, Stage::Cancelling) => return Ok(()),
-                // In `Planned`, the job is a refresh, or the first reading as it ends.
-                (_, Stage::Planned)
-                | (Task::Cancel, Stage::Copying | Stage::Importing | Stage::Review | Stage::Confirmed) => {
-                    self.stop_job(id).await;
-                }
+                // The job is a refresh, or the first reading as it ends.
+                (_, Stage::Planned) => self.stop_job(id).await,
+                (Task::Cancel, stage) if STARTED.contains(&stage) => self.stop_job(id).await,
                 _ => {}
             }
         }
         let (subject, work_lock) = match task {
-            Task::Resume => self.lock_move(id)?,
+            Task::Resume | Task::ResumeWithoutSource => self.lock_move(id)?,
             Task::Copy => self.take(id, PLANNED_OR_STARTED)?,
             Task::Refresh => self.take(id, &[&[Stage::Reading], PLANNED_OR_STARTED].concat())?,
             Task::Verify => self.take(id, STARTED)?,
+            Task::Follow => self.take(id, &[&[Stage::Following], REVIEWED].concat())?,
             Task::Cancel => self.take(id, &[&[Stage::Cancelling], PLANNED_OR_STARTED].concat())?,
         };
         let mut standing = subject.standing()?;
         match task {
             Task::Copy => {
                 ensure_ready(&subject, standing.stage)?;
-                if standing.stage == Stage::Planned || (standing.stage != Stage::Importing && has_pending(&subject)?) {
-                    standing.stage = Stage::Copying;
+                let has_work = has_pending(&subject)? || !subject.vault.items_wanting_media()?.is_empty();
+                if standing.stage == Stage::Planned || (standing.stage != Stage::Importing && has_work) {
+                    standing.stage = standing.working_stage();
                 }
             }
+            Task::Follow if subject.survey()?.is_none() => {
+                let message =
+                    "Rehome cannot follow anyone in this move: it has no new account that lets an app do that.";
+                return Err(Error::new(ErrorCode::NotPossible, message));
+            }
+            Task::Follow => (standing.stage, standing.follows_wanted) = (Stage::Following, true),
             Task::Refresh => {
                 self.ensure_source_is_there(&subject).await?;
                 subject.vault.doubt_presence()?;
@@ -147,21 +166,30 @@ impl Engine {
                 standing.readings.clear();
             }
             Task::Cancel => standing.stage = Stage::Cancelling,
-            Task::Resume | Task::Verify => {}
+            Task::Resume | Task::ResumeWithoutSource | Task::Verify => {}
         }
         // Until a server's own import has been seen, checking it is the move's next step.
         let awaits_import = subject.outline.posting() == Some(Posting::Pulled) && standing.stage < Stage::Review;
         subject.update_standing(|stored| *stored = standing)?;
-        self.launch(
-            subject,
-            work_lock,
-            if task == Task::Verify && !awaits_import { Goal::Verify } else { Goal::Advance },
-        )
+        let goal = match task {
+            Task::Verify if !awaits_import => Goal::Verify,
+            Task::ResumeWithoutSource => Goal::AdvanceWithoutSource,
+            _ => Goal::Advance,
+        };
+        self.launch(subject, work_lock, goal)
     }
 
     /// A job waits for its source for as long as it takes. One that is gone for good should be
     /// an error at once.
     pub(crate) async fn ensure_source_is_there(&self, subject: &Move) -> Result<()> {
+        // Reading an account that has moved would take its empty list of followers for the truth.
+        let may_have_moved = subject.outline.destination.is_some() && STARTED.contains(&subject.standing()?.stage);
+        if may_have_moved && self.look_for_move(&subject.id).await? {
+            return Err(Error::new(
+                ErrorCode::NotPossible,
+                "Your old account has moved, so there is nothing new to read.",
+            ));
+        }
         for path in subject.outline.archives.clone() {
             blocking(move || Ok(Archive::open(&path)?)).await?;
         }
@@ -198,7 +226,9 @@ impl Engine {
     /// Records that the person is happy with the result.
     pub fn confirm(&self, id: &MoveId) -> Result<()> {
         let (subject, _work_lock) = self.take(id, &[Stage::Review, Stage::Confirmed])?;
-        subject.update_standing(|standing| (standing.stage, standing.halt) = (Stage::Confirmed, None))
+        // A server that pulls has brought the follows with everything else.
+        let next = if subject.outline.posting() == Some(Posting::Pulled) { Stage::Followed } else { Stage::Confirmed };
+        subject.update_standing(|standing| (standing.stage, standing.halt) = (next, None))
     }
 
     fn lock_move(&self, id: &MoveId) -> Result<(Move, WorkLock)> {
@@ -215,15 +245,22 @@ impl Engine {
         if standing.needs_reading && standing.stage != Stage::Reading {
             Planner::of(&subject)?.replan()?;
             let more_to_copy = STARTED.contains(&standing.stage) && has_pending(&subject)?;
-            let stage = if more_to_copy { Stage::Copying } else { standing.stage };
+            let stage = if more_to_copy { standing.working_stage() } else { standing.stage };
             subject.update_standing(|it| (it.needs_reading, it.halt, it.stage) = (false, None, stage))?;
         }
-        let why_not = match subject.standing()?.stage {
-            stage if allowed.contains(&stage) => return Ok((subject, work_lock)),
+        subject.ensure_stage(allowed).map(|()| (subject, work_lock))
+    }
+}
+
+impl Move {
+    pub fn ensure_stage(&self, allowed: &[Stage]) -> Result<()> {
+        let why_not = match self.standing()?.stage {
+            stage if allowed.contains(&stage) => return Ok(()),
             Stage::Reading => "The old account has not been read to the end yet. Resume the move first.",
             Stage::Planned => "Nothing has been copied yet. Start the move first.",
             Stage::Importing => "The new server's import has not been checked yet. Run it there, then resume the move.",
-            Stage::Copying | Stage::Review | Stage::Confirmed => "Copying has not finished yet. Resume the move first.",
+            Stage::Copying | Stage::Following => "Copying has not finished yet. Resume the move first.",
+            Stage::Review | Stage::Confirmed | Stage::Followed => "The move is past that step.",
             Stage::Cancelling => "This import is being cancelled. Resume it to finish that.",
             Stage::Cancelled => "This import was cancelled. Start a new move to copy again.",
         };
@@ -243,11 +280,6 @@ fn is_path(text: &str) -> bool {
     Path::new(text).exists()
         || Path::new(text).is_absolute()
         || (looks_like_one && !text.contains("://") && !text.contains('@'))
-}
-
-/// Servers add `?url=…` to it as it stands.
-fn is_oracle_address(address: &str) -> bool {
-    text::web_url(address).is_some() && !address.contains(['?', '#']) && Address::parse(address).is_ok()
 }
 
 fn ensure_different(old: Option<&Handle>, new: Option<&Handle>) -> Result<()> {

@@ -48,12 +48,14 @@ pub struct Timing {
     pub settle: Duration,
     /// For the person to approve a sign-in. A Mastodon code lasts ten minutes.
     pub sign_in: Duration,
+    /// Between two looks for a Move that is expected.
+    pub watch: Duration,
 }
 
 impl Default for Timing {
     fn default() -> Self {
         let seconds = Duration::from_secs;
-        Self { stall: seconds(90), backoff: seconds(1), settle: seconds(3), sign_in: seconds(600) }
+        Self { stall: seconds(90), backoff: seconds(1), settle: seconds(3), sign_in: seconds(600), watch: seconds(30) }
     }
 }
 

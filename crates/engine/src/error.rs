@@ -31,7 +31,7 @@ named_enum! {
         WrongAccount = "wrong_account",
         /// Both sides are one account.
         SameAccount = "same_account",
-        /// An archive cannot be read.
+        /// An archive or a forwarding map cannot be read.
         Archive = "archive",
         /// The vault cannot be read or written.
         Storage = "storage",
@@ -84,6 +84,14 @@ impl Error {
         Self::Stopped(Problem { code, message: message.into(), role: None })
     }
 
+    /// A file that the person asked for could not be written.
+    pub(crate) fn unwritable(path: &std::path::Path, cause: &std::io::Error) -> Self {
+        Self::new(
+            ErrorCode::Storage,
+            format!("Rehome could not write {} ({cause}). Choose another place.", path.display()),
+        )
+    }
+
     /// The same error, saying whose sign-in is needed if that is the trouble.
     pub(crate) fn on_side(self, role: Role) -> Self {
         match self.problem() {
@@ -112,6 +120,7 @@ impl Error {
             Self::Server(Server::ClientDocument { .. }) => ErrorCode::ClientDocument,
             Self::Server(Server::ClientIdNeeded { .. }) => ErrorCode::ClientId,
             Self::Server(_) => ErrorCode::Server,
+            Self::Archive(rehome_files::Error::NotOurs(_) | rehome_files::Error::Export { .. }) => ErrorCode::Storage,
             Self::Archive(_) => ErrorCode::Archive,
             Self::Vault(rehome_vault::Error::InUse) => ErrorCode::Busy,
             Self::Vault(rehome_vault::Error::NotAVault(_)) => ErrorCode::NotFound,

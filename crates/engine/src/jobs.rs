@@ -64,13 +64,13 @@ impl Engine {
     /// Starts a job. It is visible in [`Engine::status`] by the time this returns.
     pub(crate) fn launch(&self, subject: Move, work_lock: WorkLock, goal: Goal) -> Result<()> {
         let activity = goal.first_activity(&subject.standing()?);
-        subject.update_standing(|standing| (standing.running, standing.halt) = (goal == Goal::Advance, None))?;
+        subject.update_standing(|standing| (standing.running, standing.halt) = (goal != Goal::Verify, None))?;
         let pace = Mutex::new(Pace { activity, progress: Progress::default(), since: Instant::now() });
         let (stop, ended) = (CancellationToken::new(), CancellationToken::new());
         let live = Arc::new(Live { waits: watch::Sender::new(None), pace, stop, ended });
         lock(&self.0.jobs.running).insert(subject.id.clone(), live.clone());
         lock(&self.0.jobs.unrecorded_halts).remove(&subject.id);
-        self.announce(&subject.id);
+        self.signal_change(&subject.id);
 
         let engine = self.clone();
         tokio::spawn(async move {
@@ -94,7 +94,7 @@ impl Engine {
             running.remove(&subject.id);
             drop(running);
             live.ended.cancel();
-            engine.announce(&subject.id);
+            engine.signal_change(&subject.id);
         });
         Ok(())
     }
@@ -116,12 +116,12 @@ impl Engine {
         }
     }
 
-    fn announce(&self, id: &MoveId) {
+    pub(crate) fn signal_change(&self, id: &MoveId) {
         // This fails only when nobody is listening.
         let _ = self.0.jobs.changes.send(id.clone());
     }
 
-    /// Names each move whose job starts or ends from now on.
+    /// Names each move whose job starts or ends, or whose Move is noticed, from now on.
     pub fn changes(&self) -> broadcast::Receiver<MoveId> {
         self.0.jobs.changes.subscribe()
     }

@@ -9,7 +9,8 @@
 //! | `moves`, `commands`, `problems` | A move's stored state, and the person's commands on it |
 //! | `announce` | LOLA's `startMigration` |
 //! | `planner` | Decides each item's fate from the choices |
-//! | `jobs`, `work` | Background work: read, copy, verify, undo |
+//! | `jobs`, `work` | Background work: read, copy, follow, verify, undo |
+//! | `following`, `finish` | The second stage's plan; the Move, the followers and old links |
 //! | `present`, [`view`] | What the front ends see |
 
 #![warn(missing_docs)]
@@ -19,6 +20,8 @@ mod announce;
 mod commands;
 mod config;
 mod error;
+mod finish;
+mod following;
 mod jobs;
 mod moves;
 mod planner;
@@ -37,6 +40,7 @@ pub use accounts::{DEEP_LINK_REDIRECT, Keep, MemoryStore, SecretStore, SystemKey
 pub use commands::Task;
 pub use config::{Config, Timing};
 pub use error::{Error, Result};
+pub use finish::OracleServer;
 pub use present::Picture;
 pub use rehome_fediverse::{Examination, Feature, Secret};
 
@@ -51,6 +55,7 @@ struct Shared {
     grants: accounts::Grants,
     sign_ins: accounts::SignIns,
     jobs: jobs::Jobs,
+    intact_files: finish::IntactFiles,
 }
 
 impl Engine {
@@ -62,6 +67,7 @@ impl Engine {
             grants: accounts::Grants::new(config.secrets.clone(), config.home.join("locks")),
             sign_ins: accounts::SignIns::default(),
             jobs: jobs::Jobs::default(),
+            intact_files: finish::IntactFiles::default(),
             config,
         })))
     }

@@ -13,6 +13,7 @@ use rehome_model::{Capabilities, Choices, Handle, Kind, MoveId, Posting, RemoteA
 use rehome_vault::{StoredFile, Vault};
 use serde::{Deserialize, Serialize};
 
+use crate::commands::REVIEWED;
 use crate::view::{ErrorCode, Problem, Stage, Verification};
 use crate::{Engine, Error, Result};
 
@@ -86,6 +87,21 @@ pub(crate) struct Standing {
     /// Whether a destination that pulls has been seen before its import.
     #[serde(default)]
     pub import_awaited: bool,
+    /// Whether the person has confirmed the second stage.
+    #[serde(default)]
+    pub follows_wanted: bool,
+}
+
+impl Standing {
+    /// The stage in which to do more copying. Past the second stage, it must lead back there.
+    pub fn working_stage(&self) -> Stage {
+        if matches!(self.stage, Stage::Following | Stage::Followed) { Stage::Following } else { Stage::Copying }
+    }
+
+    /// Whether all that was asked for has been copied and checked.
+    pub fn is_at_rest(&self) -> bool {
+        REVIEWED.contains(&self.stage) && !self.needs_reading
+    }
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -110,7 +126,7 @@ pub(crate) struct Reading {
 pub(crate) struct Count {
     pub promised: Option<u64>,
     pub listed: u64,
-    pub events: u64,
+
     /// Entries whose records could not be fetched.
     pub missed: u64,
     pub first_miss: Option<String>,
@@ -134,6 +150,7 @@ impl Default for Standing {
             backdating_off: false,
             verification: None,
             import_awaited: false,
+            follows_wanted: false,
         }
     }
 }

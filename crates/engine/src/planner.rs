@@ -19,11 +19,18 @@ pub(crate) struct Planner {
     subject: Move,
     pub survey: Option<Survey>,
     pub choices: Choices,
+    /// Whether the person has confirmed the second stage.
+    pub follows_wanted: bool,
 }
 
 impl Planner {
     pub fn of(subject: &Move) -> Result<Self> {
-        Ok(Self { survey: subject.survey()?, choices: subject.choices()?, subject: subject.clone() })
+        Ok(Self {
+            survey: subject.survey()?,
+            choices: subject.choices()?,
+            follows_wanted: subject.standing()?.follows_wanted,
+            subject: subject.clone(),
+        })
     }
 
     /// Gives every undecided item its outcome, or the changes that are planned for it.
@@ -64,6 +71,13 @@ impl Planner {
                 (!server.pulls(&item.source_id, &item.record)).then_some(NoteCode::NotPulled)
             }
             _ => fit::reason_to_keep(&item.source_id, &item.record, capabilities, &self.choices, Timestamp::now()),
+        };
+        let reason = match (reason, &item.record) {
+            (Some(NoteCode::SecondStage), Record::Tag(_)) if self.follows_wanted => {
+                capabilities.is_none_or(|it| !it.following.tags).then_some(NoteCode::Unsupported)
+            }
+            (Some(NoteCode::SecondStage), _) if self.follows_wanted => None,
+            (reason, _) => reason,
         };
         let gone = item.gone_from_source.then_some(NoteCode::NoLongerThere);
         let Some(reason) = reason.or(gone).or(declined.then_some(NoteCode::CutsFollow)) else { return Ok(None) };

@@ -41,6 +41,12 @@ impl Engine {
             subject.vault.give_up_media(lacking_files)?;
             subject.vault.requeue(lacking_files)?;
         }
+        if let Some(gaps) = narrowed(failures(which), NoteCode::NotRead)
+            && subject.vault.skip(gaps)? > 0
+            && !subject.vault.failure_counts()?.iter().any(|(cause, _)| *cause == NoteCode::NotRead)
+        {
+            subject.vault.release_held_posts()?;
+        }
         if which == Selection::All {
             release_waiting(&subject.vault)?;
         }
@@ -59,9 +65,9 @@ impl Engine {
     fn go_on(&self, subject: Move, work_lock: WorkLock) -> Result<()> {
         release_waiting(&subject.vault)?;
         if has_pending(&subject)? {
-            subject.update_standing(|standing| standing.stage = Stage::Copying)?;
+            subject.update_standing(|standing| standing.stage = standing.working_stage())?;
         }
-        if subject.standing()?.stage == Stage::Copying {
+        if matches!(subject.standing()?.stage, Stage::Copying | Stage::Following) {
             self.launch(subject, work_lock, Goal::Advance)
         } else {
             Ok(())

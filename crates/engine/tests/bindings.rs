@@ -16,6 +16,10 @@ fn export(folder: &Path) {
     let roots = [
         AccountCard::export_all,
         ArchiveCard::export_all,
+        Checklist::export_all,
+        FollowPlan::export_all,
+        FollowerReport::export_all,
+        Forwarding::export_all,
         ItemPage::export_all,
         ItemQuery::export_all,
         MoveStatus::export_all,

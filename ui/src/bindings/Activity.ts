@@ -3,4 +3,4 @@
 /**
  * What this process is doing for a move at the moment.
  */
-export type Activity = "reading" | "copying" | "saving" | "verifying" | "undoing";
+export type Activity = "reading" | "copying" | "saving" | "following" | "verifying" | "undoing";

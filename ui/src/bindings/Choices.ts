@@ -58,8 +58,4 @@ tags: boolean,
 /**
  * Whether to apply blocks that end a follow of the new account. Unset until asked.
  */
-cut_follows: boolean | null, 
-/**
- * Where the old server is to send visitors of old links. Unset, that is the new profile.
- */
-oracle: string | null, };
+cut_follows: boolean | null, };

@@ -85,6 +85,14 @@ cancel_unlocks: boolean,
  */
 import_page: string | null, 
 /**
+ * When Rehome saw that the old account had moved to the new one. There is then no Cancel.
+ */
+moved_at: string | null, 
+/**
+ * Whether the person has been sent to the old server's page for the Move.
+ */
+awaits_move: boolean, 
+/**
  * What went undone without stopping the work.
  */
 notices: Array<Notice>, 

@@ -3,4 +3,4 @@
 /**
  * How far a move has come. It is stored, and outlives the process.
  */
-export type Stage = "reading" | "planned" | "copying" | "importing" | "review" | "confirmed" | "cancelling" | "cancelled";
+export type Stage = "reading" | "planned" | "copying" | "importing" | "review" | "confirmed" | "following" | "followed" | "cancelling" | "cancelled";

@@ -26,12 +26,7 @@ impl Engine {
     /// Writes the client document for the address at which it is to be put online.
     pub fn write_client_document(&self, address: &str, to: &Path) -> Result<()> {
         let text = ClientDocument::at(address)?.text(&self.fixed_redirects());
-        std::fs::write(to, text).map_err(|error| {
-            Error::new(
-                ErrorCode::Storage,
-                format!("Rehome could not write {} ({error}). Choose another place.", to.display()),
-            )
-        })
+        std::fs::write(to, text).map_err(|error| Error::unwritable(to, &error))
     }
 
     /// Checks the client document at an address, and uses it from now on. `None` forgets it.

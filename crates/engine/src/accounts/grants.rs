@@ -116,7 +116,8 @@ impl Grants {
             // Memory comes first in lookups, so it keeps only what the keyring would not take.
             grants.memory.set(&name, &secret)?;
             if keep == Keep::InKeyring {
-                grants.keyring.set(&name, &secret)?;
+                // A spent refresh token that stayed there would be sent again by the next process.
+                grants.keyring.set(&name, &secret).inspect_err(|_| drop(grants.keyring.delete(&name)))?;
                 grants.memory.delete(&name)?;
             }
             Ok(())

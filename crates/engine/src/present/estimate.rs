@@ -13,7 +13,7 @@ const FIXED_REQUESTS: u64 = 20;
 
 /// Seconds of work, and the seconds that rate limits would stretch it to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Estimate {
+pub(crate) struct Estimate {
     pub working: u64,
     pub waiting: u64,
 }
@@ -26,14 +26,16 @@ impl Estimate {
     pub fn of_copying(tallies: &[Tally], media: &[MediaTotals], allowances: Allowances) -> Self {
         let posts = count(tallies, |it| it.outcome == Outcome::Pending && it.kind == Kind::Post);
         let others = count(tallies, |it| it.outcome == Outcome::Pending) - posts;
+        let follows = count(tallies, |it| it.outcome == Outcome::Pending && it.kind == Kind::Follow);
         let to_send = media.iter().filter(|it| it.outcome == Outcome::Pending);
         let (uploads, upload_bytes) = to_send.fold((0, 0), |(files, bytes), it| {
             (files + it.saved + it.wanted, bytes + it.saved_bytes + it.wanted_bytes)
         });
         let downloads: u64 = media.iter().map(|it| it.wanted_from_web).sum();
         let download_bytes: u64 = media.iter().filter(|it| it.wanted_from_web > 0).map(|it| it.wanted_bytes).sum();
-        // A block or bookmark takes a search and a write; reading back takes a page for 40 posts.
-        let requests = FIXED_REQUESTS + posts + posts / 40 + uploads + 2 * others;
+        // A block or bookmark takes a search and a write, and a follow a look as well. Reading back
+        // takes a page for 40 posts.
+        let requests = FIXED_REQUESTS + posts + posts / 40 + uploads + 2 * others + follows;
         Self {
             working: (requests + downloads) / REQUESTS_PER_SECOND
                 + upload_bytes / UPLOAD_BYTES_PER_SECOND
@@ -42,6 +44,7 @@ impl Estimate {
                 (allowances.requests, requests),
                 (allowances.uploads, uploads),
                 (allowances.posts, posts),
+                (allowances.follows, follows),
             ]),
         }
     }

@@ -1,7 +1,7 @@
 //! What the person should know, beyond the counts.
 
 use rehome_model::text::{counted, shorten};
-use rehome_model::{Kind, Posting, ProfileChoice};
+use rehome_model::{Kind, Posting, ProfileChoice, Role};
 use rehome_vault::MediaTotals;
 
 use crate::Result;
@@ -114,15 +114,17 @@ pub(super) fn before_start(
 
 /// What went undone without stopping the work.
 pub(super) fn loose_ends(subject: &Move, stage: Stage) -> Result<Vec<Notice>> {
-    let mut notices = Vec::new();
-    if let Some(Announcement::Failed { reason }) = subject.announcement()?.filter(|_| stage < Stage::Cancelling) {
+    let (mut notices, has_moved) = (Vec::new(), subject.moved_at()?.is_some());
+    if let Some(Announcement::Failed { reason }) =
+        subject.announcement()?.filter(|_| stage < Stage::Cancelling && !has_moved)
+    {
         let message = format!(
             "Your old server could not be told where you are moving. Your copies are not affected, and Rehome tries again when it next works on this move. {reason}"
         );
         notices.push(Notice { code: NoticeCode::OldServerNotTold, warning: true, message });
     }
     for (link, role) in subject.outline.links() {
-        if subject.has_grant_left_behind(role)? {
+        if subject.has_grant_left_behind(role)? && !(has_moved && role == Role::Source) {
             let advice = match link.server.import_page() {
                 Some(_) => {
                     "Open Export in your settings there, and press \"Disconnect Client\" on the older entries: each has a button that erases the account."

@@ -49,11 +49,17 @@ impl Engine {
         let pace = live.as_ref().map(|live| live.pace());
         let wait = live.and_then(|live| live.waits.borrow().clone()).filter(|wait| wait.until > now);
         let wait_seconds = wait.as_ref().map_or(0, |wait| wait.until.duration_since(now).as_secs().unsigned_abs());
-        let progress = progress(standing.stage, pace, counts, files);
+        let progress =
+            match pace.is_none_or(|it| it.activity == Activity::Following) && standing.stage == Stage::Following {
+                true => second_stage_progress(&collections, counts.pending),
+                false => progress(standing.stage, pace, counts, files),
+            };
         let allowances = survey.as_ref().map(|survey| survey.capabilities.allowances).unwrap_or_default();
         let seconds_left = pace.and_then(|pace| {
             let estimate = match pace.activity {
-                Activity::Copying | Activity::Saving => Estimate::of_copying(&tallies, &media, allowances),
+                Activity::Copying | Activity::Saving | Activity::Following => {
+                    Estimate::of_copying(&tallies, &media, allowances)
+                }
                 Activity::Undoing => Estimate::of_undoing(&tallies, allowances),
                 Activity::Reading | Activity::Verifying => return None,
             };
@@ -61,7 +67,7 @@ impl Engine {
             Some(working.max(estimate.waiting + wait_seconds))
         });
 
-        let outline = &subject.outline;
+        let (outline, moved_at) = (&subject.outline, subject.moved_at()?);
         Ok(MoveStatus {
             id: subject.id.clone(),
             created: outline.created,
@@ -87,6 +93,8 @@ impl Engine {
             verification: standing.verification,
             cancel_unlocks: has_locked(subject)?,
             import_page: outline.destination.as_ref().and_then(|link| link.server.import_page()).map(String::from),
+            moved_at,
+            awaits_move: moved_at.is_none() && subject.departure()?.page_opened.is_some(),
             notices: loose_ends(subject, standing.stage)?,
             folder: subject.vault.folder().display().to_string(),
         })
@@ -108,6 +116,13 @@ fn progress(stage: Stage, pace: Option<Pace>, counts: Counts, files: FileCounts)
         (_, Stage::Cancelling | Stage::Cancelled) => of(counts.undone, at_destination),
         _ => of(at_destination + counts.present + counts.failed, counts.pending),
     }
+}
+
+/// The posts are long done, and would fill the bar before the first follow.
+fn second_stage_progress(collections: &BTreeMap<Kind, Counts>, pending: u64) -> Progress {
+    let of_stage = [Kind::Follow, Kind::List, Kind::Tag].into_iter().filter_map(|kind| collections.get(&kind));
+    let done = of_stage.map(|it| it.copied + it.changed + it.present + it.failed).sum();
+    Progress { done, total: Some(done + pending) }
 }
 
 fn measured_seconds_left(pace: Pace, overall: Progress) -> Option<u64> {

@@ -2,12 +2,17 @@
 //! window's TypeScript. None of them ever holds a token, and all their HTML is sanitised.
 
 mod account;
+mod finish;
 mod item;
 mod plan;
 mod sign_in;
 mod status;
 
 pub use account::{Ability, AccountCard, ArchiveCard, NewMove, Restriction, Support};
+pub use finish::{
+    Check, CheckCode, CheckState, Checklist, CsvImport, FollowPlan, FollowerReport, Forwarding, MissingFollowers,
+    Prospect, Remedy,
+};
 pub use item::{FileView, ItemPage, ItemQuery, ItemView, PostView, ProblemGroup, Selection};
 pub use plan::{Notice, NoticeCode, Plan, PlanRow, Preview, Reason};
 pub use sign_in::{

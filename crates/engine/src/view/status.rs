@@ -22,6 +22,10 @@ named_enum! {
         Review = "review",
         /// The person accepted the result.
         Confirmed = "confirmed",
+        /// The second stage has been confirmed, and has work left.
+        Following = "following",
+        /// The second stage is done or was passed over. The Move is next.
+        Followed = "followed",
         /// The import is being undone.
         Cancelling = "cancelling",
         /// The import was undone. The vault remains.
@@ -38,6 +42,8 @@ named_enum! {
         Copying = "copying",
         /// Downloading files that only go to the vault.
         Saving = "saving",
+        /// Following accounts and hashtags, and making lists.
+        Following = "following",
         /// Reading the copies back.
         Verifying = "verifying",
         /// Removing what was added.
@@ -83,6 +89,11 @@ pub struct MoveStatus {
     pub cancel_unlocks: bool,
     /// The page on which the person runs or undoes the import, if the new server does that itself.
     pub import_page: Option<String>,
+    /// When Rehome saw that the old account had moved to the new one. There is then no Cancel.
+    #[ts(type = "string | null")]
+    pub moved_at: Option<Timestamp>,
+    /// Whether the person has been sent to the old server's page for the Move.
+    pub awaits_move: bool,
     /// What went undone without stopping the work.
     pub notices: Vec<Notice>,
     /// The folder that holds the vault.

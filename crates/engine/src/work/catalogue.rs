@@ -7,19 +7,23 @@ use std::collections::HashSet;
 
 use rehome_fediverse::{Batch, Collection, Source};
 use rehome_model::text::counted;
-use rehome_model::{Item, Record, Role, SourceId, limits};
+use rehome_model::{Item, Kind, Record, Role, SourceId, limits};
+use rehome_vault::Coverage;
 
 use super::Worker;
 use super::persist::item_level;
 use crate::Result;
 use crate::moves::{Count, Reading};
 
+/// A server may filter whole pages away, but not this many in a row.
+const EMPTY_PAGES: u32 = 200;
+
 impl Worker {
     /// Reads on from the stored cursor.
     pub(super) async fn read_collection(&self, source: &dyn Source, collection: &Collection) -> Result<()> {
         let stored = self.subject.standing()?.readings.remove(&collection.name);
         let mut reading = stored.unwrap_or_else(|| Reading::new(collection.kind, collection.is_unknown));
-        let mut cursors = HashSet::new();
+        let (mut cursors, mut empty_pages) = (HashSet::new(), 0);
         while !reading.finished {
             if reading.cursor.is_none() {
                 reading.count = Count::default();
@@ -31,10 +35,14 @@ impl Worker {
                     self.vault().add_events(&batch.events)?;
                     reading.count.add(&batch);
                     has_ended = batch.next.is_none();
+                    empty_pages = if batch.items.is_empty() && batch.listed == 0 { empty_pages + 1 } else { 0 };
                     reading.trouble = match &batch.next {
                         None => reading.count.shortfall(),
                         Some(next) if !cursors.insert(next.clone()) => {
                             Some("The old server's pages go in a circle.".to_owned())
+                        }
+                        Some(_) if empty_pages > EMPTY_PAGES => {
+                            Some("The old server's pages go on, but hold nothing.".to_owned())
                         }
                         Some(_) if reading.count.listed.max(cursors.len() as u64) > limits::ITEMS => {
                             Some("The list is longer than the limit of 2,000,000 items.".to_owned())
@@ -47,7 +55,7 @@ impl Worker {
             }
             reading.finished = has_ended || reading.trouble.is_some();
             if reading.finished {
-                self.conclude(collection, &reading, has_ended)?;
+                self.mark_gap(collection, &reading)?;
             }
             self.subject
                 .update_standing(|standing| drop(standing.readings.insert(collection.name.clone(), reading.clone())))?;
@@ -55,10 +63,25 @@ impl Worker {
         Ok(())
     }
 
-    fn conclude(&self, collection: &Collection, reading: &Reading, has_ended: bool) -> Result<()> {
-        if reading.count.events > 0 {
-            self.vault().conclude_events(has_ended)?;
+    /// Adds what the source's history leaves standing, once every collection has had its turn.
+    pub(super) fn conclude_history(&self, collections: &[Collection]) -> Result<()> {
+        let readings = self.subject.standing()?.readings;
+        let troubled = || {
+            collections.iter().filter_map(|it| Some((it, readings.get(&it.name).filter(|it| it.trouble.is_some())?)))
+        };
+        // A post that the first account of them never reached may be local-only.
+        let lacks_first_account = troubled().any(|(it, _)| it.kind == Kind::Post && !it.is_supplement);
+        if lacks_first_account && collections.iter().any(|it| it.is_supplement) {
+            return Ok(());
         }
+        let coverage = troubled().filter(|(it, _)| it.is_history).map(|(_, reading)| match reading.cursor {
+            Some(_) if reading.count.missed == 0 => Coverage::Beginning,
+            _ => Coverage::Patchy,
+        });
+        Ok(self.vault().conclude_events(coverage.min().unwrap_or(Coverage::Whole))?)
+    }
+
+    fn mark_gap(&self, collection: &Collection, reading: &Reading) -> Result<()> {
         let gap = SourceId::new(format!("unread:{}", collection.name));
         self.vault().remove_gap(&gap)?;
         let unread = reading.trouble.clone().map(|reason| Record::Unread { kind: collection.kind, reason });
@@ -70,7 +93,7 @@ impl Count {
     fn add(&mut self, batch: &Batch) {
         self.promised = self.promised.or(batch.promised);
         self.listed += batch.listed;
-        self.events += batch.events.len() as u64;
+
         self.missed += batch.missed.len() as u64;
         self.first_miss = self.first_miss.take().or_else(|| batch.missed.first().cloned());
     }

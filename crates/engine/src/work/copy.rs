@@ -9,11 +9,12 @@ use rehome_model::{Capabilities, ItemId, Kind, NoteCode, Outcome, Record, Role, 
 use rehome_vault::{Failures, Order, ReportFilter, StoredItem, Vault, Verdict};
 use tokio::sync::OnceCell;
 
+use super::listings::Listings;
 use super::lost::could_be_copy;
 use super::persist::{cause_of, item_level};
-use super::settings::Listings;
 use super::{Side, Worker};
 use crate::Result;
+use crate::error::blocking;
 use crate::planner::Planner;
 use crate::view::Activity;
 
@@ -71,9 +72,14 @@ impl Worker {
     }
 
     async fn copy_round(&self) -> Result<()> {
-        self.live.begin(Activity::Copying, None);
+        let follows_wanted = self.subject.standing()?.follows_wanted;
+        self.live.begin(if follows_wanted { Activity::Following } else { Activity::Copying }, None);
         if let Some(new) = &self.new {
             self.survey(new).await?;
+            if follows_wanted {
+                let planner = Planner::of(&self.subject)?;
+                blocking(move || planner.replan()).await?;
+            }
             self.note_earlier_posts(new).await?;
         }
         let planner = Planner::of(&self.subject)?;
@@ -89,9 +95,11 @@ impl Worker {
                     protected: OnceCell::new(),
                     dates_hold: AtomicBool::new(false),
                 };
-                for kind in FIRST.iter().chain(Kind::ALL.iter().filter(|kind| !FIRST.contains(kind))) {
+                let rest = Kind::ALL.iter().filter(|kind| !FIRST.contains(kind) && **kind != Kind::List);
+                for kind in FIRST.iter().chain(rest) {
                     copier.copy_all(*kind).await?;
                 }
+                if follows_wanted { copier.finish_following().await? } else { copier.copy_all(Kind::List).await? }
             }
             None => planner.replan()?,
         }
@@ -138,11 +146,11 @@ impl Copier<'_> {
         self.dates_hold.load(Ordering::Relaxed)
     }
 
-    async fn copy_all(&self, kind: Kind) -> Result<()> {
+    pub async fn copy_all(&self, kind: Kind) -> Result<()> {
         // Finding an account or a post can wait on a dead server.
         let at_once = match kind {
             Kind::Post => return self.copy_posts().await,
-            Kind::Block | Kind::Mute | Kind::Bookmark => limits::CONNECTIONS,
+            Kind::Block | Kind::Mute | Kind::Bookmark | Kind::Follow => limits::CONNECTIONS,
             _ => 1,
         };
         let pending = self.vault().item_ids(kind, Outcome::Pending, Order::OldestFirst)?;
@@ -182,6 +190,8 @@ impl Copier<'_> {
         match &item.record {
             Record::Post(post) => self.copy_post(item, post).await,
             Record::Profile(profile) => self.copy_profile(item.id, profile).await,
+            Record::Follow(follow) => self.copy_follow(item.id, follow).await,
+            Record::List(list) => self.copy_list(item.id, list).await,
             _ => self.copy_setting(item).await,
         }
     }

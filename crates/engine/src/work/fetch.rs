@@ -15,8 +15,8 @@ use super::Worker;
 use super::persist::item_level;
 use crate::error::blocking;
 use crate::planner::Planner;
-use crate::view::Activity;
-use crate::{Result, lock};
+use crate::view::{Activity, ErrorCode};
+use crate::{Error, Result, lock};
 
 /// Archives stay open for the job, since opening one lists all of its entries.
 #[derive(Default, Clone)]
@@ -67,10 +67,14 @@ impl Worker {
         let scratch = self.vault().scratch_file()?;
         match (location, &self.old) {
             (MediaLocation::Web { url }, Some(old)) => {
-                match item_level(self.ask(Role::Source, || old.adapter.download(url, scratch.path())).await)? {
-                    Ok(()) => {}
-                    Err(error) if error.is_not_found() => return Ok(Ok(MediaState::Gone)),
-                    Err(error) => return Ok(Err(error.to_string())),
+                match item_level(self.ask(Role::Source, || old.adapter.download(url, scratch.path())).await) {
+                    Ok(Ok(())) => {}
+                    Ok(Err(error)) if error.is_not_found() => return Ok(Ok(MediaState::Gone)),
+                    Ok(Err(error)) => return Ok(Err(error.to_string())),
+                    Err(Error::Stopped(problem)) if problem.code == ErrorCode::SignInNeeded && !self.needs_source => {
+                        return Ok(Err(problem.message));
+                    }
+                    Err(error) => return Err(error),
                 }
             }
             (MediaLocation::Archive { archive, entry }, _) => {

@@ -4,7 +4,9 @@
 mod catalogue;
 mod copy;
 mod fetch;
+mod follow;
 mod images;
+mod listings;
 mod lost;
 mod persist;
 mod post;
@@ -38,6 +40,8 @@ pub(crate) use copy::release_waiting;
 pub(crate) enum Goal {
     /// Finishing the move's present stage.
     Advance,
+    /// The same, without stopping for a sign-in to the old account.
+    AdvanceWithoutSource,
     /// Only reading the copies back.
     Verify,
 }
@@ -49,6 +53,7 @@ impl Goal {
             (_, Stage::Cancelling) => Activity::Undoing,
             _ if standing.needs_reading => Activity::Reading,
             (_, Stage::Importing) => Activity::Verifying,
+            (_, Stage::Following) if standing.follows_wanted => Activity::Following,
             _ => Activity::Copying,
         }
     }
@@ -56,7 +61,7 @@ impl Goal {
 
 pub(crate) async fn run(engine: Engine, subject: Move, live: Arc<Live>, goal: Goal) -> Result<()> {
     subject.vault.clear_scratch()?;
-    let worker = Worker::new(engine, subject, live).await;
+    let worker = Worker::new(engine, subject, live, goal).await;
     if goal == Goal::Verify {
         return worker.check().await.map(drop);
     }
@@ -64,13 +69,15 @@ pub(crate) async fn run(engine: Engine, subject: Move, live: Arc<Live>, goal: Go
         worker.read().await?;
     }
     let next = match worker.subject.standing()?.stage {
-        Stage::Copying | Stage::Importing => {
+        stage @ (Stage::Copying | Stage::Importing | Stage::Following) => {
             worker.announce().await?;
             worker.copy().await?;
-            worker.check().await?
+            let checked = worker.check().await?;
+            if stage == Stage::Following { Stage::Followed } else { checked }
         }
-        Stage::Review | Stage::Confirmed => return worker.announce().await,
+        Stage::Review | Stage::Confirmed | Stage::Followed => return worker.announce().await,
         Stage::Cancelling => {
+            worker.stop_if_moved().await?;
             match &worker.puller {
                 Some(new) => worker.check_import_undone(new).await?,
                 None => worker.undo().await?,
@@ -89,6 +96,8 @@ struct Worker {
     subject: Move,
     live: Arc<Live>,
     timing: Timing,
+    /// Whether to stop when the old account needs a sign-in.
+    needs_source: bool,
     old: Option<Side<dyn Source>>,
     new: Option<Side<dyn Destination>>,
     /// In place of `new`, a destination that pulls by itself, and is only read.
@@ -106,7 +115,7 @@ struct Side<Adapter: ?Sized> {
 }
 
 impl Worker {
-    async fn new(engine: Engine, subject: Move, live: Arc<Live>) -> Self {
+    async fn new(engine: Engine, subject: Move, live: Arc<Live>, goal: Goal) -> Self {
         let (mut old, mut new, mut puller) = (None, None, None);
         for (link, role) in subject.outline.links() {
             let mut session = engine.session_of(link, role).await;
@@ -122,6 +131,7 @@ impl Worker {
             old,
             new,
             puller,
+            needs_source: goal != Goal::AdvanceWithoutSource && matches!(subject.moved_at(), Ok(None)),
             timing: engine.0.config.timing,
             archives: fetch::OpenArchives::default(),
             last_unanswered: Mutex::new(Instant::now()),
@@ -148,7 +158,7 @@ impl Worker {
         self.subject.note_failed_announcement(&error)?;
         // A token may open the Mastodon API alone, and then a new sign-in would be asked for in vain.
         let is_signed_out = matches!(old.session.account().await, Err(rehome_fediverse::Error::SignInNeeded { .. }));
-        if is_signed_out && old.session.ping().await.is_ok() { Err(error) } else { Ok(()) }
+        if self.needs_source && is_signed_out && old.session.ping().await.is_ok() { Err(error) } else { Ok(()) }
     }
 
     fn vault(&self) -> &Vault {

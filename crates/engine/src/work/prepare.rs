@@ -88,7 +88,11 @@ impl Copier<'_> {
         let url = match self.worker.ask(Role::Source, || old.adapter.locate_post(reference)).await {
             Ok(url) => url,
             // Asking for a sign-in makes sense only while there is a server to sign in to.
-            Err(error) if error.problem().code == ErrorCode::SignInNeeded && old.session.ping().await.is_ok() => {
+            Err(error)
+                if self.worker.needs_source
+                    && error.problem().code == ErrorCode::SignInNeeded
+                    && old.session.ping().await.is_ok() =>
+            {
                 return Err(error);
             }
             Err(_) => return Ok(()),

@@ -34,7 +34,7 @@ impl Worker {
         read?;
         self.subject.update_standing(|standing| {
             standing.needs_reading = false;
-            standing.stage = if standing.stage <= Stage::Planned { Stage::Planned } else { Stage::Copying };
+            standing.stage = if standing.stage <= Stage::Planned { Stage::Planned } else { standing.working_stage() };
         })
     }
 
@@ -49,6 +49,7 @@ impl Worker {
             for collection in &collections {
                 self.read_collection(old.adapter.as_ref(), collection).await?;
             }
+            self.conclude_history(&collections)?;
         }
         if let Some(StoredItem { id, record: Record::Profile(profile), .. }) = self.vault().profile()? {
             locked = locked.or(Some(profile.locked));

@@ -1,54 +1,23 @@
-//! Copies blocks, mutes, domain blocks, bookmarks, filters and featured tags.
+//! Copies blocks, mutes, domain blocks, bookmarks, filters and hashtags.
 //!
 //! One that the destination already has is Rehome's if the journal says that it was sent, and
 //! otherwise the person's own: `present`, and not for Cancel to remove.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-
-use rehome_fediverse::{Destination, FoundAccount, NextStep};
+use rehome_fediverse::{FoundAccount, NextStep};
 use rehome_model::fit::fit_filter;
-use rehome_model::{AccountRef, ItemId, Note, NoteCode, Record, RemoteId, Role, Setting, SettingKind, Visibility};
+use rehome_model::{AccountRef, ItemId, Note, NoteCode, Record, RemoteId, Role, Setting, TagUse, Visibility};
 use rehome_vault::{StoredItem, Verdict, Write};
-use tokio::sync::Mutex;
 
 use super::copy::{Copier, Step};
 use super::persist::item_level;
 use super::post::OwnPost;
 use crate::{Error, Result};
 
-/// The destination's settings by sort and key, each sort listed when first needed.
-#[derive(Default)]
-pub(super) struct Listings(Mutex<HashMap<SettingKind, HashMap<String, RemoteId>>>);
-
-impl Listings {
-    pub async fn find(
-        &self,
-        destination: &dyn Destination,
-        setting: &Setting,
-    ) -> rehome_fediverse::Result<Option<RemoteId>> {
-        let mut listings = self.0.lock().await;
-        let listing = match listings.entry(setting.kind()) {
-            Entry::Occupied(listed) => listed.into_mut(),
-            Entry::Vacant(slot) => {
-                slot.insert(destination.settings(setting.kind()).await?.into_iter().map(|it| (it.key, it.id)).collect())
-            }
-        };
-        Ok(listing.get(&setting.key()).cloned())
-    }
-
-    /// Whether a sort that has been listed holds this id, under whatever key.
-    pub async fn has_id(&self, kind: SettingKind, id: &RemoteId) -> bool {
-        self.0.lock().await.get(&kind).is_some_and(|listing| listing.values().any(|it| it == id))
-    }
-
-    async fn note(&self, setting: &Setting, id: RemoteId) {
-        self.0.lock().await.entry(setting.kind()).and_modify(|listing| drop(listing.insert(setting.key(), id)));
-    }
-
-    pub async fn forget(&self, kind: SettingKind) {
-        self.0.lock().await.remove(&kind);
-    }
+/// A setting that the destination has.
+pub(super) struct InPlace {
+    pub id: RemoteId,
+    /// Whether Rehome added it, now or in an earlier try.
+    pub is_ours: bool,
 }
 
 impl Copier<'_> {
@@ -66,6 +35,7 @@ impl Copier<'_> {
             }),
             Record::DomainBlock(domain) => Ok(Setting::DomainBlock(domain.clone())),
             Record::Bookmark(post) => self.find_post(&post.uri).await?.map(Setting::Bookmark),
+            Record::Tag(tag) if tag.usage == TagUse::Followed => Ok(Setting::FollowedTag(tag.name.clone())),
             Record::Tag(tag) => Ok(Setting::FeaturedTag(tag.name.clone())),
             Record::Filter(filter) => {
                 let fitted;
@@ -78,26 +48,46 @@ impl Copier<'_> {
             Ok(setting) => setting,
             Err(verdict) => return Ok(verdict),
         };
-        let is_ours = self.worker.persist(Role::Destination, || self.add_unless_there(item.id, &setting)).await?;
-        Ok(if is_ours { Verdict::copied(notes) } else { Verdict::present() })
+        Ok(if self.ensure(item.id, &setting).await?.is_ours { Verdict::copied(notes) } else { Verdict::present() })
     }
 
-    /// Returns whether Rehome added it, now or in an earlier try.
-    async fn add_unless_there(&self, item: ItemId, setting: &Setting) -> Result<bool> {
-        let earlier = self.vault().entries(item)?.pop();
-        if earlier.is_some() {
-            self.worker.let_settle().await;
-            self.listings.forget(setting.kind()).await;
-        }
+    /// Adds a setting for an item, unless the destination has it.
+    pub async fn ensure(&self, item: ItemId, setting: &Setting) -> Result<InPlace> {
+        self.worker.persist(Role::Destination, || self.add_unless_there(item, setting)).await
+    }
+
+    async fn add_unless_there(&self, item: ItemId, setting: &Setting) -> Result<InPlace> {
         let write = |id| Write::Setting { setting: setting.clone(), id };
-        let id = match self.listings.find(self.new.adapter.as_ref(), setting).await? {
-            Some(_) if earlier.is_none() => return Ok(false),
+        let destination = self.new.adapter.as_ref();
+        let mut earlier = self.vault().entry_for(item, &write(None))?.map(|entry| entry.write);
+        match earlier.clone() {
+            Some(Write::Setting { id: None, .. }) => {
+                self.worker.let_settle().await;
+                self.listings.forget(setting).await;
+            }
+            // The person may have renamed it, or replaced it with one of their own of the same name.
+            Some(Write::Setting { id: Some(id), .. })
+                if matches!(setting, Setting::List { .. } | Setting::Filter(_)) =>
+            {
+                if self.listings.has_id(destination, setting.kind(), &id).await? {
+                    return Ok(InPlace { id, is_ours: true });
+                }
+                self.vault().forget(item, &write(None))?;
+                earlier = None;
+            }
+            _ => {}
+        }
+        let id = match self.listings.find(destination, setting).await? {
+            Some(id) if earlier.is_none() => return Ok(InPlace { id, is_ours: false }),
             Some(id) => id,
-            None => self.worker.send(item, &write(None), self.new.adapter.add(setting)).await?,
+            None => {
+                let id = self.worker.send(item, &write(None), self.new.adapter.add(setting)).await?;
+                self.listings.note(setting, id.clone()).await;
+                id
+            }
         };
         self.vault().record(item, &write(Some(id.clone())))?;
-        self.listings.note(setting, id).await;
-        Ok(true)
+        Ok(InPlace { id, is_ours: true })
     }
 
     /// Where the source gave only an actor id, it is known only now whom a block would cut off.
@@ -136,7 +126,7 @@ impl Copier<'_> {
 }
 
 /// A server that cannot reach another answers a search with nothing, or with an error.
-fn not_found_as<T>(code: NoteCode, search: Result<Option<T>>) -> Step<T> {
+pub(super) fn not_found_as<T>(code: NoteCode, search: Result<Option<T>>) -> Step<T> {
     Ok(match item_level(search)? {
         Ok(found) => found.ok_or(Verdict::failed(code)),
         Err(error) => Err(Verdict::failed(Note::with_detail(code, error))),

@@ -5,19 +5,32 @@
 
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::Destination;
-use rehome_model::{ItemId, Kind, Note, NoteCode, RemoteId, RemotePost, Role, Setting, Visibility, limits};
+use rehome_model::text::words;
+use rehome_model::{ItemId, Kind, Note, NoteCode, Outcome, RemoteId, RemotePost, Role, Setting, Visibility, limits};
 use rehome_vault::{Entry, Failures, ReportFilter, Verdict, Write};
 
+use super::listings::Listings;
 use super::persist::item_level;
-use super::settings::Listings;
 use super::{Side, Worker};
-use crate::view::{Activity, ErrorCode};
+use crate::view::{Activity, ErrorCode, Stage};
 use crate::{Error, Result};
 
 /// How often to look whether a deleted followers-only post has really gone.
 const DELETION_CHECKS: u32 = 12;
 
 impl Worker {
+    /// The Move may be made while a cancellation is paused. The copies are then all that is left,
+    /// so the move goes back to copying, ready to put back what was removed.
+    pub(super) async fn stop_if_moved(&self) -> Result<()> {
+        let Err(refusal) = self.engine.ensure_not_moved(&self.subject.id).await else { return Ok(()) };
+        if self.subject.moved_at()?.is_none() {
+            return Err(refusal);
+        }
+        self.vault().requeue_undone()?;
+        self.subject.update_standing(|it| (it.stage, it.follows_wanted) = (Stage::Copying, false))?;
+        Err(Error::new(ErrorCode::NotPossible, format!("{refusal} Resume to put back what was removed.")))
+    }
+
     pub(super) async fn undo(&self) -> Result<()> {
         let written = self.vault().written_items()?;
         self.live.begin(Activity::Undoing, Some(written.len() as u64));
@@ -25,7 +38,9 @@ impl Worker {
             self.vault().requeue(Failures::caused_by(NoteCode::UndoFailed))?;
             self.current_account(new, Role::Destination).await?;
             let (posts, others): (Vec<_>, Vec<_>) = written.into_iter().partition(|(_, kind)| *kind == Kind::Post);
-            for items in [posts, others] {
+            // Unfollowing takes an account off its lists, after which a server may refuse to do that again.
+            let (lists, others): (Vec<_>, Vec<_>) = others.into_iter().partition(|(_, kind)| *kind == Kind::List);
+            for items in [posts, lists, others] {
                 let undo = |(id, _)| self.undo_item(new, id);
                 stream::iter(items.iter().copied().map(Ok)).try_for_each_concurrent(limits::CONNECTIONS, undo).await?;
                 let stuck = ReportFilter { cause: Some(NoteCode::UndoFailed), ..ReportFilter::default() };
@@ -42,7 +57,10 @@ impl Worker {
 
     async fn undo_item(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<()> {
         let was_sent = |entry: &Entry| entry.sends > 0 && !matches!(entry.write, Write::Upload { .. });
-        let verdict = if self.vault().entries(id)?.iter().any(was_sent) {
+        let verdict = if self.vault().item(id)?.outcome == Outcome::Present {
+            // Rehome added only a note or the like to something of the person's own, which stays.
+            Verdict::present()
+        } else if self.vault().entries(id)?.iter().any(was_sent) {
             Verdict::undone()
         } else {
             Verdict::kept(NoteCode::Cancelled)
@@ -59,9 +77,13 @@ impl Worker {
         if self.vault().item(id)?.record.kind() == Kind::Profile {
             self.restore_profile(new, id).await?;
         }
+        let entries = self.vault().entries(id)?;
+        let removes_list =
+            entries.iter().any(|it| matches!(it.write, Write::Setting { setting: Setting::List { .. }, .. }));
         // From the end of a thread, so that no part is left without the one before it.
-        for entry in self.vault().entries(id)?.iter().rev() {
+        for entry in entries.iter().rev() {
             match &entry.write {
+                Write::Setting { setting: Setting::ListMember { .. }, .. } if removes_list => {}
                 Write::Post(sent) => {
                     self.delete_unrecorded_copies(new, entry).await?;
                     if let Some(copy) = &sent.copy {
@@ -103,8 +125,13 @@ impl Worker {
             let listings = Listings::default();
             id = self.ask(Role::Destination, || listings.find(new.adapter.as_ref(), setting)).await?;
         }
+        // A note that the person has since rewritten is theirs.
+        if let Setting::Note { account, text } = setting {
+            let now = self.ask(Role::Destination, || new.adapter.relationships(std::slice::from_ref(account))).await?;
+            id = id.filter(|_| now.get(account).is_some_and(|it| words(&it.note) == words(text)));
+        }
         match id {
-            Some(id) => self.ask(Role::Destination, || new.adapter.remove(setting.kind(), &id)).await,
+            Some(id) => self.ask(Role::Destination, || new.adapter.remove(setting, &id)).await,
             None => Ok(()),
         }
     }

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use jiff::Timestamp;
 use rehome_fediverse::Destination;
-use rehome_model::{ItemId, Kind, Note, NoteCode, Outcome, Profile, RemoteId, RemotePost, Reply, Role};
+use rehome_model::{ItemId, Kind, Note, NoteCode, Outcome, Profile, RemoteId, RemotePost, Reply, Role, Setting};
 use rehome_vault::{PostWrite, StoredItem, Verdict, Write};
 
+use super::listings::Listings;
 use super::persist::item_level;
-use super::settings::Listings;
 use super::{Side, Worker};
 use crate::view::{Activity, ErrorCode, Verification};
 use crate::{Error, Result};
@@ -41,11 +41,16 @@ impl Worker {
         };
         let checker = Checker { worker: self, new, profile, listings: Listings::default(), listed };
 
+        let followed: Vec<_> = self.subject.followed_accounts()?.into_iter().map(|(_, account)| account).collect();
+        self.ask(Role::Destination, || checker.listings.load_relationships(new.adapter.as_ref(), &followed)).await?;
+
         let mut verification = Verification { at: Timestamp::now(), checked: 0, matching: 0 };
         for (id, _) in items {
             let item = self.vault().item(id)?;
             let failed_a_check = matches!(item.cause, Some(NoteCode::Missing | NoteCode::Differs));
-            if !item.skipped && (failed_a_check || matches!(item.outcome, Outcome::Copied | Outcome::Changed)) {
+            if item.outcome != Outcome::Present && item.cause.is_none() && checker.has_ended(&item).await? {
+                self.vault().settle(id, &Verdict::copied(vec![NoteCode::FollowEnded.into()]))?;
+            } else if !item.skipped && (failed_a_check || matches!(item.outcome, Outcome::Copied | Outcome::Changed)) {
                 let notes = item.notes.iter().skip(usize::from(failed_a_check)).cloned();
                 let fault = checker.fault_in(&item).await?;
                 verification.checked += 1;
@@ -110,7 +115,8 @@ impl Checker<'_> {
         let mut fault = None;
         for entry in self.worker.vault().entries(item.id)? {
             let found = match entry.write {
-                Write::Upload { .. } => None,
+                // The checklist looks after the alias.
+                Write::Upload { .. } | Write::Setting { setting: Setting::Alias { .. }, .. } => None,
                 Write::Post(sent) => {
                     // A post that went on its own stays right if its parent is copied later.
                     let expected =
@@ -119,17 +125,7 @@ impl Checker<'_> {
                     self.fault_in_post(item.id, *sent, expected).await?
                 }
                 Write::Setting { setting, id } => {
-                    let there = self
-                        .worker
-                        .ask(Role::Destination, || self.listings.find(self.new.adapter.as_ref(), &setting))
-                        .await?;
-                    let expired = setting.expires().is_some_and(|at| at <= Timestamp::now());
-                    // A filter that the person has edited has a new key, but the same id.
-                    let edited = match id.filter(|_| there.is_none()) {
-                        Some(id) => self.listings.has_id(setting.kind(), &id).await,
-                        None => false,
-                    };
-                    (there.is_none() && !edited && !expired).then(|| NoteCode::Missing.into())
+                    self.lacks(&setting, id.as_ref()).await?.then(|| NoteCode::Missing.into())
                 }
                 // If it was right when written, any difference now is the person's own edit.
                 Write::Profile { sent, shown, .. } => {
@@ -143,6 +139,40 @@ impl Checker<'_> {
             fault = fault.or(found);
         }
         Ok(fault)
+    }
+
+    async fn lacks(&self, setting: &Setting, id: Option<&RemoteId>) -> Result<bool> {
+        let destination = self.new.adapter.as_ref();
+        if self.worker.ask(Role::Destination, || self.listings.find(destination, setting)).await?.is_some() {
+            return Ok(false);
+        }
+        Ok(match (setting, id) {
+            _ if setting.expires().is_some_and(|at| at <= Timestamp::now()) => false,
+            // These end with their follow.
+            (Setting::ListMember { account, .. } | Setting::Endorsement(account), _) => {
+                self.is_followed(account).await?
+            }
+            // One that the person has edited has a new key, but the same id.
+            (Setting::Filter(_) | Setting::List { .. }, Some(id)) => {
+                !self.worker.ask(Role::Destination, || self.listings.has_id(destination, setting.kind(), id)).await?
+            }
+            _ => true,
+        })
+    }
+
+    /// Whether a follow that was made has since been declined or ended. That is somebody's choice,
+    /// and not a failure to retry: asking again would notify them again.
+    async fn has_ended(&self, item: &StoredItem) -> Result<bool> {
+        let is_follow = item.record.kind() == Kind::Follow;
+        match self.worker.vault().counterpart(Kind::Follow, &item.source_id)?.filter(|_| is_follow) {
+            Some(account) => Ok(!self.is_followed(&account).await?),
+            None => Ok(false),
+        }
+    }
+
+    async fn is_followed(&self, account: &RemoteId) -> Result<bool> {
+        let look = || self.listings.relationship(self.new.adapter.as_ref(), account);
+        self.worker.ask(Role::Destination, look).await.map(|it| it.following || it.requested)
     }
 
     /// The end of the copy of the post that this one continues, as things stand now.

@@ -23,7 +23,12 @@ pub struct Bench {
 }
 
 pub fn engine_config(home: &Path, keyring: Arc<dyn SecretStore>) -> rehome_engine::Config {
-    let timing = Timing { backoff: Duration::from_millis(10), settle: Duration::from_millis(20), ..Timing::default() };
+    let timing = Timing {
+        backoff: Duration::from_millis(10),
+        settle: Duration::from_millis(20),
+        watch: Duration::from_millis(50),
+        ..Timing::default()
+    };
     // Tests run side by side, so each engine gets ports of its own: three, in case one is taken meanwhile.
     let listeners = [(); 3].map(|()| std::net::TcpListener::bind("127.0.0.1:0").unwrap());
     let callback_ports = listeners.iter().map(|it| it.local_addr().unwrap().port()).collect();

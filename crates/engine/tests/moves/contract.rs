@@ -109,9 +109,12 @@ impl Pair {
     async fn new_account(&self) -> String {
         let (destination, capabilities) = self.destination().await;
         let mut state = format!("{:?}", self.sessions[1].account().await.unwrap().profile);
-        for &kind in
-            SettingKind::ALL.iter().filter(|kind| capabilities.domain_blocks || **kind != SettingKind::DomainBlock)
-        {
+        let lacks = [
+            (SettingKind::DomainBlock, capabilities.domain_blocks),
+            (SettingKind::FollowedTag, capabilities.following.tags),
+        ];
+        state += &format!("\n{:?}", destination.connections().await.unwrap());
+        for &kind in SettingKind::ALL.iter().filter(|kind| !lacks.contains(&(**kind, false))) {
             state += &format!("\n{kind}: {:?}", destination.settings(kind).await.unwrap());
         }
         state + &format!("\n{:?}", destination.posts(None).await.unwrap().entries)
@@ -245,6 +248,8 @@ async fn settings_are_listed_under_their_keys_and_removed_twice_without_complain
         let mut settings = vec![Setting::Filter(filter)];
         settings.extend(capabilities.domain_blocks.then(|| Setting::DomainBlock("contract.example".into())));
         settings.extend(capabilities.featured_tags.then(|| Setting::FeaturedTag("Contract".into())));
+        settings.extend(capabilities.following.tags.then(|| Setting::FollowedTag("contract".into())));
+        settings.push(Setting::List { title: "Contract 茶".into(), replies_policy: None, exclusive: false });
         for item in pair.source_items().await {
             if let Record::Block(account) = item.record
                 && let Some(found) = destination.find_account(&account).await.unwrap()
@@ -265,7 +270,7 @@ async fn settings_are_listed_under_their_keys_and_removed_twice_without_complain
             };
             assert_eq!(listed().await.map(|it| it.id), Some(id.clone()), "{setting:?}");
             for _ in 0..2 {
-                destination.remove(setting.kind(), &id).await.unwrap();
+                destination.remove(&setting, &id).await.unwrap();
             }
             assert_eq!(listed().await, None);
         }

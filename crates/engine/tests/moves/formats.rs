@@ -9,7 +9,40 @@ use rehome_vault::{FORMAT_VERSION, Vault};
 
 use crate::bench::engine_config;
 
-const SAMPLES: [&str; FORMAT_VERSION] = [include_str!("../formats/1.sql"), include_str!("../formats/1.sql")];
+/// A vault, and what it holds.
+struct Sample {
+    sql: &'static str,
+    stage: Stage,
+    has_moved: bool,
+    items: u64,
+    files: u64,
+    rows: usize,
+    copies: usize,
+    entries: usize,
+}
+
+const SAMPLES: [Sample; FORMAT_VERSION] = [
+    Sample {
+        sql: include_str!("../formats/1.sql"),
+        stage: Stage::Review,
+        has_moved: false,
+        items: 20,
+        files: 3,
+        rows: 13,
+        copies: 7,
+        entries: 18,
+    },
+    Sample {
+        sql: include_str!("../formats/2.sql"),
+        stage: Stage::Followed,
+        has_moved: true,
+        items: 14,
+        files: 3,
+        rows: 9,
+        copies: 3,
+        entries: 15,
+    },
+];
 
 #[test]
 fn every_released_format_opens_whole() {
@@ -17,17 +50,20 @@ fn every_released_format_opens_whole() {
         let home = tempfile::tempdir().unwrap();
         let (id, folder) = (MoveId::new("sample"), home.path().join("moves/sample"));
         std::fs::create_dir_all(&folder).unwrap();
-        rusqlite::Connection::open(folder.join("vault.sqlite")).unwrap().execute_batch(sample).unwrap();
+        rusqlite::Connection::open(folder.join("vault.sqlite")).unwrap().execute_batch(sample.sql).unwrap();
 
         let engine = Engine::open(engine_config(home.path(), Arc::new(MemoryStore::default()))).unwrap();
         let status = engine.status(&id).unwrap();
-        assert_eq!((status.stage, status.counts.total, status.files.saved), (Stage::Review, 20, 3));
-        assert_eq!(engine.plan(&id).unwrap().rows.len(), 13);
+        assert_eq!((status.stage, status.moved_at.is_some()), (sample.stage, sample.has_moved));
+        assert_eq!((status.counts.total, status.files.saved), (sample.items, sample.files));
+        assert_eq!(engine.plan(&id).unwrap().rows.len(), sample.rows);
         let items = engine.items(&id, &ItemQuery { limit: 100, ..ItemQuery::default() }).unwrap().items;
         let copied = items.iter().filter(|it| it.kind == Kind::Post && it.outcome != Outcome::Kept);
-        assert_eq!(copied.map(|it| it.new.len()).sum::<usize>(), 7);
+        assert_eq!(copied.map(|it| it.new.len()).sum::<usize>(), sample.copies);
         // Cancel needs every entry of the journal.
         let vault = Vault::open(&folder).unwrap();
-        assert_eq!(items.iter().map(|item| vault.entries(item.id).unwrap().len()).sum::<usize>(), 18);
+        assert_eq!(items.iter().map(|item| vault.entries(item.id).unwrap().len()).sum::<usize>(), sample.entries);
+        assert_eq!(engine.follow_plan(&id).unwrap().follows, u64::from(!sample.has_moved));
+        assert!(engine.forwarding(&id).unwrap().posts > 0);
     }
 }

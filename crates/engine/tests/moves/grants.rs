@@ -167,11 +167,15 @@ async fn the_old_server_is_told_at_start_and_again_for_a_new_grant_or_oracle() {
     bench.copy(&id).await;
     assert_eq!(started(&bench.old), [to_profile.clone(), to_profile]);
 
-    bench.choose(&id, "oracle", "https://links.example/forward");
+    let folder = tempfile::tempdir().unwrap();
+    bench.engine.export_forwarding(&id, folder.path()).unwrap();
+    let oracle =
+        bench.new.host_file("index.html", "text/html", std::fs::read(folder.path().join("index.html")).unwrap());
+    bench.engine.set_oracle(&id, Some(&oracle)).await.unwrap();
     bench.copy(&id).await;
     let standing: Vec<_> =
         bench.old.grants().into_iter().filter(|it| !it.revoked).map(|it| (it.actor, it.oracle)).collect();
-    assert_eq!(standing, [(Some(bench.new.actor_id()), Some("https://links.example/forward".to_owned()))]);
+    assert_eq!(standing, [(Some(bench.new.actor_id()), Some(oracle))]);
 
     let status = bench.run(&id, Task::Cancel).await;
     assert!(status.notices.is_empty() && bench.old.grants().iter().all(|grant| grant.revoked));
@@ -192,4 +196,21 @@ async fn an_old_server_that_will_not_be_told_holds_nothing_up() {
     bench.old.set_offline(true);
     let status = bench.run(&id, Task::Cancel).await;
     assert_eq!((status.stage, codes(status)), (Stage::Cancelled, vec![NoticeCode::SignInRemains]));
+}
+
+#[tokio::test]
+async fn a_move_can_go_on_when_the_old_account_is_lost_for_good() {
+    let bench = Bench::between(lola(Portability::default()), gotosocial()).await;
+    let id = bench.plan().await;
+    bench.old.revoke_tokens();
+    assert_eq!(bench.run(&id, Task::Copy).await.halt.unwrap().role, Some(Role::Source));
+    let status = bench.run(&id, Task::ResumeWithoutSource).await;
+    assert_eq!(
+        (status.stage, status.files.gone, status.notices[0].code),
+        (Stage::Review, 0, NoticeCode::OldServerNotTold)
+    );
+    assert!(
+        bench.new.snapshot().posts.len() > 50
+            && bench.causes(&id).iter().any(|it| it.0 == rehome_model::NoteCode::DownloadFailed)
+    );
 }

@@ -265,3 +265,28 @@ async fn an_examination_tells_what_answers_and_what_departs_from_the_draft() {
         assert!(found.contains(wanted), "{wanted}: {found}");
     }
 }
+
+#[tokio::test]
+async fn lola_does_not_stand_in_for_the_api_that_alone_knows_what_is_local_only() {
+    let both = Config { portability: Some(Portability::default()), ..Config::new(Dialect::GoToSocial, Seed::LivedIn) };
+    let bench = Bench::between(both, gotosocial()).await;
+    let path = format!("/api/v1/accounts/{}/statuses", bench.old.snapshot().profile.id);
+    bench.old.inject(Fault::on("GET", &path, Effect::status(500)).times(3));
+    let id = bench.plan().await;
+    assert_eq!(bench.ids(&id, Kind::Post), [""; 0]);
+    bench.run(&id, Task::Copy).await;
+    bench.engine.retry(&id, Selection::All).await.unwrap();
+    bench.expect_success(&id).await;
+    bench.expect_faithful_copies();
+}
+
+#[tokio::test]
+async fn posts_from_a_history_with_a_hole_wait_for_the_persons_word() {
+    let bench = bench(Portability { content: false, ..flawed(&[Flaw::CountTooHigh]) }).await;
+    let id = bench.plan().await;
+    bench.run(&id, Task::Copy).await;
+    assert_eq!(bench.new.snapshot().posts, []);
+    bench.engine.skip(&id, Selection::Cause(NoteCode::NotRead)).await.unwrap();
+    bench.expect_success(&id).await;
+    bench.expect_faithful_copies();
+}

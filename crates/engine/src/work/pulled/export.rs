@@ -9,9 +9,9 @@ use rehome_model::text::Document;
 use rehome_model::{Item, Kind, NoteCode, Outcome, Post, Record, Role, SourceId, limits};
 use rehome_vault::{Order, StoredItem};
 
-use crate::Result;
-use crate::view::Activity;
+use crate::view::{Activity, ErrorCode};
 use crate::work::{Side, Worker};
+use crate::{Error, Result};
 
 /// The failures that a check gives, and that a later check may therefore lift.
 const OF_A_CHECK: [NoteCode; 4] =
@@ -73,9 +73,17 @@ impl Worker {
             let (mut cursor, mut cursors) = (None, HashSet::new());
             loop {
                 let batch = self.ask(Role::Destination, || new.adapter.page(collection, cursor.as_deref())).await?;
+                // A record that cannot be fetched is not one that is absent.
+                if let Some(miss) = batch.missed.first().filter(|_| collection.kind != Kind::Other) {
+                    return Err(Error::new(
+                        ErrorCode::Server,
+                        format!("The new account could not be read in full. Check again later. {miss}"),
+                    ));
+                }
                 self.live.advance(batch.items.len() as u64);
                 batch.items.into_iter().for_each(|item| export.add(item));
-                cursor = batch.next.filter(|next| cursors.insert(next.clone()));
+                // Emissary does not page, so a step that gives nothing is the last.
+                cursor = batch.next.filter(|next| batch.listed > 0 && cursors.insert(next.clone()));
                 if cursor.is_none() {
                     break;
                 }

@@ -73,7 +73,7 @@ fn give_up(app: &AppHandle, error: &crate::error::Error) {
     dialog.show(move |_| app.exit(1));
 }
 
-/// Continues the moves that were running when Rehome last stopped.
+/// Continues the moves that were running when Rehome last stopped, and from then on watches for Moves.
 async fn resume_moves(app: AppHandle) {
     if let Err(error) = app.state::<Practice>().wake_unfinished().await {
         notices::post(&app, error);
@@ -81,9 +81,10 @@ async fn resume_moves(app: AppHandle) {
     if let Err(error) = app.state::<Engine>().resume_all().await {
         notices::post(&app, error.into());
     }
+    app.state::<Engine>().inner().clone().watch().await;
 }
 
-/// Tells the interface whenever a job starts or ends.
+/// Tells the interface whenever a job starts or ends, or a Move is seen.
 async fn relay_changes(app: AppHandle) {
     let engine = app.state::<Engine>();
     let mut changes = engine.changes();

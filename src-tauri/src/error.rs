@@ -11,6 +11,10 @@ pub enum Error {
     Engine(#[from] rehome_engine::Error),
     #[error("The practice servers could not be started. Your real accounts are not affected. ({0})")]
     Practice(String),
+    #[error("The practice server did not do that. Your real accounts are not affected. ({0})")]
+    PracticePage(#[from] rehome_practice::Error),
+    #[error("Rehome only does this for you in a practice move.")]
+    NotPractice,
     #[error("Rehome only opens links to web pages, and this is not one.")]
     NotAWebLink,
     #[error("Your computer could not open that. ({0})")]
@@ -28,8 +32,8 @@ impl Error {
     pub fn problem(&self) -> Problem {
         let code = match self {
             Self::Engine(error) => return error.problem(),
-            Self::Practice(_) => ErrorCode::Server,
-            Self::NotAWebLink | Self::Open(_) | Self::Window(_) => ErrorCode::NotPossible,
+            Self::Practice(_) | Self::PracticePage(_) => ErrorCode::Server,
+            Self::NotPractice | Self::NotAWebLink | Self::Open(_) | Self::Window(_) => ErrorCode::NotPossible,
         };
         Problem { code, message: self.to_string(), role: None }
     }

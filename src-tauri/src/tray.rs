@@ -90,6 +90,7 @@ fn describe(activity: Activity, progress: Progress, waiting: bool) -> String {
         Activity::Reading => "Reading your old account",
         Activity::Copying => "Copying",
         Activity::Saving => "Saving pictures and videos",
+        Activity::Following => "Following people",
         Activity::Verifying => "Checking the copies",
         Activity::Undoing => "Undoing the import",
     };

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use rehome_engine::Engine;
-use tauri::{Manager, State, Window};
+use tauri::{State, Window};
 use url::Url;
 
 use super::blocking;
-use super::desktop::choose_path;
+use super::desktop::save_file;
 use crate::error::Result;
 
 #[tauri::command]
@@ -17,18 +17,11 @@ pub async fn client_document(engine: State<'_, Engine>) -> Result<Option<String>
 
 #[tauri::command]
 pub async fn save_client_document(window: Window, address: String) -> Result<Option<PathBuf>> {
-    let engine = window.state::<Engine>();
     // Nobody should choose a place only to be told that the address will not do.
     Engine::check_client_document_address(&address)?;
-    // Otherwise the dialog opens in whichever folder Rehome was started from.
-    let folder = window.path().download_dir().or_else(|_| window.path().home_dir())?;
-    let chosen = choose_path(&window, "Save the sign-in file", |dialog, answer| {
-        dialog.set_directory(folder).set_file_name(file_name(&address)).save_file(answer);
-    });
-    let Some(path) = chosen.await else { return Ok(None) };
-    let to = path.clone();
-    blocking(&engine, move |engine| engine.write_client_document(&address, &to)).await?;
-    Ok(Some(path))
+    let name = file_name(&address);
+    save_file(&window, "Save the sign-in file", &name, move |engine, to| engine.write_client_document(&address, to))
+        .await
 }
 
 #[tauri::command]

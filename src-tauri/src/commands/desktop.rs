@@ -1,7 +1,7 @@
 //! The desktop around the window. The interface is given these few uses of the plugins, and not
 //! the plugins themselves.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rehome_engine::Engine;
 use rehome_engine::view::Problem;
@@ -27,6 +27,26 @@ pub async fn choose_path(
     let (sender, chosen) = oneshot::channel();
     show(window.dialog().file().set_parent(window).set_title(title), Box::new(move |path| drop(sender.send(path))));
     chosen.await.ok()??.into_path().ok()
+}
+
+/// Where a dialog for saving starts. Otherwise it opens in whichever folder Rehome was started from.
+pub fn downloads(window: &Window) -> Result<PathBuf> {
+    Ok(window.path().download_dir().or_else(|_| window.path().home_dir())?)
+}
+
+/// Asks where a file should go, and has the engine write it there. Gives nothing if the person picks nothing.
+pub async fn save_file(
+    window: &Window,
+    title: &str,
+    name: &str,
+    write: impl FnOnce(&Engine, &Path) -> std::result::Result<(), rehome_engine::Error> + Send + 'static,
+) -> Result<Option<PathBuf>> {
+    let start = downloads(window)?;
+    let chosen = choose_path(window, title, |dialog, answer| {
+        dialog.set_directory(start).set_file_name(name).save_file(answer);
+    });
+    let Some(path) = chosen.await else { return Ok(None) };
+    blocking(&window.state::<Engine>(), move |engine| write(engine, &path).map(|()| Some(path))).await
 }
 
 #[tauri::command]

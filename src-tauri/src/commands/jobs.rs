@@ -3,10 +3,10 @@
 use rehome_engine::view::Selection;
 use rehome_engine::{Engine, Task};
 use rehome_model::MoveId;
-use tauri::{AppHandle, Manager, State};
+use tauri::{AppHandle, State};
 
+use super::ready_for;
 use crate::error::Result;
-use crate::practice::Practice;
 
 #[tauri::command]
 pub async fn start(app: AppHandle, id: MoveId, task: Task) -> Result<()> {
@@ -26,10 +26,4 @@ pub async fn skip(app: AppHandle, id: MoveId, selection: Selection) -> Result<()
 #[tauri::command]
 pub async fn pause(engine: State<'_, Engine>, id: MoveId) -> Result<()> {
     Ok(engine.pause(&id).await?)
-}
-
-/// The engine, once the servers of a practice move are there for it to talk to.
-async fn ready_for<'a>(app: &'a AppHandle, id: &MoveId) -> Result<State<'a, Engine>> {
-    app.state::<Practice>().wake_and_sign_in(id).await?;
-    Ok(app.state())
 }

@@ -4,13 +4,19 @@
 mod accounts;
 mod client_document;
 mod desktop;
+mod finish;
+mod follow;
+mod forwarding;
 mod jobs;
 mod moves;
 
 use rehome_engine::Engine;
+use rehome_model::MoveId;
 use tauri::ipc::Invoke;
+use tauri::{AppHandle, Manager, State};
 
 use crate::error::Result;
+use crate::practice::Practice;
 
 pub fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
     tauri::generate_handler![
@@ -36,6 +42,20 @@ pub fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
         jobs::pause,
         jobs::retry,
         jobs::skip,
+        follow::follow_plan,
+        follow::skip_following,
+        follow::save_follows,
+        finish::checklist,
+        finish::set_alias,
+        finish::begin_move,
+        finish::confirm_practice_move,
+        finish::look_for_move,
+        finish::followers,
+        finish::accept_followers,
+        forwarding::forwarding,
+        forwarding::save_forwarding,
+        forwarding::host_practice_forwarding,
+        forwarding::set_oracle,
         desktop::pick_archive,
         desktop::open_link,
         desktop::show_folder,
@@ -43,6 +63,12 @@ pub fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
         desktop::has_tray,
         desktop::take_notices,
     ]
+}
+
+/// The engine, once the servers of a practice move are there for it to talk to.
+async fn ready_for<'a>(app: &'a AppHandle, id: &MoveId) -> Result<State<'a, Engine>> {
+    app.state::<Practice>().wake_and_sign_in(id).await?;
+    Ok(app.state())
 }
 
 /// Makes one of the engine's blocking calls, on a thread where waiting for SQLite holds up nothing else.

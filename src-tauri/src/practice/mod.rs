@@ -11,7 +11,7 @@ mod process;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use rehome_engine::view::{AccountCard, ReturnPath, SignInRequest, Stage};
+use rehome_engine::view::{AccountCard, MoveStatus, Party, ReturnPath, SignInRequest, Stage};
 use rehome_engine::{Engine, Keep};
 use rehome_model::{MoveId, Role};
 use tauri::AppHandle;
@@ -93,9 +93,10 @@ impl Practice {
             return Ok(());
         }
         // The move names its own accounts: an earlier Rehome began practice moves on another old server.
-        let id = id.clone();
-        let status = blocking(&self.engine, move |engine| engine.status(&id)).await?;
-        let sides = [(Some(status.source), Role::Source), (status.destination, Role::Destination)];
+        let status = self.status(id).await?;
+        // Nobody can sign in to an account that has moved, and it may have moved since Rehome last looked.
+        let has_moved = status.moved_at.is_some() || (status.awaits_move && self.engine.look_for_move(id).await?);
+        let sides = [((!has_moved).then_some(status.source), Role::Source), (status.destination, Role::Destination)];
         let _turn = self.signing_in.lock().await;
         for (address, role) in sides.into_iter().filter_map(|(party, role)| Some((party?.address?, role))) {
             if !self.engine.inspect(&address, role).await?.signed_in {
@@ -105,14 +106,44 @@ impl Practice {
         Ok(())
     }
 
-    /// Readies every practice move that the engine may be about to resume.
+    /// Readies every practice move that the engine may be about to resume, or to watch for its Move.
     pub async fn wake_unfinished(&self) -> Result<()> {
         for status in blocking(&self.engine, Engine::list).await? {
-            if matches!(status.stage, Stage::Reading | Stage::Copying | Stage::Cancelling) {
+            if matches!(status.stage, Stage::Reading | Stage::Copying | Stage::Following | Stage::Cancelling) {
                 self.wake_and_sign_in(&status.id).await?;
+            } else if status.awaits_move && status.moved_at.is_none() && status.stage == Stage::Followed {
+                self.wake(&status.id).await?;
             }
         }
         Ok(())
+    }
+
+    /// Presses the irreversible button on the old server's page, so that practising needs no browser.
+    pub async fn confirm_move(&self, id: &MoveId, page: &str) -> Result<()> {
+        Ok(rehome_practice::confirm_move(page, &self.new_account(id).await?.handle).await?)
+    }
+
+    /// Plays the person's web host: puts the forwarding page online, and returns its address.
+    pub async fn host_forwarding(&self, id: &MoveId) -> Result<String> {
+        let profile = self.new_account(id).await?.url.ok_or(Error::NotPractice)?;
+        let folder = self.folders.find(id).ok_or(Error::NotPractice)?.join("forwarding");
+        let (id, page) = (id.clone(), folder.join("index.html"));
+        blocking(&self.engine, move |engine| engine.export_forwarding(&id, &folder)).await?;
+        Ok(rehome_practice::host_page(&profile, std::fs::read(page).map_err(Error::practice)?).await?)
+    }
+
+    /// A practice move's new account, with its server running. A real move is refused: what is
+    /// done there in the person's name is theirs to do.
+    async fn new_account(&self, id: &MoveId) -> Result<Party> {
+        if !self.wake(id).await? {
+            return Err(Error::NotPractice);
+        }
+        self.status(id).await?.destination.ok_or(Error::NotPractice)
+    }
+
+    async fn status(&self, id: &MoveId) -> Result<MoveStatus> {
+        let id = id.clone();
+        blocking(&self.engine, move |engine| engine.status(&id)).await
     }
 
     /// The real sign-in, with the browser's part played here. The link never leaves this process,

@@ -9,7 +9,11 @@ import { getCurrentWebview } from "@tauri-apps/api/webview";
 
 import type { AccountCard } from "./bindings/AccountCard";
 import type { ArchiveCard } from "./bindings/ArchiveCard";
+import type { Checklist } from "./bindings/Checklist";
 import type { Choices } from "./bindings/Choices";
+import type { FollowerReport } from "./bindings/FollowerReport";
+import type { FollowPlan } from "./bindings/FollowPlan";
+import type { Forwarding } from "./bindings/Forwarding";
 import type { ItemPage } from "./bindings/ItemPage";
 import type { ItemQuery } from "./bindings/ItemQuery";
 import type { MoveId } from "./bindings/MoveId";
@@ -74,6 +78,38 @@ export const pause = (id: MoveId): Done => invoke("pause", { id });
 export const retry = (id: MoveId, selection: Selection): Done => invoke("retry", { id, selection });
 export const skip = (id: MoveId, selection: Selection): Done => invoke("skip", { id, selection });
 export const confirm = (id: MoveId): Done => invoke("confirm", { id });
+
+// Following.
+
+export const followPlan = (id: MoveId): Promise<FollowPlan> => invoke("follow_plan", { id });
+export const skipFollowing = (id: MoveId): Done => invoke("skip_following", { id });
+/** Asks where to save the list of follows. Gives the path, or null if the person picks none. */
+export const saveFollows = (id: MoveId): Promise<string | null> => invoke("save_follows", { id });
+
+// The Move, and afterwards.
+
+/** Asks both servers, so it may take seconds. */
+export const checklist = (id: MoveId): Promise<Checklist> => invoke("checklist", { id });
+export const setAlias = (id: MoveId): Done => invoke("set_alias", { id });
+/** Checks everything again, and gives the old server's page on which the person makes the Move. */
+export const beginMove = (id: MoveId, despiteUnknown: boolean): Promise<string> =>
+  invoke("begin_move", { id, despiteUnknown });
+/** Does on a practice server's page what the person would. */
+export const confirmPracticeMove = (id: MoveId, page: string): Done => invoke("confirm_practice_move", { id, page });
+export const lookForMove = (id: MoveId): Promise<boolean> => invoke("look_for_move", { id });
+export const followers = (id: MoveId): Promise<FollowerReport> => invoke("followers", { id });
+/** Gives how many requests were accepted. */
+export const acceptFollowers = (id: MoveId): Promise<number> => invoke("accept_followers", { id });
+
+// Old links.
+
+export const forwarding = (id: MoveId): Promise<Forwarding> => invoke("forwarding", { id });
+/** Asks where to save the files. Gives the folder that holds them, or null if the person picks none. */
+export const saveForwarding = (id: MoveId): Promise<string | null> => invoke("save_forwarding", { id });
+/** Puts the forwarding page on a practice server, and gives its address. */
+export const hostPracticeForwarding = (id: MoveId): Promise<string> => invoke("host_practice_forwarding", { id });
+/** Checks what is hosted at this address, then tells the old server. Null withdraws it. */
+export const setOracle = (id: MoveId, address: string | null): Done => invoke("set_oracle", { id, address });
 
 // The desktop.
 

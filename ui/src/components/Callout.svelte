@@ -7,7 +7,7 @@
   import type { IconName } from "./icons";
 
   interface Props {
-    tone?: Tone | "practice";
+    tone?: Tone | "practice" | "danger";
     icon?: IconName;
     /** How a screen reader announces it, if it appears in answer to something. */
     role?: "alert" | "status";
@@ -18,7 +18,7 @@
 </script>
 
 <div class="callout {tone}" {role}>
-  <span><Icon name={icon ?? (tone === "caution" ? "warning" : "info")} /></span>
+  <span><Icon name={icon ?? (tone === "caution" || tone === "danger" ? "warning" : "info")} /></span>
   <div class="grow stack">{@render children()}</div>
 </div>
 
@@ -41,6 +41,11 @@
   .caution {
     --mark: var(--caution);
     background: var(--caution-wash);
+  }
+
+  .danger {
+    --mark: var(--danger);
+    background: var(--danger-wash);
   }
 
   .practice {

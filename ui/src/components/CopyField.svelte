@@ -1,9 +1,9 @@
 <!-- @component Text to paste somewhere else, with a button that copies it. -->
 <script lang="ts">
-  const { value, label }: { value: string; label: string } = $props();
+  const { value, label, multiline = false }: { value: string; label: string; multiline?: boolean } = $props();
 
   let copied = $state<string>();
-  let field = $state<HTMLInputElement>();
+  let field = $state<HTMLInputElement | HTMLTextAreaElement>();
 
   async function copy() {
     // Selected too, so that it can be copied by hand where the clipboard is refused.
@@ -16,6 +16,10 @@
 </script>
 
 <div class="cluster">
-  <input bind:this={field} class="grow small" type="text" readonly {value} aria-label={label} />
+  {#if multiline}
+    <textarea bind:this={field} class="grow small" rows="4" readonly {value} aria-label={label}></textarea>
+  {:else}
+    <input bind:this={field} class="grow small" type="text" readonly {value} aria-label={label} />
+  {/if}
   <button type="button" onclick={copy}>{copied === value ? "Copied" : "Copy"}</button>
 </div>

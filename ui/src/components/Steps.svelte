@@ -37,7 +37,7 @@
 
   li + li::before {
     content: "";
-    width: clamp(6px, 2vw, 28px);
+    width: clamp(6px, 1.4vw, 28px);
     height: 2px;
     border-radius: 1px;
     background: var(--line);
@@ -73,7 +73,7 @@
     color: var(--on-accent);
   }
 
-  @media (width < 720px) {
+  @media (width < 920px) {
     li:not([aria-current]) .label {
       display: none;
     }

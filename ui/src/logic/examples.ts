@@ -32,6 +32,8 @@ export const status = (some: Partial<MoveStatus>): MoveStatus => ({
   verification: null,
   cancel_unlocks: false,
   import_page: null,
+  moved_at: null,
+  awaits_move: false,
   notices: [],
   folder: "",
   ...some,
@@ -55,7 +57,6 @@ export const choices = (some: Partial<Choices>): Choices => ({
   bookmarks: true,
   tags: true,
   cut_follows: null,
-  oracle: null,
   ...some,
 });
 

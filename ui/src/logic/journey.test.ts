@@ -1,12 +1,22 @@
 import { expect, test } from "vitest";
 
 import { pulled, status } from "./examples";
-import { canCancel, isPaused, positionOf, screenOf, stepsOf, summaryOf } from "./journey";
+import { canCancel, isFinished, isPaused, positionOf, screenOf, stepsOf, summaryOf } from "./journey";
 
-const STAGES = ["reading", "planned", "copying", "review", "confirmed", "cancelling", "cancelled"] as const;
+const STAGES = [
+  "reading",
+  "planned",
+  "copying",
+  "review",
+  "confirmed",
+  "following",
+  "followed",
+  "cancelling",
+  "cancelled",
+] as const;
 
 test("work is shown whenever it runs, even for a move that was confirmed", () => {
-  expect(screenOf(status({ stage: "confirmed" }))).toBe("confirmed");
+  expect(screenOf(status({ stage: "confirmed" }))).toBe("follow");
   expect(screenOf(status({ stage: "confirmed", activity: "reading" }))).toBe("work");
 });
 
@@ -23,8 +33,29 @@ test.each(STAGES)("a move or a backup at %s is on its own path of steps", (stage
 });
 
 test("Cancel is offered from Start onwards, and never for a backup", () => {
-  expect(STAGES.filter((stage) => canCancel(status({ stage })))).toEqual(["copying", "review", "confirmed"]);
+  expect(STAGES.filter((stage) => canCancel(status({ stage })))).toEqual([
+    "copying",
+    "review",
+    "confirmed",
+    "following",
+    "followed",
+  ]);
   expect(STAGES.filter((stage) => canCancel(status({ stage, destination: null })))).toEqual([]);
+});
+
+const MOVED = { moved_at: "2026-01-02T00:00:00Z" };
+
+test("once the Move is seen there is no Cancel, and Afterwards shows whenever no work is left", () => {
+  expect(STAGES.filter((stage) => canCancel(status({ stage, ...MOVED })))).toEqual([]);
+  const afterwards = STAGES.filter((stage) => screenOf(status({ stage, ...MOVED })) === "afterwards");
+  expect(afterwards).toEqual(["review", "confirmed", "followed"]);
+  expect(screenOf(status({ stage: "followed", activity: "following", ...MOVED }))).toBe("work");
+});
+
+test("a move is finished by the Move, and not by opening its page", () => {
+  const waiting = status({ stage: "followed", awaits_move: true });
+  expect([screenOf(waiting), isFinished(waiting)]).toEqual(["finish", false]);
+  expect(isFinished({ ...waiting, ...MOVED })).toBe(true);
 });
 
 test("a halt is not a pause, since Resume alone would not mend it", () => {

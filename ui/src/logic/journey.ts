@@ -5,6 +5,7 @@ import type { Counts } from "../bindings/Counts";
 import type { Kind } from "../bindings/Kind";
 import type { MoveId } from "../bindings/MoveId";
 import type { MoveStatus } from "../bindings/MoveStatus";
+import type { Party } from "../bindings/Party";
 import type { Stage } from "../bindings/Stage";
 import type { Tone } from "./words";
 
@@ -13,7 +14,7 @@ export type Purpose = "move" | "backup" | "practice";
 /** What the window shows. */
 export type Place = { at: "home" } | { at: "accounts"; purpose: Purpose } | { at: "move"; id: MoveId };
 
-export type Step = "accounts" | "plan" | "copy" | "import" | "review" | "done";
+export type Step = "accounts" | "plan" | "copy" | "import" | "review" | "follow" | "move" | "done";
 
 /** Who fills the new account: Rehome, nobody, or the new server. */
 export type Path = "copy" | "backup" | "pulled";
@@ -27,12 +28,29 @@ export interface Position {
   cancelled: boolean;
 }
 
-export type MoveScreen = "work" | "plan" | "import" | "undo" | "review" | "backup" | "confirmed" | "cancelled";
+export type MoveScreen =
+  "work" | "plan" | "import" | "undo" | "review" | "backup" | "follow" | "finish" | "afterwards" | "cancelled";
 
 const STEPS: Record<Path, Partial<Record<Step, string>>> = {
-  copy: { accounts: "Accounts", plan: "Plan", copy: "Copy", review: "Review", done: "Done" },
+  copy: {
+    accounts: "Accounts",
+    plan: "Plan",
+    copy: "Copy",
+    review: "Review",
+    follow: "Follow",
+    move: "Move",
+    done: "Afterwards",
+  },
   backup: { accounts: "Account", plan: "Plan", copy: "Save", done: "Done" },
-  pulled: { accounts: "Accounts", plan: "Plan", copy: "Save", import: "Import", review: "Review", done: "Done" },
+  pulled: {
+    accounts: "Accounts",
+    plan: "Plan",
+    copy: "Save",
+    import: "Import",
+    review: "Review",
+    move: "Move",
+    done: "Afterwards",
+  },
 };
 
 export const stepsOf = (path: Path): { step: string; label: string }[] =>
@@ -43,15 +61,21 @@ export const isBackup = (status: MoveStatus): boolean => status.destination === 
 /** Whether the new server does the importing itself, so that Rehome only backs up and checks. */
 export const isPulled = (status: MoveStatus): boolean => status.import_page !== null;
 
+/** Whether the Move has been made, after which nothing can be undone or read again. */
+export const hasMoved = (status: MoveStatus): boolean => status.moved_at !== null;
+
 /** Whether nothing is in the way but a step that the person takes on the new server's page. */
 export const waitsForImportPage = ({ activity, stage, halt }: MoveStatus): boolean =>
   activity === null && (halt === null ? stage === "importing" : halt.code === "your_turn");
+
+const SCREEN_AT_REST = { review: "review", confirmed: "follow", followed: "finish" } as const;
 
 export function screenOf(status: MoveStatus): MoveScreen {
   if (status.activity !== null) return "work";
   switch (status.stage) {
     case "reading":
     case "copying":
+    case "following":
       return "work";
     case "importing":
       return "import";
@@ -61,7 +85,9 @@ export function screenOf(status: MoveStatus): MoveScreen {
       return "plan";
     case "review":
     case "confirmed":
-      return isBackup(status) ? "backup" : status.stage;
+    case "followed":
+      if (isBackup(status)) return "backup";
+      return hasMoved(status) ? "afterwards" : SCREEN_AT_REST[status.stage];
     case "cancelled":
       return "cancelled";
   }
@@ -79,30 +105,40 @@ const STEP_OF_STAGE: Record<Stage, Step> = {
   copying: "copy",
   importing: "import",
   review: "review",
-  confirmed: "done",
+  confirmed: "follow",
+  following: "follow",
+  followed: "move",
   cancelling: "copy",
   cancelled: "done",
 };
 
-export function positionOf(status: MoveStatus): Position {
-  const backup = isBackup(status);
+function stepOf(status: MoveStatus): Step {
   const step = STEP_OF_STAGE[status.stage];
+  if (step !== "review" && step !== "follow" && step !== "move") return step;
+  if (isBackup(status) || screenOf(status) === "afterwards") return "done";
+  return step === "follow" && isPulled(status) ? "move" : step;
+}
+
+export function positionOf(status: MoveStatus): Position {
   return {
-    step: backup && step === "review" ? "done" : step,
-    path: backup ? "backup" : isPulled(status) ? "pulled" : "copy",
+    step: stepOf(status),
+    path: isBackup(status) ? "backup" : isPulled(status) ? "pulled" : "copy",
     practice: status.practice,
     cancelled: status.stage === "cancelling" || status.stage === "cancelled",
   };
 }
 
-/** Whether there is an import to undo, which there is from Start onwards. */
+/** Whether there is an import to undo, which there is from Start until the Move. */
 export const canCancel = (status: MoveStatus): boolean =>
-  !isBackup(status) && ["copying", "importing", "review", "confirmed"].includes(status.stage);
+  !isBackup(status) &&
+  !hasMoved(status) &&
+  ["copying", "importing", "review", "confirmed", "following", "followed"].includes(status.stage);
 
 export const ACTIVITIES: Record<Activity, string> = {
   reading: "Reading your old account",
   copying: "Copying to your new account",
   saving: "Saving your pictures and videos",
+  following: "Following people from your new account",
   verifying: "Checking every copy",
   undoing: "Putting your new account back as it was",
 };
@@ -127,12 +163,19 @@ export function summaryOf(status: MoveStatus): { text: string; tone: Tone; actio
       return { text: "Ready for you to review", tone: "good", action: "Review" };
     case "backup":
       return { text: "Backed up", tone: "good", action: "Open" };
-    case "confirmed":
-      return { text: "Copied and confirmed", tone: "good", action: "Open" };
+    case "follow":
+      return { text: "Copied. Next, the people you follow", tone: "good", action: "Continue" };
+    case "finish":
+      return { text: "Copied. Your followers have not moved yet", tone: "neutral", action: "Continue" };
+    case "afterwards":
+      return { text: "Moved", tone: "good", action: "See your followers" };
     case "cancelled":
       return { text: "Cancelled", tone: "neutral", action: "Open" };
   }
 }
+
+/** The server of an account, as people name it. */
+export const serverOf = ({ handle }: Party): string => handle.replace(/^.*@/, "");
 
 /** Items that are on the new account. */
 export const arrived = (counts: Counts): number => counts.copied + counts.changed + counts.present;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { counts, pulled, status } from "./examples";
-import { gaugeOf, tallyOf } from "./work";
+import { collectionsOf, gaugeOf, tallyOf } from "./work";
 
 test("while the total is unknown, the gauge counts and does not guess", () => {
   const gauge = gaugeOf(status({ activity: "reading", progress: { done: 40, total: null } }));
@@ -19,6 +19,15 @@ test("a collection is finished when all that was meant to arrive has arrived", (
   expect(tallyOf(copying, counts({ copied: 3, present: 1, kept: 2 }))).toEqual({ text: "4 of 4", finished: true });
   expect(tallyOf(copying, counts({ copied: 3, failed: 1 }))).toEqual({ text: "3 of 4", finished: false });
   expect(tallyOf(copying, counts({ kept: 7 }))).toBeUndefined();
+});
+
+test("following shows only its own collections", () => {
+  const collections = (["post", "follow", "list"] as const).map((kind) => ({ kind, counts: counts({ copied: 1 }) }));
+  expect(collectionsOf(status({ stage: "following", collections })).map(({ kind }) => kind)).toEqual([
+    "follow",
+    "list",
+  ]);
+  expect(collectionsOf(status({ collections }))).toEqual(collections);
 });
 
 test("what was there before is not counted as something to remove", () => {

@@ -1,9 +1,10 @@
 /** The words and figures of the screen that shows work under way. */
 
+import type { CollectionStatus } from "../bindings/CollectionStatus";
 import type { Counts } from "../bindings/Counts";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import { capitalised, counted, duration, number, percent } from "./format";
-import { ACTIVITIES, arrived, isBackup, isPulled } from "./journey";
+import { ACTIVITIES, arrived, hasMoved, isBackup, isPulled } from "./journey";
 
 export function headingOf(status: MoveStatus): { title: string; lead: string } {
   if (status.activity === null) {
@@ -13,8 +14,9 @@ export function headingOf(status: MoveStatus): { title: string; lead: string } {
   }
   const leads = {
     reading: "Rehome is listing everything it holds. This changes nothing, on any server.",
-    copying: "Your old account stays exactly as it is.",
+    copying: hasMoved(status) ? "Rehome is copying from your backup." : "Your old account stays exactly as it is.",
     saving: "The originals are being saved on this computer.",
+    following: "Each of them is told that you follow them, as with any follow.",
     verifying: `Rehome is reading your new account, and comparing it with ${isPulled(status) ? "your backup" : "what was sent"}.`,
     undoing: isPulled(status)
       ? "Rehome is looking for copies that are still on your new account."
@@ -34,6 +36,10 @@ export function gaugeOf({ progress, seconds_left, activity }: MoveStatus) {
     left: activity !== null && seconds_left !== null ? `${capitalised(duration(seconds_left))} left` : "",
   };
 }
+
+/** The collections that the work is about. Following leaves alone what was copied before it. */
+export const collectionsOf = ({ stage, collections }: MoveStatus): CollectionStatus[] =>
+  stage === "following" ? collections.filter(({ kind }) => ["follow", "tag", "list"].includes(kind)) : collections;
 
 /**
  * How far one collection has come, in the terms of what is being done to it. Nothing, if nothing is:

@@ -37,6 +37,12 @@
           Rehome deletes what it added to your new account, and puts its profile back as it was. Any favourites or
           boosts that the copies have had go with them.
         </Fact>
+        {#if status.stage === "following" || status.stage === "followed"}
+          <Fact icon="follow" tone="caution" title="Follows and lists are undone too">
+            Rehome unfollows whoever it followed for you, and removes the lists that it made. If it linked your new
+            account to the old one (an “alias”), it removes that link.
+          </Fact>
+        {/if}
       {/if}
       {#if status.cancel_unlocks}
         <Fact icon="info" tone="caution" title="New followers will no longer need your approval">

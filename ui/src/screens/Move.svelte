@@ -8,9 +8,11 @@
   import { setOpenMove } from "../state/move";
   import { inBackground } from "../state/notices.svelte";
   import { goHome } from "../state/place.svelte";
+  import Afterwards from "./afterwards/Afterwards.svelte";
   import Backup from "./end/Backup.svelte";
   import Cancelled from "./end/Cancelled.svelte";
-  import Confirmed from "./end/Confirmed.svelte";
+  import Finish from "./finish/Finish.svelte";
+  import Follow from "./follow/Follow.svelte";
   import Import from "./import/Import.svelte";
   import UndoImport from "./import/UndoImport.svelte";
   import Plan from "./plan/Plan.svelte";
@@ -24,7 +26,9 @@
     undo: UndoImport,
     review: Review,
     backup: Backup,
-    confirmed: Confirmed,
+    follow: Follow,
+    finish: Finish,
+    afterwards: Afterwards,
     cancelled: Cancelled,
   } satisfies Record<MoveScreen, unknown>;
 
@@ -50,6 +54,7 @@
       return busy;
     },
     act,
+    reload,
     start(task) {
       act(() => backend.start(id, task));
     },

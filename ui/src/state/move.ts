@@ -11,6 +11,8 @@ export interface OpenMove {
   readonly busy: boolean;
   /** Sends a command for this move, then shows the move as it stands afterwards. */
   act: (command: (id: MoveId) => Promise<unknown>) => void;
+  /** Shows the move as it stands now. */
+  reload: () => Promise<void>;
   start: (task: Task) => void;
 }
 

@@ -3,6 +3,7 @@
   import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
+  import { serverOf } from "../../logic/journey";
   import { notWithdrawn } from "../../logic/sign-in";
   import { Action } from "../../state/action.svelte";
 
@@ -14,7 +15,7 @@
   const accounts = $derived(
     (["source", "destination"] as const).flatMap((role) => {
       const party = status[role];
-      return party?.address ? [{ address: party.address, role, server: party.handle.replace(/^.*@/, "") }] : [];
+      return party?.address ? [{ address: party.address, role, server: serverOf(party) }] : [];
     }),
   );
 

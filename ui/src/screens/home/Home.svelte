@@ -13,7 +13,7 @@
   import SignInFile from "./SignInFile.svelte";
 
   const PROMISES: { icon: IconName; text: string }[] = [
-    { icon: "shield", text: "Your old account stays as it is" },
+    { icon: "shield", text: "Copying leaves your old account as it is" },
     { icon: "archive", text: "Everything is saved on this computer" },
     { icon: "undo", text: "You can undo the copy" },
   ];

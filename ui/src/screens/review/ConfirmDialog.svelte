@@ -14,6 +14,9 @@
     <Fact icon="shield" tone="good" title="Your old account stays too">
       Confirming deletes nothing and tells nobody. You can still undo the import later.
     </Fact>
+    <Fact icon="follower" title="People come next">
+      Rehome asks you again before anything that other people would notice.
+    </Fact>
     {#if status.counts.failed > 0}
       <Fact icon="warning" tone="caution" title="{counted(status.counts.failed, 'item')} still had a problem">
         You can come back and retry after confirming.

@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { ItemView } from "../../bindings/ItemView";
   import Comparison from "../../components/Comparison.svelte";
-  import Icon from "../../components/Icon.svelte";
   import IconTile from "../../components/IconTile.svelte";
   import Notes from "../../components/Notes.svelte";
+  import OutsideLink from "../../components/OutsideLink.svelte";
   import { KINDS, OUTCOMES } from "../../logic/words";
   import RetryOrSkip from "./RetryOrSkip.svelte";
 
@@ -34,7 +34,7 @@
         needsConsent={item.notes.some(({ code }) => code === "needs_consent")}
       />
     {:else if item.new_url && item.outcome !== "undone"}
-      <a class="cluster small" href={item.new_url}>Open the copy<Icon name="outside" size={14} /></a>
+      <OutsideLink href={item.new_url}>Open the copy</OutsideLink>
     {/if}
   </div>
 </li>
@@ -46,11 +46,5 @@
 
   .verdict {
     padding-block: 8px;
-  }
-
-  a {
-    gap: 4px;
-    font-weight: 500;
-    text-decoration: none;
   }
 </style>

@@ -11,14 +11,14 @@
   import { ItemList } from "../../state/item-list.svelte";
   import Items from "./Items.svelte";
 
-  const { status, title }: { status: MoveStatus; title: string } = $props();
+  const { status, title }: { status: MoveStatus; title?: string } = $props();
 
   const list = untrack(() => new ItemList(status.id, { kind: countsOf(status, "post") ? "post" : null }));
   const counts = $derived((list.filter.kind && countsOf(status, list.filter.kind)) ?? status.counts);
 </script>
 
 <section class="stack">
-  <h2>{title}</h2>
+  {#if title}<h2>{title}</h2>{/if}
   <div class="cluster" role="search">
     <SearchField label="Search" onsearch={(search: string | null) => void list.narrow({ search })} />
     <select aria-label="Show" bind:value={() => list.filter.kind, (kind) => void list.narrow({ kind })}>

@@ -6,12 +6,13 @@
   import { counted, number } from "../../logic/format";
   import { isPulled } from "../../logic/journey";
   import { KINDS } from "../../logic/words";
-  import { tallyOf } from "../../logic/work";
+  import { collectionsOf, tallyOf } from "../../logic/work";
 
   const { status }: { status: MoveStatus } = $props();
 
   const { files, counts } = $derived(status);
-  const copying = $derived(status.stage !== "reading" && status.stage !== "cancelling");
+  const working = $derived(status.stage !== "reading" && status.stage !== "cancelling");
+  const copying = $derived(working && status.stage !== "following");
   const onlySaved = $derived(
     status.collections.filter((it) => !tallyOf(status, it.counts)).map(({ kind }) => KINDS[kind].toLowerCase()),
   );
@@ -28,7 +29,7 @@
 {/snippet}
 
 <ul class="small" aria-label="Progress by collection">
-  {#each status.collections as collection (collection.kind)}
+  {#each collectionsOf(status) as collection (collection.kind)}
     {@const tally = tallyOf(status, collection.counts)}
     {#if tally}{@render row(collection.kind, KINDS[collection.kind], tally)}{/if}
   {/each}
@@ -42,7 +43,7 @@
 {#if copying && !isPulled(status) && onlySaved.length > 0}<p class="soft small">
     Saved on this computer only: {onlySaved.join(", ")}.
   </p>{/if}
-{#if copying && counts.failed > 0}
+{#if working && counts.failed > 0}
   <p class="soft small">
     {counted(counts.failed, "item")} ran into a problem. The rest carry on, and you can retry at the end.
   </p>

@@ -15,7 +15,7 @@
     side: Role;
     onsignedin: () => void;
     /** For someone who can no longer sign in. */
-    children: Snippet;
+    children?: Snippet;
   }
 
   const { address, side, onsignedin, children }: Props = $props();
@@ -38,4 +38,4 @@
 {:else if account.value}
   <SignIn account={account.value} onlyThisAccount primary {onsignedin} />
 {/if}
-{#if !account.loading && !routine}{@render children()}{/if}
+{#if !account.loading && !routine}{@render children?.()}{/if}

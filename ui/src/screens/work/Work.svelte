@@ -13,6 +13,7 @@
   import { openMove } from "../../state/move";
   import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
+  import DailyLimit from "../follow/DailyLimit.svelte";
   import Collections from "./Collections.svelte";
 
   const { status }: { status: MoveStatus } = $props();
@@ -55,6 +56,7 @@
     {/if}
   </section>
 
+  {#if status.stage === "following" && (status.wait !== null || isPaused(status))}<DailyLimit />{/if}
   <Collections {status} />
 
   {#snippet aside()}

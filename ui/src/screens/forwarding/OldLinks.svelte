@@ -1,0 +1,34 @@
+<!-- @component A list row that says whether links to the old posts are forwarded, and leads to setting that up. -->
+<script lang="ts">
+  import * as backend from "../../backend";
+  import type { Forwarding } from "../../bindings/Forwarding";
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Fact from "../../components/Fact.svelte";
+  import { hasMoved } from "../../logic/journey";
+  import { Resource } from "../../state/resource.svelte";
+  import { whenever } from "../../state/whenever.svelte";
+  import ForwardingDialog from "./ForwardingDialog.svelte";
+  import TryOldLink from "./TryOldLink.svelte";
+
+  const { status }: { status: MoveStatus } = $props();
+
+  const forwarding = new Resource<Forwarding>();
+  const oracle = $derived(forwarding.value?.oracle);
+  let open = $state(false);
+
+  whenever(
+    () => open,
+    () => void forwarding.load(backend.forwarding(status.id)),
+  );
+</script>
+
+<Fact icon="link" tone={oracle ? "good" : "neutral"} title="Links to your old posts">
+  {#if forwarding.error}{forwarding.error}
+  {:else if oracle}Your old server sends visitors on through {oracle}, so keep that page online.
+  {:else}They do not lead to the copies by themselves. Forwarding them is optional.{/if}
+  {#snippet action()}
+    {#if oracle && hasMoved(status)}<TryOldLink />{/if}
+    <button class="compact" onclick={() => (open = true)}>Forwarding…</button>
+    {#if open}<ForwardingDialog {status} onclose={() => (open = false)} />{/if}
+  {/snippet}
+</Fact>

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 
 import { runImport, undoImport } from "./harness/import-page.ts";
 import * as journey from "./harness/journey.ts";
+import { confirmMove } from "./harness/move-page.ts";
 import { allow, startPlayground, type PracticeServer } from "./harness/practice.ts";
 import { accountOn, freshDesktop, launch } from "./harness/stage.ts";
 import type { Window } from "./harness/window.ts";
@@ -36,6 +37,12 @@ async function finishSetUp(window: Window): Promise<string> {
   const link = await journey.answerBrowser(window, allow);
   await window.region("Old account").sees("Signed in");
   return link;
+}
+
+async function signInToOld(window: Window, from: PracticeServer): Promise<void> {
+  await beginSetUp(window, from);
+  await from.hostFile(FILE, await saveDocument(window, from.addressOfFile(FILE)));
+  await finishSetUp(window);
 }
 
 test("a client document is put online, and reading carries on after the hour's sign-in runs out", async () => {
@@ -77,12 +84,34 @@ test("a client document is put online, and reading carries on after the hour's s
   expect(await from.grants()).toMatchObject([{ client_id }, { client_id, revoked: false }]);
 });
 
+test("what Emissary will not tell must be accepted by name before its Move", async () => {
+  const { desktop, servers, window } = await beginMove();
+  const [from, to] = [servers.old.emissary, servers.new.gotosocial];
+  await signInToOld(window, from);
+  await journey.signIn(window, "New account", accountOn(to));
+  await journey.makePlan(window);
+  await journey.startCopying(window);
+  await journey.reachReview(window);
+  await window.click("Confirm");
+  await window.dialog.click("Keep the copies");
+  await window.click("Not now");
+  await journey.linkAccounts(window);
+  await journey.checkOf(window, "Your list of followers").sees("Could not check");
+
+  await window.click("Move my followers");
+  await window.dialog.click("I understand");
+  expect(await window.dialog.offers("Open the page")).toBe(false);
+  await window.dialog.click("Go on without this check: your list of followers");
+  await window.dialog.click("Open the page");
+  await confirmMove(await desktop.nextPage(), to.handle);
+  await window.region("Followers").sees(/cannot tell who is still to come.*For anyone who does not come along/);
+  expect((await from.snapshot()).is_erased).toBe(true);
+});
+
 test("between two Emissaries the person imports and undoes, and Rehome checks each", async () => {
   const { desktop, servers, window } = await beginMove();
   const [from, to] = [servers.old.emissary, servers.new.emissary];
-  await beginSetUp(window, from);
-  await from.hostFile(FILE, await saveDocument(window, from.addressOfFile(FILE)));
-  await finishSetUp(window);
+  await signInToOld(window, from);
   await journey.signIn(window, "New account", accountOn(to));
   await window.click("Make a plan");
   expect(await window.sees("Time the backup will take")).not.toContain("Your choices");
@@ -100,6 +129,12 @@ test("between two Emissaries the person imports and undoes, and Rehome checks ea
   expect(await journey.reachReview(window)).toMatch(/copies arrived.*Posts copied [1-9]/);
   expect(await window.text()).not.toContain("Check for new posts");
   expect((await from.records()).migrations_started).toHaveLength(1);
+
+  // Rehome cannot follow anyone on Emissary, so the Move comes next.
+  await window.click("Confirm");
+  await window.dialog.click("Keep the copies");
+  await window.region("Checklist").sees("The link between your accounts");
+  await window.row("People you follow").sees("follow them again on your new server");
 
   await window.click("Cancel import");
   await window.dialog.click("Cancel the import");

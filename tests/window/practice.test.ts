@@ -40,8 +40,28 @@ test("a practice move needs no browser or keyring, outlives a kill, and can be h
 
   await window.click("See your new profile");
   expect(await desktop.nextPage()).toContain(server.url);
+
+  await journey.follow(window);
+  await journey.skipProblems(window);
+  await journey.linkAccounts(window);
+  await window.click("Set up forwarding");
+  await window.dialog.click("Do it for me");
+  await window.dialog.sees("your old server will send visitors on");
+  await window.dialog.click("Close");
+  await journey.beginErasingMove(window);
+  await window.click("Press it for me");
+  await journey.acceptEveryone(window);
+  const { followers } = await server.snapshot();
+
+  // Its tokens are gone after a restart, and the old account can no longer be signed in to.
+  await window.kill();
+  window = await launch(desktop);
+  await window.region("Your moves").sees("Practice Moved");
+  await journey.reopenMove(window);
+  await window.region("Followers").sees(`${followers.length} of ${followers.length} followers have arrived`);
+  await window.click("Try an old link");
+  expect((await fetch(await desktop.nextPage())).url).toContain(server.addressOfFile("index.html"));
   await window.click("Done");
-  await window.sees("Copied and confirmed");
 
   const another = await beginPractice(window);
   expect((await another.snapshot()).posts).toEqual([]);

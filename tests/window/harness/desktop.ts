@@ -32,6 +32,9 @@ const BUS_CONFIG = `<busconfig>
   </policy>
 </busconfig>`;
 
+/** For xdotool, since WebDriver cannot reach the system's dialogs. */
+const findWindow = (title: string) => ["search", "--onlyvisible", "--name", title];
+
 export class Desktop {
   readonly home = mkdtempSync(join(tmpdir(), "rehome-window-"));
   /** Where Rehome keeps its moves. */
@@ -131,15 +134,25 @@ export class Desktop {
     if (fragment) await (await fetch(address, { method: "POST", body: fragment })).text();
   }
 
-  /** Answers the system's save dialog, which WebDriver cannot reach, and returns what was saved. */
+  /** Answers the system's save dialog, and returns what was saved. */
   async saveAs(dialogTitle: string, name: string): Promise<string> {
     const path = join(this.home, name);
-    const dialog = await until(dialogTitle, () =>
-      this.run("xdotool", ["search", "--onlyvisible", "--name", dialogTitle]),
-    );
+    const dialog = await until(dialogTitle, () => this.run("xdotool", findWindow(dialogTitle)));
     await this.run("xdotool", ["windowfocus", "--sync", dialog.trim(), "key", "ctrl+a", "type", path]);
     await this.run("xdotool", ["key", "Return"]);
     return until(`${name} to be saved`, () => readFileSync(path, "utf8"));
+  }
+
+  /** Takes the folder that the system's dialog opens in, which is the home. Returns a file that is then saved. */
+  saveInFolder(dialogTitle: string, file: string): Promise<string> {
+    // The dialog ignores its Open button until it has read the folder.
+    return until(`${file} to be saved`, async () => {
+      const path = join(this.home, file);
+      if (existsSync(path)) return readFileSync(path, "utf8");
+      const dialog = await this.run("xdotool", findWindow(dialogTitle));
+      await this.run("xdotool", ["windowfocus", dialog.trim(), "key", "alt+o"]);
+      return false;
+    });
   }
 
   stop(): void {

@@ -60,11 +60,48 @@ export async function reachReview(window: Window): Promise<string> {
 export async function confirmImport(window: Window): Promise<void> {
   await window.click("Confirm");
   await window.dialog.click("Keep the copies");
-  await window.sees("Follows and followers have not moved");
+  await window.sees("These people will be notified");
+}
+
+/** From the Follow screen to the checklist. */
+export async function follow(window: Window): Promise<void> {
+  await window.click("Follow ");
+  await window.sees("Bring your followers along");
+}
+
+/** The line of the checklist about something. */
+export const checkOf = (window: Window, subject: string) => window.region("Checklist").row(subject);
+
+export async function skipProblems(window: Window): Promise<void> {
+  await checkOf(window, "The copy").click("Show the problems");
+  await window.click("Skip");
+  await checkOf(window, "The copy").sees("Ready");
+}
+
+export async function linkAccounts(window: Window): Promise<void> {
+  await window.click("Link them for me");
+  await checkOf(window, "The link between your accounts").sees("Ready");
+}
+
+/** Accepts the warning of an old server that erases the account. Returns the page that opens. */
+export async function beginErasingMove(window: Window): Promise<string> {
+  await window.click("Move my followers");
+  await window.dialog.click("I understand");
+  await window.dialog.click("Open the page");
+  await window.sees("Confirm the Move in your browser");
+  return window.desktop.nextPage();
 }
 
 export async function cancelImport(window: Window): Promise<void> {
   await window.click("Cancel import");
   await window.dialog.click("Remove the copies");
   await window.sees("The import is undone");
+}
+
+/** Waits until every follower has asked to follow a locked new account, and lets them in. */
+export async function acceptEveryone(window: Window): Promise<void> {
+  const followers = window.region("Followers");
+  await followers.sees(/0 of (\d+) followers have arrived.* \1 followers are waiting/);
+  await followers.click("Accept");
+  await followers.sees("Everyone came along");
 }

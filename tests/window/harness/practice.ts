@@ -15,7 +15,22 @@ interface Address {
 
 /** The parts of the account that the tests read. Comparing two snapshots covers the rest too. */
 export interface Snapshot {
-  posts: { text: string; created_at: string; visibility: string }[];
+  posts: { text: string; created_at: string; visibility: string; url: string }[];
+  follows: { account: string; accepted: boolean }[];
+  followers: string[];
+  follow_requests: string[];
+  lists: { title: string }[];
+  aliases: string[];
+  moved_to: string | null;
+  is_erased: boolean;
+}
+
+/** A Move that reached an inbox. It is refused unless its signature and the alias are right. */
+export interface MoveRecord {
+  follower: string;
+  actor: string;
+  target: string;
+  refusal: string | null;
 }
 
 export interface Records {
@@ -23,6 +38,7 @@ export interface Records {
   notifications: unknown[];
   deliveries: unknown[];
   migrations_started: { actor: string; oracle: string }[];
+  moves_received: MoveRecord[];
   /** Every request, as `METHOD path`. */
   paths: string[];
 }
@@ -64,18 +80,40 @@ export class PracticeServer {
 
   /** The server doubles as a static web host. */
   readonly addressOfFile = (name: string) => `${this.url}/_practice/files/${name}`;
-  readonly hostFile = (name: string, json: object) => this.#send("PUT", `files/${name}`, json);
+  readonly hostFile = (name: string, content: object | string) => this.#send("PUT", `files/${name}`, content);
 
-  async #read<T>(route: string): Promise<T> {
-    return (await (await this.#send("GET", route)).json()) as T;
+  readonly addFollower = (handle: string) => this.#send("POST", "followers", { handle });
+  readonly goOffline = () => this.#send("POST", "switches", { offline: true });
+  readonly neighbourhood = async () => new Neighbourhood((await this.#read<{ url: string }>("neighbourhood")).url);
+
+  #read<T>(route: string): Promise<T> {
+    return read(this.url, route);
   }
 
-  async #send(method: string, route: string, body?: object): Promise<Response> {
-    const request = { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
-    const response = await fetch(`${this.url}/_practice/${route}`, request);
-    if (!response.ok) throw new Error(`${method} ${route} answered ${response.status}: ${await response.text()}`);
-    return response;
+  #send(method: string, route: string, body?: object | string): Promise<Response> {
+    return send(this.url, method, route, body);
   }
+}
+
+/** The followers' servers. */
+export class Neighbourhood {
+  constructor(readonly url: string) {}
+
+  readonly setDown = (host: string, down: boolean) => send(this.url, "POST", "hosts", { host, down });
+  readonly movesReceived = () => read<MoveRecord[]>(this.url, "records");
+}
+
+async function read<T>(server: string, route: string): Promise<T> {
+  return (await (await send(server, "GET", route)).json()) as T;
+}
+
+/** Sends an object as JSON, and text as a web page. */
+async function send(server: string, method: string, route: string, content?: object | string): Promise<Response> {
+  const [type, body] =
+    typeof content === "string" ? ["text/html", content] : ["application/json", JSON.stringify(content)];
+  const response = await fetch(`${server}/_practice/${route}`, { method, headers: { "content-type": type }, body });
+  if (!response.ok) throw new Error(`${method} ${route} answered ${response.status}: ${await response.text()}`);
+  return response;
 }
 
 export type Playground = Record<Address["role"], Record<Dialect, PracticeServer>> & { lola: PracticeServer };

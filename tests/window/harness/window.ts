@@ -42,6 +42,13 @@ export class Region {
     await this.#use(`"${name}"`, `//*[${control}][${named}][not(@disabled)]`, (it) => this.session.click(it));
   }
 
+  /** Whether the button whose words start with `name` can be pressed now. It must be there. */
+  async offers(name: string): Promise<boolean> {
+    const xpath = `${this.xpath}//button[starts-with(normalize-space(), "${name}")]`;
+    const button = await until(`"${name}"`, async () => (await this.session.findAll(xpath))[0]);
+    return this.session.evaluate("return !arguments[0].disabled", button);
+  }
+
   /** Replaces the text of the first field, and presses Enter. */
   async enter(text: string): Promise<void> {
     await this.#use("a text field", '//input[@type="text" or @type="search"]', async (field) => {
@@ -52,7 +59,8 @@ export class Region {
 
   /** What is in the first field. */
   async value(): Promise<string> {
-    const field = await until("a field", async () => (await this.session.findAll(`${this.xpath}//input`))[0]);
+    const xpath = `${this.xpath}//*[self::input or self::textarea]`;
+    const field = await until("a field", async () => (await this.session.findAll(xpath))[0]);
     return this.session.evaluate("return arguments[0].value", field);
   }
 
@@ -68,6 +76,11 @@ export class Region {
       const text = await this.text();
       return (typeof expected === "string" ? text.includes(expected) : expected.test(text)) && text;
     });
+  }
+
+  /** Waits for Rehome to say that something did not work, and returns its words. */
+  alert(): Promise<string> {
+    return new Region(this.session, `${this.xpath}//*[@role="alert"]`).text();
   }
 
   /** Waits for a picture here to have loaded. */

@@ -6,7 +6,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `accounts` | Discovery cards, sign-in and tokens |
-//! | `moves`, `commands`, `problems` | A move's stored state, and the person's commands on it |
+//! | `moves`, `creation`, `commands`, `problems` | A move's stored state, and the person's commands on it |
 //! | `announce` | LOLA's `startMigration` |
 //! | `planner` | Decides each item's fate from the choices |
 //! | `jobs`, `work` | Background work: read, copy, follow, verify, undo |
@@ -19,6 +19,7 @@ mod accounts;
 mod announce;
 mod commands;
 mod config;
+mod creation;
 mod error;
 mod finish;
 mod following;

@@ -1,6 +1,6 @@
 //! The lines of the checklist. One that cannot be checked says so, and is never taken as met.
 
-use rehome_model::Role;
+use rehome_model::{Kind, Role};
 
 use super::old_account::no_new_posts;
 use super::vault_checks::{media_safe, no_problems};
@@ -145,12 +145,14 @@ impl Crossing {
         if !self.new.session.account().await?.profile.locked {
             return Ok((Met, "Followers can follow your new account without waiting for approval.".to_owned(), None));
         }
-        let message = "Your new account is locked, so followers will arrive as requests. Afterwards Rehome can accept those \
-                       who follow you now. If you unlock it instead, anyone can follow, and read your followers-only posts.";
-        Ok((
-            Warning,
-            message.to_owned(),
-            self.new.link.server.lock_page().map(|url| Remedy::OpenPage { url: url.into() }),
-        ))
+        let afterwards = match self.subject.vault.items_of(Kind::Follower)?.is_empty() {
+            true => "You will have to accept them yourself, on the new server.",
+            false => "Afterwards Rehome can accept those who follow you now.",
+        };
+        let message = format!(
+            "Your new account is locked, so followers will arrive as requests. {afterwards} \
+             If you unlock it instead, anyone can follow, and read your followers-only posts."
+        );
+        Ok((Warning, message, self.new.link.server.lock_page().map(|url| Remedy::OpenPage { url: url.into() })))
     }
 }

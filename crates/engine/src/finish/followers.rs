@@ -97,15 +97,8 @@ impl Crossing {
         let requests = destination.follow_requests().await.map_err(on_new_side)?;
         let arrived = destination.followers().await.map_err(on_new_side)?;
         let everyone = || requests.iter().chain(&arrived);
-        let names = |account: &FoundAccount| {
-            // An account chooses its own page, and could name somebody else's.
-            let host = account.handle.as_ref().map(Handle::host);
-            let page =
-                account.page.clone().filter(|page| web_url(page).is_some_and(|url| Some(url.authority()) == host));
-            let names = [account.handle.as_ref().map(ToString::to_string), account.actor.clone(), page];
-            names.into_iter().flatten().map(|name| (name, account.id.clone())).collect::<Vec<_>>()
-        };
-        let by_name: HashMap<String, RemoteId> = everyone().flat_map(names).collect();
+        let by_name: HashMap<String, RemoteId> =
+            everyone().flat_map(|account| names_of(account).map(|name| (name, account.id.clone()))).collect();
 
         let mut known = Vec::new();
         for item in self.subject.vault.items_of(Kind::Follower)?.into_iter().filter(|item| !item.gone_from_source) {
@@ -157,4 +150,33 @@ impl Crossing {
 fn server_of(account: &AccountRef) -> String {
     let from_address = || web_url(&account.url).map(|url| url.authority().to_owned());
     account.handle.as_ref().map(|handle| handle.host().to_owned()).or_else(from_address).unwrap_or_default()
+}
+
+/// The names that are certainly an account's own. It chooses its page, and could name somebody else's.
+fn names_of(account: &FoundAccount) -> impl Iterator<Item = String> {
+    let host = account.handle.as_ref().map(Handle::host);
+    let page = account.page.clone().filter(|page| web_url(page).is_some_and(|url| Some(url.authority()) == host));
+    [account.handle.as_ref().map(ToString::to_string), account.actor.clone(), page].into_iter().flatten()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_account_is_not_known_by_a_page_on_another_server() {
+        let names = |page: &str| -> Vec<String> {
+            let handle = Handle::parse("eve@other.example");
+            names_of(&FoundAccount {
+                id: RemoteId::new("1"),
+                handle,
+                page: Some(page.into()),
+                actor: None,
+                moved_to: None,
+            })
+            .collect()
+        };
+        assert_eq!(names("https://town.example/users/bo"), ["eve@other.example"]);
+        assert_eq!(names("https://other.example/@eve"), ["eve@other.example", "https://other.example/@eve"]);
+    }
 }

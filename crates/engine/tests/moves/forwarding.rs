@@ -1,5 +1,7 @@
 //! Step 10: old links.
 
+use std::sync::LazyLock;
+
 use rehome_engine::view::*;
 use rehome_engine::{OracleServer, Task};
 use rehome_model::Kind;
@@ -17,13 +19,16 @@ async fn serve(map: &std::path::Path) -> String {
 
 /// The status and `Location` of one request.
 async fn visit(url: &str) -> (u16, String) {
-    let browser = reqwest::Client::builder()
-        .no_proxy()
-        .user_agent("A visitor")
-        .redirect(reqwest::redirect::Policy::none())
-        .build()
-        .unwrap();
-    let answer = browser.get(url).send().await.unwrap();
+    static BROWSER: LazyLock<reqwest::Client> = LazyLock::new(|| {
+        reqwest::Client::builder()
+            .pool_max_idle_per_host(0)
+            .no_proxy()
+            .user_agent("A visitor")
+            .redirect(reqwest::redirect::Policy::none())
+            .build()
+            .unwrap()
+    });
+    let answer = BROWSER.get(url).send().await.unwrap();
     (
         answer.status().as_u16(),
         answer.headers().get("location").map(|it| it.to_str().unwrap().to_owned()).unwrap_or_default(),

@@ -38,6 +38,11 @@ pub enum Error {
     NewerMap { path: PathBuf, format: u64 },
     #[error("{} is already there and Rehome did not write it, so nothing was changed. Choose an empty folder.", .0.display())]
     NotOurs(PathBuf),
+    #[error("{} already holds other files, so nothing was changed. Choose a new or empty folder.", .0.display())]
+    FolderInUse(PathBuf),
+    /// What was to be exported could not be read.
+    #[error(transparent)]
+    Holdings(Box<dyn std::error::Error + Send + Sync>),
     #[error("Rehome cannot write {}: {source}. Choose another folder, or free some space.", path.display())]
     Export { path: PathBuf, source: io::Error },
     /// Not the archive's fault.

@@ -9,6 +9,7 @@ mod archive;
 mod collection;
 mod container;
 mod error;
+pub mod export;
 mod follows;
 pub mod forwarding;
 

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use crate::export::failure_at;
 use crate::{Error, Result};
 
 /// One file of an export.
@@ -35,10 +36,6 @@ pub(super) fn write(dir: &Path, exports: &[Export]) -> Result<Vec<PathBuf>> {
             Ok(path)
         })
         .collect()
-}
-
-fn failure_at(path: &Path) -> impl FnOnce(io::Error) -> Error {
-    |source| Error::Export { path: path.to_owned(), source }
 }
 
 /// Whether `path` is free, or an ordinary file that begins with `mark`. Rehome makes no links.

@@ -1,0 +1,179 @@
+//! The folder that an export fills.
+//!
+//! Files are drafted out of sight, and moved into place once all are written, so a full disk
+//! leaves an earlier export as it was. A record of what was written lets the next export remove
+//! what it no longer holds, such as a post that has since been left out, and touch nothing else.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Component, Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::HeldFile;
+use crate::{Error, Result};
+
+const RECORD: &str = ".rehome-export.json";
+const DRAFTS: &str = ".rehome-drafts";
+const FORMAT: u64 = 1;
+
+/// An export that is being written. Dropped before [`Folder::finish`], it leaves nothing.
+#[derive(Debug)]
+pub struct Folder {
+    path: PathBuf,
+    earlier: BTreeSet<String>,
+    record: Record,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+struct Record {
+    format: u64,
+    subject: String,
+    files: BTreeSet<String>,
+}
+
+impl Folder {
+    /// Takes a folder that is new, empty but for hidden files, or holds an export with the same
+    /// `subject`. So a site is never mixed with an archive, and no move's export replaces another's.
+    pub fn claim(path: &Path, subject: &str) -> Result<Self> {
+        fs::create_dir_all(path).map_err(failure_at(path))?;
+        let earlier = fs::read(path.join(RECORD)).ok().and_then(|json| serde_json::from_slice::<Record>(&json).ok());
+        let is_visible = |entry: fs::DirEntry| !entry.file_name().to_string_lossy().starts_with('.');
+        let earlier = match earlier {
+            Some(earlier) if earlier.format == FORMAT && earlier.subject == subject => earlier.files,
+            _ if fs::read_dir(path).map_err(failure_at(path))?.flatten().any(is_visible) => {
+                return Err(Error::FolderInUse(path.to_owned()));
+            }
+            _ => BTreeSet::new(),
+        };
+        let record = Record { format: FORMAT, subject: subject.to_owned(), files: BTreeSet::new() };
+        let folder = Self { path: path.to_owned(), earlier, record };
+        folder.discard_drafts();
+        Ok(folder)
+    }
+
+    /// Lets only its owner read it. On Windows the person's profile folder already gives that.
+    pub fn make_private(&self) {
+        // A memory stick may have no permissions to set.
+        #[cfg(unix)]
+        let _ = fs::set_permissions(&self.path, std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    }
+
+    /// Writes a whole file. `name` is a relative path with `/` between its parts.
+    pub fn write(&mut self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
+        let mut draft = self.create(name)?;
+        draft.write(content)?;
+        draft.close()
+    }
+
+    /// Starts a file that is written piece by piece.
+    pub fn create(&mut self, name: &str) -> Result<Draft> {
+        let path = self.path.join(name);
+        if !is_inside(name) || (!self.earlier.contains(name) && path.symlink_metadata().is_ok()) {
+            return Err(Error::NotOurs(path));
+        }
+        let draft = self.path.join(DRAFTS).join(name);
+        let file = with_parent(&draft).and_then(File::create).map_err(failure_at(&path))?;
+        self.record.files.insert(name.to_owned());
+        Ok(Draft { path, file: BufWriter::new(file) })
+    }
+
+    /// Copies a file in, once for each name. `false` if it has gone, or is not what was saved.
+    pub fn copy(&mut self, name: &str, file: &HeldFile) -> Result<bool> {
+        if self.record.files.contains(name) {
+            return Ok(true);
+        }
+        let mut hash = Sha256::new();
+        let is_read = File::open(&file.path).and_then(|mut from| io::copy(&mut from, &mut hash)).is_ok();
+        if !is_read || hex::encode(hash.finalize()) != file.hash.as_str() {
+            return Ok(false);
+        }
+        // Not `fs::copy`, which would carry over the vault's permissions, and shut a web server out.
+        let mut draft = self.create(name)?;
+        File::open(&file.path)
+            .and_then(|mut from| io::copy(&mut from, &mut draft.file))
+            .map_err(failure_at(&draft.path))?;
+        draft.close().map(|()| true)
+    }
+
+    /// Moves everything into place, and removes what only the earlier export held.
+    pub fn finish(mut self) -> Result<()> {
+        let written = self.record.files.clone();
+        // Recorded first, so that after a stop half way the next export knows both sets as its own.
+        self.record.files.extend(self.earlier.iter().cloned());
+        self.save_record()?;
+        for name in self.earlier.difference(&written).filter(|name| is_inside(name)) {
+            self.remove(name)?;
+        }
+        for name in &written {
+            let path = self.path.join(name);
+            with_parent(&path)
+                .and_then(|to| fs::rename(self.path.join(DRAFTS).join(name), to))
+                .map_err(failure_at(&path))?;
+        }
+        self.record.files = written;
+        self.save_record()
+    }
+
+    /// A folder that is left empty goes too: its name may be a hashtag from a post that is left out.
+    fn remove(&self, name: &str) -> Result<()> {
+        let path = self.path.join(name);
+        match fs::remove_file(&path) {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(failure_at(&path)(error)),
+            _ => {}
+        }
+        let _ = path.ancestors().skip(1).take_while(|folder| *folder != self.path).try_for_each(fs::remove_dir);
+        Ok(())
+    }
+
+    fn save_record(&self) -> Result<()> {
+        let (draft, path) = (self.path.join(DRAFTS).join(RECORD), self.path.join(RECORD));
+        let json = serde_json::to_vec(&self.record).map_err(io::Error::from);
+        json.and_then(|json| fs::write(with_parent(&draft)?, json))
+            .and_then(|()| fs::rename(&draft, &path))
+            .map_err(failure_at(&path))
+    }
+
+    fn discard_drafts(&self) {
+        let _ = fs::remove_dir_all(self.path.join(DRAFTS));
+    }
+}
+
+impl Drop for Folder {
+    fn drop(&mut self) {
+        self.discard_drafts();
+    }
+}
+
+/// A file of an export, not yet in its place.
+#[derive(Debug)]
+pub struct Draft {
+    path: PathBuf,
+    file: BufWriter<File>,
+}
+
+impl Draft {
+    /// Adds to its end.
+    pub fn write(&mut self, content: impl AsRef<[u8]>) -> Result<()> {
+        self.file.write_all(content.as_ref()).map_err(failure_at(&self.path))
+    }
+
+    /// Ends it.
+    pub fn close(mut self) -> Result<()> {
+        self.file.flush().map_err(failure_at(&self.path))
+    }
+}
+
+fn is_inside(name: &str) -> bool {
+    !name.is_empty() && Path::new(name).components().all(|part| matches!(part, Component::Normal(_)))
+}
+
+fn with_parent(path: &Path) -> io::Result<&Path> {
+    path.parent().map(fs::create_dir_all).transpose().map(|_| path)
+}
+
+pub(crate) fn failure_at(path: &Path) -> impl FnOnce(io::Error) -> Error {
+    |source| Error::Export { path: path.to_owned(), source }
+}

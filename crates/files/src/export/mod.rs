@@ -1,0 +1,80 @@
+//! Gives a vault's content back as files. Nothing here contacts a server.
+
+mod folder;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use rehome_model::{ItemId, Kind, MediaHash, Record, SourceId};
+
+pub(crate) use self::folder::failure_at;
+pub use self::folder::{Draft, Folder};
+use crate::Result;
+
+/// The items to export. They are fetched one at a time, since there may be millions.
+pub trait Holdings {
+    /// The items of one kind, from the oldest, or as read where there are no dates.
+    fn ids(&self, kind: Kind) -> Result<Vec<ItemId>>;
+    /// One of them.
+    fn item(&self, id: ItemId) -> Result<Held>;
+}
+
+/// An item, with those of its files that are on this computer.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Held {
+    /// Its id at the source.
+    pub source_id: SourceId,
+    /// Its parsed form.
+    pub record: Record,
+    /// The record as it was received.
+    pub raw: String,
+    /// By their positions in [`Record::attachments`].
+    pub files: BTreeMap<usize, HeldFile>,
+}
+
+/// A picture, film or sound on this computer.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct HeldFile {
+    /// Where it is.
+    pub path: PathBuf,
+    /// Its hash.
+    pub hash: MediaHash,
+    /// Its type, judged by its content.
+    pub mime: String,
+}
+
+impl HeldFile {
+    /// The extension for its type, if that is only ever a picture, a film or a sound. SVG, for one,
+    /// can hold a script.
+    pub fn extension(&self) -> Option<&'static str> {
+        Some(match self.mime.as_str() {
+            "image/jpeg" => "jpg",
+            "image/png" => "png",
+            "image/gif" => "gif",
+            "image/webp" => "webp",
+            "image/avif" => "avif",
+            "image/heif" => "heic",
+            "video/mp4" => "mp4",
+            "video/webm" => "webm",
+            "video/quicktime" => "mov",
+            "audio/mpeg" => "mp3",
+            "audio/mp4" => "m4a",
+            "audio/aac" => "aac",
+            "audio/ogg" => "ogg",
+            "audio/x-flac" => "flac",
+            "audio/x-wav" => "wav",
+            _ => return None,
+        })
+    }
+}
+
+/// What an export holds.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Summary {
+    /// Posts.
+    pub posts: u64,
+    /// Their files, and the profile's.
+    pub files: u64,
+    /// Files that they name, but that could not be put in.
+    pub files_missing: u64,
+}

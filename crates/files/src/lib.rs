@@ -10,9 +10,9 @@ mod collection;
 mod container;
 mod error;
 pub mod export;
-mod follows;
 pub mod forwarding;
+pub mod lists;
 
 pub use archive::Archive;
 pub use error::{Error, Result};
-pub use follows::follows_csv;
+pub use lists::follows_csv;

@@ -1,5 +1,4 @@
 //! The CSV of follows.
-#![allow(clippy::unwrap_used)]
 
 use rehome_files::follows_csv;
 use rehome_model::{AccountRef, Follow, Handle};

@@ -1,0 +1,4 @@
+//! Lists in files.
+#![allow(clippy::unwrap_used)]
+
+mod write;

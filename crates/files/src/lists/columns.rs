@@ -100,12 +100,15 @@ impl Columns {
         };
         let is_boolean = |text: &str| cell::boolean(text).is_some();
         let mut later = (account + 1..account + 8).filter(|at| rows.iter().any(|row| !row.cell(*at).is_empty()));
-        self.boosts = later.next().filter(|at| is_mostly(*at, is_boolean));
+        let counts_rows = |at| is_index(rows, at) && rows.iter().any(|row| !is_boolean(row.cell(at)));
+        self.boosts = later.next().filter(|at| is_mostly(*at, is_boolean) && !counts_rows(*at));
         self.hide_notifications = self.boosts;
         self.notify = self.boosts.and(later.next()).filter(|at| is_mostly(*at, is_boolean));
         self.languages =
             self.notify.and(later.next()).filter(|at| is_mostly(*at, |text| cell::languages(text).is_some()));
-        self.title = title_column(rows, account);
+        // A few rising numbers before the accounts may be the titles "1" and "2" after all.
+        let are_short_pairs = account == 1 && rows.len() <= 3 && rows.iter().all(|row| row.filled().count() == 2);
+        self.title = title_column(rows, account).or(are_short_pairs.then_some(0).filter(|_| is_index(rows, 0)));
 
         let is_words =
             |text: &str| text.contains(|c: char| c.is_alphabetic() || !c.is_ascii()) && !address::is_address(text);
@@ -117,7 +120,7 @@ impl Columns {
             // Titles that never repeat are more likely the names of the people.
             self.is_doubtful =
                 rows.len() > 3 && rows.iter().map(|row| row.cell(title)).collect::<HashSet<_>>().len() == rows.len();
-        } else if self.notify.is_some() || is_mostly(account + 1, is_misskey_option) {
+        } else if self.notify.is_some() || (0..=account + 1).any(|at| is_mostly(at, is_misskey_option)) {
             self.implied = Some([ListKind::Follows].into_iter().chain(self.title.map(|_| ListKind::Lists)).collect());
         } else if self.boosts.is_some() {
             self.implied = Some(vec![ListKind::Follows, ListKind::Mutes]);
@@ -147,10 +150,11 @@ fn find(rows: &[&Row], header: Option<&Header>, role: Role, weigh: fn(&str) -> u
 
 /// The first column that could hold the titles of lists.
 fn title_column(rows: &[&Row], account: usize) -> Option<usize> {
-    let could_be_title = |text: &str| cell::boolean(text).is_none() && !is_misskey_option(text);
+    let is_mostly =
+        |column, test: fn(&str) -> bool| rows.iter().filter(|row| test(row.cell(column))).count() * 2 > rows.len();
     first_column(rows, |column| {
-        column < account
-            || column > account && rows.iter().filter(|row| could_be_title(row.cell(column))).count() * 2 > rows.len()
+        let is_switch = column > account && is_mostly(column, |text| cell::boolean(text).is_some());
+        column != account && !is_switch && !is_mostly(column, is_misskey_option)
     })
 }
 

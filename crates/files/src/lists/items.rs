@@ -136,6 +136,10 @@ fn membership(row: &Row, table: &Table) -> Result<(String, AccountRef), Fault> {
             }
             (parts.join(","), account)
         }
+        // A list may be named after an account, and its title still comes first.
+        Some(title) if !table.has_header() && address::account(row.cell(title)).is_some() => {
+            (row.cell(account).to_owned(), title)
+        }
         _ => (title.map_or("", |title| row.cell(title)).to_owned(), account),
     };
     let member = address::account(row.cell(account)).ok_or_else(|| fault_in(row, account, NOT_AN_ACCOUNT))?;
@@ -143,7 +147,7 @@ fn membership(row: &Row, table: &Table) -> Result<(String, AccountRef), Fault> {
         let quoted = if cell::is_spreadsheet_error(&cell) { &cell } else { row.text };
         return Err(Fault::new(quoted, "does not say which list the account is on"));
     }
-    Ok((cell::unguard_title(&cell).to_owned(), member))
+    Ok((cell::unguard_title(&cell).replace('\u{a0}', " "), member))
 }
 
 fn read_row(row: &Row, table: &Table, kind: ListKind) -> Result<(SourceId, Record), Fault> {

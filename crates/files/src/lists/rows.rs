@@ -55,7 +55,7 @@ pub fn rows(text: &str, offset: usize, separator: char) -> impl Iterator<Item = 
             rest = after.strip_prefix("\r\n").or_else(|| after.strip_prefix(LINE_ENDS)).unwrap_or(after);
             let is_empty =
                 row.text.chars().all(|c| cell::is_padding(c) || c == '"' || c == separator || SEPARATORS.contains(&c));
-            if !is_empty && declared_separator(row.text).is_none() {
+            if !is_empty && !is_code_fence(row.text) && declared_separator(row.text).is_none() {
                 return Some(unwrap_line(row, separator));
             }
         }
@@ -65,7 +65,7 @@ pub fn rows(text: &str, offset: usize, separator: char) -> impl Iterator<Item = 
 
 /// The separator that the text declares, or else the one that lays bare the most cells.
 pub fn separator(text: &str) -> char {
-    let score = |separator| rows(text, 0, separator).take(ROWS_TO_SNIFF).map(|row| known_cells(&row)).sum::<usize>();
+    let score = |separator| rows(text, 0, separator).take(ROWS_TO_SNIFF).map(|row| fit(&row)).sum::<isize>();
     let declared = text.split(LINE_ENDS).next().and_then(declared_separator);
     declared.or_else(|| SEPARATORS.into_iter().rev().max_by_key(|separator| score(*separator))).unwrap_or(',')
 }
@@ -79,11 +79,19 @@ fn declared_separator(line: &str) -> Option<char> {
         .then_some(separator)
 }
 
-fn known_cells(row: &Row) -> usize {
-    if row.filled().any(|(_, text)| is_one_address(text)) {
-        1 + usize::from(row.filled().any(|(_, text)| cell::boolean(text).is_some()))
+/// The line above or below a list that was copied from a chat or a README.
+fn is_code_fence(line: &str) -> bool {
+    line.trim().strip_prefix("```").is_some_and(|language| language.chars().all(|c| c.is_ascii_alphabetic()))
+}
+
+/// How well the row came apart. With the wrong separator, sound quotes look unclosed.
+fn fit(row: &Row) -> isize {
+    if row.has_unclosed_quote {
+        -1
+    } else if row.filled().any(|(_, text)| is_one_address(text)) {
+        1 + isize::from(row.filled().any(|(_, text)| cell::boolean(text).is_some()))
     } else {
-        Header::of(row).map_or(0, |header| header.known_columns())
+        Header::of(row).map_or(0, |header| header.known_columns().cast_signed())
     }
 }
 

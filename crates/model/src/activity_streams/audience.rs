@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::values::{each, link};
+use super::values::{each, has_type, link};
 use crate::Visibility;
 
 const PUBLIC: [&str; 3] = ["https://www.w3.org/ns/activitystreams#Public", "as:Public", "Public"];
@@ -10,12 +10,21 @@ const PUBLIC: [&str; 3] = ["https://www.w3.org/ns/activitystreams#Public", "as:P
 /// The narrowest audience that the object states. The activity around it counts only when the
 /// object says nothing: the Data Transfer Initiative's testbed wraps private notes in public ones.
 pub(super) fn audience(object: &Value, activity: &Value, followers: &str) -> Visibility {
-    // Hometown's mark.
-    if object["localOnly"] == true {
+    // Hometown's mark, and that of Pleroma and Akkoma for a post to one of the person's lists.
+    let is_marked = |value: &Value| value["localOnly"] == true || !value["listMessage"].is_null();
+    if is_marked(object) || is_marked(activity) || is_from_early_pixelfed_export(object) {
         return Visibility::Restricted;
     }
+    let is_message = has_type(object, "ChatMessage") || [object, activity].iter().any(|it| it["directMessage"] == true);
     let stated = |value| addressed(value, followers).max(labelled(value));
-    stated(object).or_else(|| stated(activity)).unwrap_or(Visibility::Restricted)
+    let stated = stated(object).or_else(|| stated(activity)).unwrap_or(Visibility::Restricted);
+    if is_message { stated.max(Visibility::Direct) } else { stated }
+}
+
+/// That export addresses everything to the public, even direct messages. What Pixelfed sends to
+/// other servers has another context (`app/Transformer/ActivityPub/StatusTransformer.php`).
+fn is_from_early_pixelfed_export(object: &Value) -> bool {
+    each(&object["@context"]).any(|terms| terms["featured"].get("https://pixelfed.org/ns#featured").is_some())
 }
 
 fn addressed(object: &Value, followers: &str) -> Option<Visibility> {

@@ -9,11 +9,20 @@ use super::values::{date, each, has_type, link, string};
 use super::{Actor, Locate, web_page};
 use crate::{Breadcrumb, Poll, PollOption, Post, Record, Reply, text};
 
-const POST_TYPES: [&str; 8] = ["Note", "Question", "Article", "Page", "Image", "Video", "Audio", "Event"];
+const POST_TYPES: [&str; 9] =
+    ["Note", "Question", "Article", "Page", "Image", "Video", "Audio", "Event", "ChatMessage"];
 const TITLED_TYPES: [&str; 5] = ["Article", "Page", "Video", "Audio", "Event"];
+const QUOTE_KEYS: [&str; 4] = ["quote", "quoteUri", "quoteUrl", "_misskey_quote"];
 
 fn is_post(object: &Value) -> bool {
     POST_TYPES.iter().any(|name| has_type(object, name))
+}
+
+/// A vote in a poll is a note that replies with only the name of its choice.
+fn is_vote(object: &Value) -> bool {
+    let has = |key: &str| string(&object[key]).is_some();
+    let is_bare = !has("content") && object["contentMap"].is_null() && each(&object["attachment"]).len() == 0;
+    has_type(object, "Note") && has("name") && link(&object["inReplyTo"]).is_some() && is_bare
 }
 
 impl Actor {
@@ -24,7 +33,13 @@ impl Actor {
         activity: &Value,
         locate: Locate<'_>,
     ) -> Result<(String, Record), &'static str> {
+        if object.is_string() {
+            return Err("it gives the address of a post, but not the post itself");
+        }
         let id = object["id"].as_str().ok_or("it has no id")?.to_owned();
+        if is_vote(object) {
+            return Ok((id, Record::Other("Answer".to_owned())));
+        }
         let published = date(&object["published"]).or_else(|| date(&activity["published"]));
         // `content` also lists the files that posts attach, which have no date of their own.
         if !is_post(object) || (published.is_none() && kind_by_type(object).is_some()) {
@@ -56,12 +71,15 @@ impl Actor {
         let is_only_named = content.is_empty() && kind_by_type(object).is_none();
         let sensitive = object["sensitive"] == true;
         // Where ids do not begin with the actor's, the vault tells later which parents are its own.
-        let reply = link(&object["inReplyTo"]).map(|parent| match parent.strip_prefix(&self.id) {
+        // Mastodon may name a parent from the days of OStatus only by its `tag:` id.
+        let parent = link(&object["inReplyTo"]).or_else(|| link(&object["inReplyToAtomUri"]));
+        let reply = parent.map(|parent| match parent.strip_prefix(&self.id) {
             Some(rest) if rest.starts_with('/') => Reply::Own { address: parent.to_owned() },
             _ => Reply::Other { url: parent.to_owned() },
         });
         Post {
             url: web_page(object).map(str::to_owned),
+            aliases: string(&object["atomUri"]).filter(|alias| object["id"] != *alias).into_iter().collect(),
             previously: each(&object["previously"]).filter_map(breadcrumb).collect(),
             title: string(&object["name"]).filter(|_| is_titled || is_only_named),
             // An article's summary is an abstract, unless the article is marked sensitive.
@@ -69,7 +87,7 @@ impl Actor {
             sensitive,
             language: translation.map(|(language, _)| language.clone()),
             reply,
-            quote: ["quote", "quoteUri", "quoteUrl"].iter().find_map(|key| link(&object[key])).map(str::to_owned),
+            quote: QUOTE_KEYS.iter().find_map(|key| link(&object[key])).map(str::to_owned),
             poll: poll(object),
             attachments: files_of(object, locate),
             custom_emoji: each(&object["tag"]).any(|tag| has_type(tag, "Emoji")),
@@ -87,6 +105,8 @@ fn poll(object: &Value) -> Option<Poll> {
         title: string(&option["name"]).unwrap_or_default(),
         votes: option["replies"]["totalItems"].as_u64(),
     });
-    Some(Poll { options: options.collect(), voters: object["votersCount"].as_u64() })
+    // Pleroma and Akkoma list the voters instead of counting them.
+    let listed = || object["voters"].as_array().map(|voters| voters.len() as u64);
+    Some(Poll { options: options.collect(), voters: object["votersCount"].as_u64().or_else(listed) })
         .filter(|poll| !poll.options.is_empty())
 }

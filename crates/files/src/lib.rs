@@ -8,6 +8,7 @@
 mod archive;
 mod collection;
 mod container;
+pub mod dialects;
 mod error;
 pub mod export;
 pub mod forwarding;

@@ -1,4 +1,4 @@
-//! ActivityStreams as LOLA servers write it.
+//! ActivityStreams as LOLA servers and archives write it.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 #[allow(dead_code, reason = "this file needs only the seed")]
@@ -124,6 +124,58 @@ fn an_account_is_named_by_its_handle_where_the_list_gives_one() {
         id(json!({ "type": "Block", "id": "https://old.example/b/1", "object": "https://b.example/u/1" })),
         "https://b.example/u/1"
     );
+}
+
+/// An outbox entry that creates a public note, but for these fields of each.
+fn archived(activity: Value, object: Value) -> Record {
+    let mut create = json!({ "type": "Create", "actor": ME, "to": [PUBLIC], "object": note(object) });
+    create.as_object_mut().unwrap().extend(activity.as_object().unwrap().clone());
+    actor().outbox_item(create.to_string(), &activity_streams::on_the_web).record
+}
+
+#[test]
+fn a_backups_narrow_audiences_are_never_published() {
+    use Visibility::*;
+    let (fans, list) = ("https://old.example/fans/7", "https://old.example/people/7/lists/1");
+    let early_pixelfed = json!([{ "featured": { "https://pixelfed.org/ns#featured": { "@type": "@id" } } }]);
+    for (activity, object, wanted) in [
+        (json!({ "directMessage": false }), json!({ "to": [PUBLIC] }), Public),
+        (json!({}), json!({ "to": ["https://old.example/#Public"], "cc": [fans] }), Restricted),
+        (json!({}), json!({ "to": [], "listMessage": list }), Restricted),
+        (json!({ "listMessage": list }), json!({ "to": [fans] }), Restricted),
+        (json!({ "directMessage": true }), json!({ "to": [fans] }), Direct),
+        (json!({}), json!({ "type": "ChatMessage" }), Direct),
+        (json!({}), json!({ "@context": early_pixelfed, "to": [PUBLIC] }), Restricted),
+    ] {
+        assert_eq!(archived(activity, object.clone()).as_post().unwrap().visibility, wanted, "{object}");
+    }
+}
+
+#[test]
+fn a_vote_and_a_bare_address_are_not_posts() {
+    let vote = json!({ "content": null, "name": "Tea", "inReplyTo": "https://b.example/poll", "to": [] });
+    assert_eq!(archived(json!({}), vote), Record::Other("Answer".into()));
+    let bare = archived(json!({ "object": "https://old.example/n/1" }), json!({}));
+    assert!(matches!(&bare, Record::Unreadable { reason, .. } if reason.contains("not the post itself")), "{bare:?}");
+}
+
+#[test]
+fn a_thread_from_the_days_of_ostatus_is_joined_by_its_tag_ids() {
+    let tag = "tag:old.example,2017-04-01:objectId=5:objectType=Status";
+    assert_eq!(post(json!({ "atomUri": tag })).aliases, [tag]);
+    assert_eq!(post(json!({ "atomUri": "https://old.example/n/1" })).aliases, [""; 0]);
+    let reply = |parent: Value| post(json!({ "inReplyTo": parent, "inReplyToAtomUri": tag })).reply;
+    assert_eq!(reply(Value::Null), Some(Reply::Other { url: tag.into() }));
+    assert_eq!(reply(json!("https://b.example/1")), Some(Reply::Other { url: "https://b.example/1".into() }));
+}
+
+#[test]
+fn other_servers_quotes_and_voters_are_read() {
+    for key in ["quote", "quoteUri", "quoteUrl", "_misskey_quote"] {
+        assert_eq!(post(json!({ key: "https://b.example/1" })).quote.as_deref(), Some("https://b.example/1"));
+    }
+    let poll = json!({ "type": "Question", "anyOf": [{ "name": "Tea" }], "voters": ["https://b.example/bo", ME] });
+    assert_eq!(post(poll).poll.unwrap().voters, Some(2));
 }
 
 fn any_json() -> impl Strategy<Value = Value> {

@@ -33,7 +33,7 @@ impl Actor {
         activity: &Value,
         locate: Locate<'_>,
     ) -> Result<(String, Record), &'static str> {
-        if object.is_string() {
+        if object.is_string() && has_type(activity, "Create") {
             return Err("it gives the address of a post, but not the post itself");
         }
         let id = object["id"].as_str().ok_or("it has no id")?.to_owned();

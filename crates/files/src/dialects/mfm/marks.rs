@@ -94,6 +94,8 @@ impl<'a> Reader<'a> {
         let head = leading(call, |c| c.is_ascii_alphanumeric() || "_.,=-".contains(c));
         let name = head.split('.').next().filter(|name| !name.is_empty())?;
         call.strip_prefix(head)?.strip_prefix(' ')?;
+        // Noted here, so that no doubt over where it ends can give away a spoiler.
+        self.out.has_blur |= name == "blur";
         self.begin(Mark::Function(FUNCTIONS.split(' ').find(|it| *it == name)), "$[ ".len() + head.len())
     }
 
@@ -105,7 +107,6 @@ impl<'a> Reader<'a> {
         let (piece, content) = self.end(place).filter(|(_, content)| !content.is_empty())?;
         let name = name?;
         self.replace(1, []);
-        self.out.has_blur |= name == "blur";
         if let Some(last) = self.pieces.last_mut()
             && let Piece::Text(text) = last
             && let Some(shown) = shown_instead(name, text, text.len() == content.len())

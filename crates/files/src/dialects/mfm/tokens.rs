@@ -11,6 +11,8 @@ use super::{NESTING, Reader};
 
 /// A hashtag is known by its link, which no copy keeps. This host can never exist (RFC 6761).
 const UNKNOWN_HOST: &str = "unknown.invalid";
+/// After `#`, these make an emoji.
+const KEYCAP: [char; 2] = ['\u{fe0f}', '\u{20e3}'];
 
 pub(super) fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\u{3000}')
@@ -129,6 +131,9 @@ impl<'a> Reader<'a> {
         // mfm.js would take the closing mark of `**#tag**` into the tag, which nobody means.
         let name = leading(self.rest().strip_prefix('#')?, allowed).trim_end_matches(['*', '~']);
         let written = self.rest().get(..1 + name.len()).filter(|_| !name.bytes().all(|it| it.is_ascii_digit()))?;
+        if name.starts_with(KEYCAP) {
+            return None;
+        }
         let mut url = web_url(&format!("https://{}/tags", self.host.unwrap_or(UNKNOWN_HOST)))?;
         url.path_segments_mut().ok()?.push(name);
         self.linked(written.len(), written, Some(url), true)

@@ -36,6 +36,11 @@ export default defineConfig(
     },
   },
   {
+    // Exported pages use classic scripts, since a browser loads no modules from a folder.
+    files: ["crates/files/src/**/*.js"],
+    languageOptions: { sourceType: "script" },
+  },
+  {
     // These configure tools, so they belong to the root project and not to the interface beside them.
     files: ["ui/*.config.{js,ts}"],
     languageOptions: { parserOptions: { projectService: false, project: "tsconfig.json" } },

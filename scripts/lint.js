@@ -11,6 +11,7 @@ const CHECKS = [
   ["prettier", "--check", "--log-level", "warn", "**/*.{css,js,svelte,ts}"],
   ["tsc", "--project", "tsconfig.json"],
   ["tsc", "--project", "crates/files/src/forwarding/page"],
+  ["tsc", "--project", "crates/files/src/export/site/assets"],
   ["svelte-check", "--workspace", "ui", "--tsconfig", "tsconfig.json", "--fail-on-warnings"],
   ["eslint", "--max-warnings", "0", "."],
   ["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"],

@@ -1,6 +1,7 @@
 //! Gives a vault's content back as files. Nothing here contacts a server.
 
 mod folder;
+mod site;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -9,6 +10,7 @@ use rehome_model::{ItemId, Kind, MediaHash, Record, SourceId};
 
 pub(crate) use self::folder::failure_at;
 pub use self::folder::{Draft, Folder};
+pub use self::site::{SiteOptions, write_site};
 use crate::Result;
 
 /// The items to export. They are fetched one at a time, since there may be millions.

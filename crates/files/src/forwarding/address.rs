@@ -1,8 +1,11 @@
 //! Which addresses a map takes, and when two spellings are the same address.
 //!
-//! `page/forward.js` computes the same keys in the browser: change both together.
+//! `page/address.js` computes the same keys in the browser: change both together.
 
 use url::{Host, Position, Url};
+
+/// Defines `askedAddress` and `keysOfAsked` for a page that forwards.
+pub(crate) const SCRIPT: &str = include_str!("page/address.js");
 
 const LONGEST_ADDRESS: usize = 4096;
 
@@ -13,7 +16,7 @@ const MOST_OWN_PARAMETERS: usize = 8;
 const DELIMITERS: &[u8] = b"%/?#&=+";
 
 /// Parses an http(s) URL that has an ordinary host name, no credentials and no white space.
-pub(super) fn plain(text: &str) -> Option<Url> {
+pub(crate) fn plain(text: &str) -> Option<Url> {
     // The parser would drop line breaks silently, and so make an address that nobody gave.
     if text.len() > LONGEST_ADDRESS || text.contains(|c: char| c == ' ' || c.is_ascii_control()) {
         return None;
@@ -31,15 +34,15 @@ pub(super) fn plain(text: &str) -> Option<Url> {
 
 /// An address less its scheme, its trailing slash and needless percent-escapes.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) struct Key(String);
+pub(crate) struct Key(String);
 
 impl Key {
-    pub(super) fn of(url: &Url) -> Self {
+    pub(crate) fn of(url: &Url) -> Self {
         Self::from_parts(url, url.query().unwrap_or_default(), url.fragment().unwrap_or_default())
     }
 
     /// The keys that `url` may have had before a fragment or tracking was added, the closest first.
-    pub(super) fn shortened(url: &Url) -> impl Iterator<Item = Self> {
+    pub(crate) fn shortened(url: &Url) -> impl Iterator<Item = Self> {
         let query = url.query().unwrap_or_default();
         let mut ends = vec![0];
         ends.extend(query.match_indices('&').map(|(at, _)| at).take(MOST_OWN_PARAMETERS));
@@ -47,7 +50,7 @@ impl Key {
         ends.into_iter().rev().map(|end| Self::from_parts(url, &query[..end], ""))
     }
 
-    pub(super) fn as_str(&self) -> &str {
+    pub(crate) fn as_str(&self) -> &str {
         &self.0
     }
 

@@ -3,7 +3,7 @@
 //! Every address comes from a server and is untrusted. A map holds only plain http(s) URLs, and
 //! every target is on the new profile's origin, so that no answer can send a visitor elsewhere.
 
-mod address;
+pub(crate) mod address;
 mod folder;
 mod format;
 mod page;

@@ -1,6 +1,6 @@
 //! Finds the old address in the query of a request to an oracle.
 //!
-//! `page/forward.js` reads queries in the same way: change both together.
+//! `page/address.js` reads queries in the same way: change both together.
 
 use percent_encoding::percent_decode_str;
 

@@ -8,7 +8,7 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 use url::Position;
 
-use super::{DIGEST_META, Map};
+use super::{DIGEST_META, Map, address};
 
 /// How every page that Rehome writes begins.
 pub(super) const MARK: &str = "<!doctype html>\n<!-- A forwarding page written by Rehome. -->";
@@ -16,7 +16,7 @@ pub(super) const MARK: &str = "<!doctype html>\n<!-- A forwarding page written b
 pub(super) fn render(map: &Map) -> String {
     // A browser hashes these after turning CRLF, which a Windows checkout has, into LF.
     let style = include_str!("style.css").replace('\r', "");
-    let script = include_str!("forward.js").replace('\r', "");
+    let script = [address::SCRIPT, include_str!("forward.js")].concat().replace('\r', "");
     let policy =
         format!("default-src 'none'; base-uri 'none'; style-src {}; script-src {}", allow(&style), allow(&script));
     format!(

@@ -19,10 +19,15 @@ const RECORD: &str = ".rehome-export.json";
 const DRAFTS: &str = ".rehome-drafts";
 const FORMAT: u64 = 1;
 
+/// What Windows leaves in a folder, and hides by other means than a dot.
+const HIDDEN_ON_WINDOWS: [&str; 2] = ["desktop.ini", "Thumbs.db"];
+
 /// An export that is being written. Dropped before [`Folder::finish`], it leaves nothing.
 #[derive(Debug)]
 pub struct Folder {
     path: PathBuf,
+    /// Whether the folder itself was made for this export.
+    is_new: bool,
     earlier: BTreeSet<String>,
     record: Record,
 }
@@ -38,9 +43,9 @@ impl Folder {
     /// Takes a folder that is new, empty but for hidden files, or holds an export with the same
     /// `subject`. So a site is never mixed with an archive, and no move's export replaces another's.
     pub fn claim(path: &Path, subject: &str) -> Result<Self> {
+        let is_new = !path.exists();
         fs::create_dir_all(path).map_err(failure_at(path))?;
         let earlier = fs::read(path.join(RECORD)).ok().and_then(|json| serde_json::from_slice::<Record>(&json).ok());
-        let is_visible = |entry: fs::DirEntry| !entry.file_name().to_string_lossy().starts_with('.');
         let earlier = match earlier {
             Some(earlier) if earlier.format == FORMAT && earlier.subject == subject => earlier.files,
             _ if fs::read_dir(path).map_err(failure_at(path))?.flatten().any(is_visible) => {
@@ -49,7 +54,7 @@ impl Folder {
             _ => BTreeSet::new(),
         };
         let record = Record { format: FORMAT, subject: subject.to_owned(), files: BTreeSet::new() };
-        let folder = Self { path: path.to_owned(), earlier, record };
+        let folder = Self { path: path.to_owned(), is_new, earlier, record };
         folder.discard_drafts();
         Ok(folder)
     }
@@ -71,7 +76,8 @@ impl Folder {
     /// Starts a file that is written piece by piece.
     pub fn create(&mut self, name: &str) -> Result<Draft> {
         let path = self.path.join(name);
-        if !is_inside(name) || (!self.earlier.contains(name) && path.symlink_metadata().is_ok()) {
+        let is_free = path.symlink_metadata().map_or(true, |found| !found.is_dir() && self.earlier.contains(name));
+        if !is_free || !self.is_inside(name) {
             return Err(Error::NotOurs(path));
         }
         let draft = self.path.join(DRAFTS).join(name);
@@ -104,7 +110,7 @@ impl Folder {
         // Recorded first, so that after a stop half way the next export knows both sets as its own.
         self.record.files.extend(self.earlier.iter().cloned());
         self.save_record()?;
-        for name in self.earlier.difference(&written).filter(|name| is_inside(name)) {
+        for name in self.earlier.difference(&written).filter(|name| self.is_inside(name)) {
             self.remove(name)?;
         }
         for name in &written {
@@ -114,6 +120,7 @@ impl Folder {
                 .map_err(failure_at(&path))?;
         }
         self.record.files = written;
+        self.is_new = false;
         self.save_record()
     }
 
@@ -121,11 +128,25 @@ impl Folder {
     fn remove(&self, name: &str) -> Result<()> {
         let path = self.path.join(name);
         match fs::remove_file(&path) {
+            // The person has put a folder in its place.
+            Err(_) if path.is_dir() => return Ok(()),
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(failure_at(&path)(error)),
             _ => {}
         }
         let _ = path.ancestors().skip(1).take_while(|folder| *folder != self.path).try_for_each(fs::remove_dir);
         Ok(())
+    }
+
+    /// Whether the way to `name` stays in this folder: a link on it could lead anywhere. Hidden
+    /// files, such as those of a repository that publishes the folder, are never an export's.
+    fn is_inside(&self, name: &str) -> bool {
+        let is_plain = |part: Component| matches!(part, Component::Normal(_));
+        let is_clear = |folder: &Path| self.path.join(folder).symlink_metadata().map_or(true, |found| found.is_dir());
+        let path = Path::new(name);
+        !name.is_empty()
+            && !name.starts_with('.')
+            && path.components().all(is_plain)
+            && path.ancestors().skip(1).filter(|folder| *folder != Path::new("")).all(is_clear)
     }
 
     fn save_record(&self) -> Result<()> {
@@ -144,6 +165,9 @@ impl Folder {
 impl Drop for Folder {
     fn drop(&mut self) {
         self.discard_drafts();
+        if self.is_new {
+            let _ = fs::remove_dir(&self.path);
+        }
     }
 }
 
@@ -166,8 +190,9 @@ impl Draft {
     }
 }
 
-fn is_inside(name: &str) -> bool {
-    !name.is_empty() && Path::new(name).components().all(|part| matches!(part, Component::Normal(_)))
+fn is_visible(entry: fs::DirEntry) -> bool {
+    let name = entry.file_name();
+    !name.to_string_lossy().starts_with('.') && !HIDDEN_ON_WINDOWS.iter().any(|hidden| name == *hidden)
 }
 
 fn with_parent(path: &Path) -> io::Result<&Path> {

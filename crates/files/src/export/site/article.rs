@@ -32,6 +32,7 @@ pub(super) fn render(site: &Site, number: usize, shown: &Shown, setting: Setting
         @if let Some(address) = &post.quote { (quote(site, address, root)?) }
     };
     let thread_length = site.index.threads.length(number);
+    let begins_thread = thread_length > 1 && site.index.threads.parent(number).is_none();
     Ok(html! {
         article {
             div.when {
@@ -54,7 +55,7 @@ pub(super) fn render(site: &Site, number: usize, shown: &Shown, setting: Setting
                         (content)
                     }
                 }
-                @if thread_length > 1 && matches!(setting, Setting::List) {
+                @if begins_thread && matches!(setting, Setting::List) {
                     p.more { a href=(page) { "Read the thread of " (layout::posts(thread_length)) } }
                 }
             }
@@ -65,6 +66,10 @@ pub(super) fn render(site: &Site, number: usize, shown: &Shown, setting: Setting
 /// What it replies to, unless that is just above it.
 fn context(site: &Site, number: usize, shown: &Shown, setting: Setting, root: &str) -> Markup {
     let line = match (site.index.threads.parent(number), &shown.post.reply) {
+        (Some(_), _) if matches!(setting, Setting::List) => {
+            let (page, length) = (&site.index.entry(number).page, site.index.threads.length(number));
+            html! { "Part of " a href={ (root) (page) } { "a thread of " (layout::posts(length)) } }
+        }
         (Some(parent), _) if matches!(setting, Setting::Thread { after } if after == Some(parent)) => return html! {},
         (Some(parent), _) => {
             html! { "Continues " a href={ (root) (site.index.entry(parent).page) } { "an earlier post" } }

@@ -27,11 +27,18 @@ pub(super) fn of_typed(index: &Index, typed: &str) -> Document {
     relinked(index, document)
 }
 
-fn typed_word(word: &str) -> Vec<Span> {
+/// A word as what comes before the web address in it, that address, and the punctuation after it.
+fn around_address(word: &str) -> (&str, &str, &str) {
     let start = word.find("https://").or_else(|| word.find("http://")).unwrap_or(word.len());
     let (before, rest) = word.split_at(start);
-    let is_after = |c: char| c.is_whitespace() || ".,;:!?\"'。、，）".contains(c) || (c == ')' && before.contains('('));
+    let is_in_brackets = before.contains('(');
+    let is_after = |c: char| c.is_whitespace() || ".,;:!?\"'。、，）".contains(c) || (c == ')' && is_in_brackets);
     let (address, after) = rest.split_at(rest.trim_end_matches(is_after).len());
+    (before, address, after)
+}
+
+fn typed_word(word: &str) -> Vec<Span> {
+    let (before, address, after) = around_address(word);
     let Some(url) = text::web_url(address) else { return vec![Span::plain(word)] };
     let text = address.trim_start_matches("https://").trim_end_matches('/').to_owned();
     vec![Span::plain(before), Span { text, kind: SpanKind::Link(url) }, Span::plain(after)]
@@ -46,7 +53,10 @@ pub(super) fn markup(document: &Document, root: &str) -> Markup {
 fn relinked(index: &Index, mut document: Document) -> Document {
     for span in document.blocks.iter_mut().flat_map(|block| &mut block.spans) {
         let page = match &span.kind {
-            SpanKind::Text(_) => continue,
+            SpanKind::Text(_) => {
+                span.text = without_hidden_addresses(index, &span.text);
+                continue;
+            }
             SpanKind::Hashtag => {
                 let folded = names::folded_tag(&span.text);
                 index.tags.contains_key(&folded).then(|| List::Tag(&folded).page(1))
@@ -55,9 +65,8 @@ fn relinked(index: &Index, mut document: Document) -> Document {
                 Some(Target::Post(number)) => Some(index.entry(number).page.clone()),
                 Some(Target::Profile) => Some(names::FRONT.to_owned()),
                 Some(Target::Hidden) => {
-                    if span.shows_its_address() {
-                        NOT_SHOWN.clone_into(&mut span.text);
-                    }
+                    let text = if span.shows_its_address() { NOT_SHOWN } else { &span.text };
+                    span.text = without_hidden_addresses(index, text);
                     None
                 }
                 None if url.as_str().starts_with(INSIDE) => None,
@@ -68,4 +77,16 @@ fn relinked(index: &Index, mut document: Document) -> Document {
         span.kind = link.map_or(SpanKind::Text(text::Emphasis::default()), SpanKind::Link);
     }
     document
+}
+
+/// Some servers leave an address as it was typed, and make no link of it.
+fn without_hidden_addresses(index: &Index, text: &str) -> String {
+    if !text.contains("://") {
+        return text.to_owned();
+    }
+    let words = text.split_inclusive(char::is_whitespace).map(around_address);
+    let is_hidden = |address| index.addresses.find(address) == Some(Target::Hidden);
+    words
+        .flat_map(|(before, address, after)| [before, if is_hidden(address) { NOT_SHOWN } else { address }, after])
+        .collect()
 }

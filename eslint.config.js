@@ -39,6 +39,8 @@ export default defineConfig(
     // Exported pages use classic scripts, since a browser loads no modules from a folder.
     files: ["crates/files/src/**/*.js"],
     languageOptions: { sourceType: "script" },
+    // This rule is for components, and throws on a classic script.
+    rules: { "svelte/no-inner-declarations": "off" },
   },
   {
     // These configure tools, so they belong to the root project and not to the interface beside them.

@@ -1,9 +1,14 @@
 /** `npm test`: sets up and runs the suites named on the command line. */
 
-import { WINDOW, WINDOW_TESTS } from "./lib/needs.js";
+import { SITE_TESTS, WINDOW, WINDOW_TESTS } from "./lib/needs.js";
 import { ensureInterface, ensurePackages, ensureTauriDriver } from "./lib/project.js";
 import { main, run, say, Stop } from "./lib/shell.js";
 import { ensureSystem } from "./lib/system.js";
+
+function buildPrograms() {
+  // With the tests as targets too, Cargo picks the features that `cargo test` picked, and reuses its work.
+  run("cargo", ["build", "--locked", "--workspace", "--bins", "--tests"]);
+}
 
 /** @type {Record<string, () => void>} */
 const SUITES = {
@@ -20,6 +25,18 @@ const SUITES = {
     run("vitest", ["run", "--config", "ui/vite.config.ts"]);
   },
 
+  site() {
+    if (process.platform !== "linux") {
+      say("Skipping the tests of the exported site: they install their own browser, which needs Linux.");
+      return;
+    }
+    ensureSystem(SITE_TESTS);
+    ensureInterface();
+    say("Testing the exported site in a browser.");
+    buildPrograms();
+    run("vitest", ["run", "--config", "tests/site/vitest.config.ts"]);
+  },
+
   window() {
     if (process.platform !== "linux") {
       say("Skipping the tests of the real window: they make their own desktop, which needs Linux.");
@@ -29,8 +46,7 @@ const SUITES = {
     ensureInterface();
     ensureTauriDriver();
     say("Testing the real window.");
-    // With the tests as targets too, Cargo picks the features that `cargo test` picked, and reuses its work.
-    run("cargo", ["build", "--locked", "--workspace", "--bins", "--tests"]);
+    buildPrograms();
     run("vitest", ["run", "--config", "tests/window/vitest.config.ts"]);
   },
 };

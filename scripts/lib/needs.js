@@ -66,6 +66,16 @@ export const WINDOW = [
 ];
 
 /** @type {Need[]} */
+export const SITE_TESTS = [
+  ...WINDOW,
+  {
+    name: "Chromium and its WebDriver",
+    isMet: programs("chromedriver"),
+    packages: { ...everywhere("chromium"), "apt-get": "chromium chromium-driver", dnf: "chromium chromedriver" },
+  },
+];
+
+/** @type {Need[]} */
 export const WINDOW_TESTS = [
   ...WINDOW,
   { name: "WebKit's WebDriver", isMet: programs("WebKitWebDriver"), packages: { "apt-get": "webkit2gtk-driver" } },

@@ -31,7 +31,7 @@ pub(super) fn of_typed(index: &Index, typed: &str) -> Document {
 fn around_address(word: &str) -> (&str, &str, &str) {
     let start = word.find("https://").or_else(|| word.find("http://")).unwrap_or(word.len());
     let (before, rest) = word.split_at(start);
-    let is_in_brackets = before.contains('(');
+    let is_in_brackets = !rest.contains('(');
     let is_after = |c: char| c.is_whitespace() || ".,;:!?\"'。、，）".contains(c) || (c == ')' && is_in_brackets);
     let (address, after) = rest.split_at(rest.trim_end_matches(is_after).len());
     (before, address, after)

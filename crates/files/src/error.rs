@@ -1,7 +1,7 @@
 //! Why a file cannot be read or written, and what to do about it.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The result of reading or writing a file.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -12,22 +12,27 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     #[error("Rehome cannot open {}: {source}. If it was moved, or is on a drive that is unplugged, put it back and try again.", path.display())]
     Open { path: PathBuf, source: io::Error },
-    #[error("{} is not a Mastodon archive. Choose the zip file from your old server's export page, or the folder that it unpacks to.", .0.display())]
-    NotAnArchive(PathBuf),
-    #[error("{} is a tar archive, which Rehome cannot read yet. Unpack it, and choose the folder instead.", .0.display())]
-    Tar(PathBuf),
-    #[error("{} is damaged or incomplete, as happens when a download is cut short. Download it again, or use another copy.", .0.display())]
-    DamagedZip(PathBuf),
+    #[error("{} holds nothing that Rehome can read. Choose what you downloaded from your old server: an archive or its folder, exported posts, or a CSV list. A download that needed a sign-in may have saved a web page instead.", .0.display())]
+    NotAnExport(PathBuf),
+    #[error("{} is a spreadsheet's or word processor's own file. Open it, save it as CSV, and choose that instead.", .0.display())]
+    Workbook(PathBuf),
+    #[error("{} {why}. Unpack it, and choose what comes out instead.", path.display())]
+    UnpackFirst { path: PathBuf, why: &'static str },
+    #[error("{} ends too early, as happens when a download is cut short. Download it again, or use another copy.", .0.display())]
+    Truncated(PathBuf),
+    #[error("{} is damaged ({reason}). Download it again, or use another copy.", path.display())]
+    Damaged { path: PathBuf, reason: String },
+    #[error("Rehome will not read {}, because its entry \"{entry}\" {why}. No server writes that, so use the archive as you downloaded it.", path.display())]
+    UnsafeEntry { path: PathBuf, entry: String, why: &'static str },
+    #[error("{} unpacks to {needed_mb} MB or more, but the disk that Rehome saves to has {free_mb} MB free. Free some space first.", path.display())]
+    NoRoom { path: PathBuf, needed_mb: u64, free_mb: u64 },
     #[error(
-        "The archive has no usable actor.json, so Rehome cannot tell whose posts these are or who could read them. Use the whole archive, as it was downloaded."
+        "The account's address is not usable, so Rehome cannot tell whose posts these are. Use the whole archive, as it was downloaded."
     )]
     NoActor,
-    #[error(
-        "{name} in the archive ends too early, as happens when a download is cut short. Download the archive again, or use another copy."
-    )]
-    Truncated { name: String },
-    #[error("{name} in the archive is damaged ({reason}). Use another copy of the archive.")]
-    Damaged { name: String, reason: String },
+    /// Only the person can say what a list is.
+    #[error("{0}")]
+    Question(String),
     #[error("{what} is larger than the limit of {limit}.")]
     TooLarge { what: String, limit: &'static str },
     #[error("Old links cannot be forwarded, because the {which} profile has no usable web address.")]
@@ -35,7 +40,7 @@ pub enum Error {
     #[error("{} is not a forwarding map, or is damaged ({reason}). Export the forwarding files again.", path.display())]
     DamagedMap { path: PathBuf, reason: String },
     #[error("{} was written by a newer Rehome (format {format}). Update Rehome to use it.", path.display())]
-    NewerMap { path: PathBuf, format: u64 },
+    NewerFormat { path: PathBuf, format: u64 },
     #[error("{} is already there and Rehome did not write it, so nothing was changed. Choose an empty folder.", .0.display())]
     NotOurs(PathBuf),
     #[error("{} already holds other files, so nothing was changed. Choose a new or empty folder.", .0.display())]
@@ -48,4 +53,26 @@ pub enum Error {
     /// Not the archive's fault.
     #[error(transparent)]
     Write(io::Error),
+}
+
+impl Error {
+    /// The bytes of a file, or of an entry in one, could not be had.
+    pub(crate) fn reading(path: PathBuf, error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::UnexpectedEof => Self::Truncated(path),
+            kind @ (io::ErrorKind::NotFound | io::ErrorKind::PermissionDenied) => {
+                Self::Open { path, source: kind.into() }
+            }
+            _ => Self::Damaged { path, reason: printable(&error.to_string()) },
+        }
+    }
+
+    pub(crate) fn unsafe_entry(archive: &Path, entry: &str, why: &'static str) -> Self {
+        Self::UnsafeEntry { path: archive.to_owned(), entry: printable(entry), why }
+    }
+}
+
+/// Text from a file, short and with nothing that a terminal would obey.
+fn printable(text: &str) -> String {
+    rehome_model::text::shorten(text, 200).replace(char::is_control, " ")
 }

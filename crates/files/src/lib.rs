@@ -1,19 +1,19 @@
-//! Reads the archives that servers export, and writes the files that finish a move.
+//! Reads the files that servers export, and writes archives, sites and forwarding.
 //!
-//! An archive is untrusted. It is streamed and never unpacked, so no entry's name becomes a path
+//! What is read is untrusted. It is streamed and never unpacked, so no entry's name becomes a path
 //! on disk, and reading it contacts none of the hosts that it names.
 
 #![warn(missing_docs)]
 
-mod archive;
-mod collection;
 mod container;
 pub mod dialects;
 mod error;
 pub mod export;
 pub mod forwarding;
+pub mod import;
 pub mod lists;
+mod supplement;
 
-pub use archive::Archive;
+pub use container::Container;
 pub use error::{Error, Result};
 pub use lists::follows_csv;

@@ -60,6 +60,16 @@ pub struct Choices {
     pub tags: bool,
     /// Whether to apply blocks that end a follow of the new account. Unset until asked.
     pub cut_follows: Option<bool>,
+    /// Whether to ask the old server for the media that the person's files name but do not hold.
+    #[serde(default)]
+    pub fetch_missing: bool,
+    /// Whether to copy posts that are in the person's files, but no longer on the old account.
+    #[serde(default = "yes")]
+    pub only_in_files: bool,
+}
+
+fn yes() -> bool {
+    true
 }
 
 /// A `KEY=VALUE` setting that is not one of the choices.
@@ -89,6 +99,8 @@ impl Choices {
         "bookmarks",
         "tags",
         "cut_follows",
+        "fetch_missing",
+        "only_in_files",
     ];
 
     /// The choices that disturb nobody: posts are copied only where that is silent.
@@ -107,6 +119,8 @@ impl Choices {
             bookmarks: true,
             tags: true,
             cut_follows: None,
+            fetch_missing: false,
+            only_in_files: true,
         }
     }
 
@@ -126,6 +140,8 @@ impl Choices {
             "bookmarks" => self.bookmarks = yes_or_no(value)?,
             "tags" => self.tags = yes_or_no(value)?,
             "cut_follows" => self.cut_follows = Some(yes_or_no(value)?),
+            "fetch_missing" => self.fetch_missing = yes_or_no(value)?,
+            "only_in_files" => self.only_in_files = yes_or_no(value)?,
             _ => return Err(ChoiceError::Key(key.to_owned())),
         }
         Ok(())

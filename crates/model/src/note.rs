@@ -47,6 +47,8 @@ note_codes! {
     NotPulled = "not_pulled" => "The new server's own import does not bring this, so it is only saved.",
     MayBeDeleted = "may_be_deleted" => "Part of the old account could not be read, and may say that you deleted this. It is held back until you retry or skip that problem.",
     NoLongerThere = "no_longer_there" => "It has been removed from the old account since Rehome first read it.",
+    OnlyInFiles = "only_in_files" => "Left out by your choice: it is in your files, but no longer on your old account.",
+    NoProfile = "no_profile" => "Your files hold no profile, so there is none to copy.",
     Cancelled = "cancelled" => "The import was cancelled before this was copied.",
 
     // How a copy differs.
@@ -57,6 +59,7 @@ note_codes! {
     MentionsAsLinks = "mentions_as_links" => "Mentions become plain links, so that nobody is notified.",
     LinksToCopies = "links_to_copies" => "Links to your own posts lead to their copies.",
     QuoteAsLink = "quote_as_link" => "The quote becomes a link to the quoted post.",
+    QuoteLost = "quote_lost" => "It quoted a post whose address your files do not give, so the quote is left out.",
     PollAsText = "poll_as_text" => "The poll becomes text, with its results.",
     Article = "article" => "The article becomes a post, with its title at the top.",
     Threaded = "threaded" => "Too long or too many files for one post, so it continues as a thread.",

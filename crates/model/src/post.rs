@@ -220,6 +220,19 @@ pub enum MediaLocation {
     },
 }
 
+impl MediaLocation {
+    /// Whether both have one file name. Servers name each upload at random, so that means one file.
+    pub fn is_same_file(&self, other: &Self) -> bool {
+        self.stem().is_some_and(|stem| Some(stem) == other.stem())
+    }
+
+    fn stem(&self) -> Option<&str> {
+        let (Self::Web { url: address } | Self::Archive { entry: address, .. } | Self::Missing { reference: address }) =
+            self;
+        address.split(['?', '#']).next()?.rsplit('/').next()?.split('.').next().filter(|stem| !stem.is_empty())
+    }
+}
+
 /// The point of a picture that previews keep in view, each axis from -1 to 1.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Focus {

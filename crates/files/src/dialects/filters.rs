@@ -26,6 +26,9 @@ struct Keyword {
     whole_word: Option<bool>,
 }
 
+/// The name that Mastodon gives the document.
+pub const FILE: &str = "custom_filters.json";
+
 /// An item for each filter, or `None` if the document is not a file of filters.
 pub fn items(document: &Value) -> Option<Vec<Item>> {
     let item = |entry: &Value| match Entry::deserialize(entry).map(Entry::into_filter) {

@@ -1,6 +1,8 @@
 //! Gives a vault's content back as files. Nothing here contacts a server.
 
+mod archive;
 mod folder;
+mod objects;
 mod site;
 
 use std::collections::BTreeMap;
@@ -8,6 +10,7 @@ use std::path::PathBuf;
 
 use rehome_model::{ItemId, Kind, MediaHash, Record, SourceId};
 
+pub use self::archive::{ArchiveOptions, write_archive};
 pub(crate) use self::folder::failure_at;
 pub use self::folder::{Draft, Folder};
 pub use self::site::{SiteOptions, write_site};

@@ -54,7 +54,7 @@ pub(super) fn read(path: &Path) -> Result<Map> {
     match format {
         FORMAT => {}
         0 => return Err(damaged("there is no format 0".into())),
-        _ => return Err(Error::NewerMap { path: path.into(), format }),
+        _ => return Err(Error::NewerFormat { path: path.into(), format }),
     }
 
     let Document { profile, posts } = serde_json::from_slice(&bytes).map_err(|error| damaged(error.to_string()))?;

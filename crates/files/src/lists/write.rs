@@ -8,6 +8,14 @@ use rehome_model::{AccountRef, Follow, Record, ascii_host};
 
 use super::{address, cell};
 
+pub(crate) const CSV_NAMES: [&str; 6] = [
+    "following_accounts.csv",
+    "blocked_accounts.csv",
+    "muted_accounts.csv",
+    "blocked_domains.csv",
+    "lists.csv",
+    "bookmarks.csv",
+];
 const FOLLOWS_HEADER: [&str; 4] = ["Account address", "Show boosts", "Notify on new posts", "Languages"];
 const MUTES_HEADER: [&str; 2] = ["Account address", "Hide notifications"];
 
@@ -31,18 +39,19 @@ pub fn csv_files(records: &[Record]) -> Vec<(&'static str, String)> {
             _ => {}
         }
     }
-    let files = [
-        ("following_accounts.csv", FOLLOWS_HEADER.as_slice(), follows),
-        ("blocked_accounts.csv", &[], blocks),
-        ("muted_accounts.csv", &MUTES_HEADER, mutes),
-        ("blocked_domains.csv", &[], domains),
-        ("lists.csv", &[], lists),
-        ("bookmarks.csv", &[], bookmarks),
+    let tables = [
+        (FOLLOWS_HEADER.as_slice(), follows),
+        (&[], blocks),
+        (&MUTES_HEADER, mutes),
+        (&[], domains),
+        (&[], lists),
+        (&[], bookmarks),
     ];
-    files
+    CSV_NAMES
         .into_iter()
-        .filter(|(_, _, rows)| !rows.is_empty())
-        .map(|(name, header, rows)| (name, csv(header, &rows)))
+        .zip(tables)
+        .filter(|(_, (_, rows))| !rows.is_empty())
+        .map(|(name, (header, rows))| (name, csv(header, &rows)))
         .collect()
 }
 

@@ -41,7 +41,7 @@ fn a_damaged_map_is_refused() {
 
 #[test]
 fn a_newer_missing_or_oversized_map_is_called_so() {
-    assert!(matches!(read(r#"{"format": 2, "posts": 7}"#), Err(Error::NewerMap { format: 2, .. })));
+    assert!(matches!(read(r#"{"format": 2, "posts": 7}"#), Err(Error::NewerFormat { format: 2, .. })));
     let dir = TempDir::new().unwrap();
     let path = dir.path().join("map.json");
     assert!(matches!(Map::read(&path), Err(Error::Open { .. })));

@@ -165,7 +165,9 @@ impl Fitting<'_> {
     }
 
     fn quote(&mut self) {
-        let Some(quoted) = self.post.quote.as_deref().and_then(text::web_url) else { return };
+        let Some(quoted) = self.post.quote.as_deref().and_then(text::web_url) else {
+            return self.note_if(self.post.quote.is_some(), NoteCode::QuoteLost);
+        };
         self.note_if(true, NoteCode::QuoteAsLink);
         // Mastodon puts a link in the text itself, for servers that do not show quotes.
         let has_link = self.post.html.contains("quote-inline")

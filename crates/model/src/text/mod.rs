@@ -314,6 +314,14 @@ pub fn shorten(text: &str, limit: usize) -> String {
     fitting.chain((limit > 0).then_some("…")).collect()
 }
 
+/// Text as it is compared in a search: in lower case, and with full-width letters, half-width kana
+/// and split accents in their usual forms.
+pub fn folded(text: &str) -> String {
+    use unicode_normalization::UnicodeNormalization;
+    // Only a word's last sigma is lowered to ς, and a search may stop in the middle of a word.
+    text.nfkc().collect::<String>().to_lowercase().replace('ς', "σ")
+}
+
 /// "1 vote" or "2 votes", for a noun with a regular plural.
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -1,82 +1,13 @@
-//! Mastodon archives, made up here in the shapes that real ones have.
-#![allow(clippy::unwrap_used)]
+//! The records in a Mastodon archive.
 
 use std::fs;
-use std::io::Write;
-use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-use rehome_files::{Archive, Error};
 use rehome_model::*;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-const ACTOR: &str = "https://old.example/users/wren";
-const PUBLIC: &str = "https://www.w3.org/ns/activitystreams#Public";
-const PICTURE: &str = "media_attachments/files/000/009/original/ab.png";
-
-type Entries = Vec<(String, Vec<u8>)>;
-
-fn create(number: u32, extra: Value) -> Value {
-    let mut note = json!({
-        "id": format!("{ACTOR}/statuses/{number}"), "type": "Note", "attributedTo": ACTOR,
-        "published": "2020-05-01T10:00:00Z", "to": [PUBLIC], "cc": [], "content": "<p>Hello</p>",
-    });
-    note.as_object_mut().unwrap().extend(extra.as_object().unwrap().clone());
-    json!({ "type": "Create", "object": note })
-}
-
-fn entries(outbox: &str) -> Entries {
-    let actor = json!({
-        "id": ACTOR, "type": "Person", "preferredUsername": "wren", "name": "Wren", "summary": "<p>Fictional</p>",
-        "manuallyApprovesFollowers": true, "followers": format!("{ACTOR}/followers"),
-        "attachment": [{ "type": "PropertyValue", "name": "Site", "value": "<a href=\"https://wren.example/\">wren.example</a>" }],
-    });
-    let files = [
-        ("actor.json", actor.to_string()),
-        ("outbox.json", outbox.to_owned()),
-        ("bookmarks.json", json!({ "orderedItems": ["https://b.example/1"] }).to_string()),
-        ("avatar.png", "avatar".to_owned()),
-        (PICTURE, "picture".to_owned()),
-        ("media_attachments/empty.png", String::new()),
-    ];
-    files.map(|(name, content)| (name.to_owned(), content.into_bytes())).into()
-}
-
-fn outbox(activities: &[Value]) -> Entries {
-    entries(&json!({ "totalItems": 1, "orderedItems": activities }).to_string())
-}
-
-fn as_folder(scratch: &TempDir, entries: &Entries) -> PathBuf {
-    let folder = scratch.path().join("folder");
-    for (name, content) in entries {
-        fs::create_dir_all(folder.join(name).parent().unwrap()).unwrap();
-        fs::write(folder.join(name), content).unwrap();
-    }
-    folder
-}
-
-fn as_zip(scratch: &TempDir, prefix: &str, entries: &Entries) -> PathBuf {
-    let path = scratch.path().join(format!("download{}", prefix.len()));
-    let mut zip = zip::ZipWriter::new(fs::File::create(&path).unwrap());
-    for (name, content) in entries {
-        zip.start_file(format!("{prefix}{name}"), zip::write::SimpleFileOptions::default()).unwrap();
-        zip.write_all(content).unwrap();
-    }
-    zip.finish().unwrap();
-    path
-}
-
-fn read(path: &Path) -> Result<Vec<Item>, Error> {
-    let mut items = Vec::new();
-    let _ = Archive::open(path)?.read(&mut |item| {
-        items.push(item);
-        ControlFlow::Continue(())
-    })?;
-    Ok(items)
-}
+use crate::samples::*;
 
 fn posts(activities: &[Value]) -> Vec<Post> {
     let items = read(&as_folder(&TempDir::new().unwrap(), &outbox(activities))).unwrap();
@@ -84,31 +15,55 @@ fn posts(activities: &[Value]) -> Vec<Post> {
 }
 
 #[test]
-fn a_zip_a_folder_and_a_repacked_zip_give_the_same_items_and_files() {
+fn each_kind_of_item_is_read_with_its_file() {
     let picture = json!({ "url": format!("/bucket/{PICTURE}"), "mediaType": "image/png", "name": "A heron", "focalPoint": [0, 0.5] });
     let boost = json!({ "type": "Announce", "object": "https://b.example/2", "published": "2021-01-01T00:00:00Z" });
-    let entries = outbox(&[
-        create(1, json!({ "attachment": [picture, { "type": "Link", "href": "https://b.example" }] })),
-        boost,
-    ]);
+    let post = create(1, json!({ "attachment": [picture, { "type": "Link", "href": "https://b.example" }] }));
     let scratch = TempDir::new().unwrap();
-    let folder = as_folder(&scratch, &entries);
-    for path in
-        [folder.join("outbox.json"), folder, as_zip(&scratch, "", &entries), as_zip(&scratch, "My archive/", &entries)]
+    let items = read(&as_folder(&scratch, &outbox(&[post, boost]))).unwrap();
+    let kinds: Vec<Kind> = items.iter().map(|item| item.record.kind()).collect();
+    assert_eq!(kinds, [Kind::Profile, Kind::Post, Kind::Boost, Kind::Bookmark]);
+    let [(0, file)] = items[1].record.attachments()[..] else { panic!("one file") };
+    assert_eq!(
+        (file.description.as_deref(), file.focus, file.bytes),
+        (Some("A heron"), Some(Focus { x: 0.0, y: 0.5 }), 7)
+    );
+    assert_eq!(content_of(&file.location).unwrap(), b"picture");
+}
+
+#[test]
+fn a_file_is_found_whatever_its_prefix_and_extension() {
+    let path = "media_attachments/files/000/009/original/ab";
+    for entry in [format!("{path}.png"), format!("live/public/system/{path}.png"), path.to_owned(), format!("{path}.")]
     {
-        let items = read(&path).unwrap();
-        let kinds: Vec<Kind> = items.iter().map(|item| item.record.kind()).collect();
-        assert_eq!(kinds, [Kind::Profile, Kind::Post, Kind::Boost, Kind::Bookmark]);
-        let [(0, file)] = items[1].record.attachments()[..] else { panic!("one file") };
-        assert_eq!(
-            (file.description.as_deref(), file.focus, file.bytes),
-            (Some("A heron"), Some(Focus { x: 0.0, y: 0.5 }), 7)
-        );
-        let MediaLocation::Archive { archive, entry } = &file.location else { panic!("{file:?}") };
-        let mut content = Vec::new();
-        Archive::open(archive).unwrap().extract(entry, &mut content).unwrap();
-        assert_eq!(content, b"picture");
+        let urls = [
+            format!("{path}.png"),
+            format!("/{path}.png?1"),
+            format!("https://cdn.example/b/{path}.png"),
+            format!("/{path}"),
+        ];
+        let mut entries = outbox(&[create(1, json!({ "attachment": urls.clone().map(|url| json!({ "url": url })) }))]);
+        entries.iter_mut().filter(|(name, _)| name == PICTURE).for_each(|(name, _)| name.clone_from(&entry));
+        let scratch = TempDir::new().unwrap();
+        let items = read(&as_zip(&scratch, "", &entries)).unwrap();
+        assert_eq!(essence(&items[1]).2, urls.map(|_| Some(b"picture".to_vec())), "{entry}");
     }
+}
+
+#[test]
+fn without_its_actor_an_outbox_still_says_whose_it_is_and_who_could_read_it() {
+    let numbered = "https://old.example/ap/users/115";
+    let post = |number, to: &str| {
+        create(number, json!({ "attributedTo": numbered, "url": "https://old.example/@wren/1", "to": [to] }))
+    };
+    let posts = [post(1, &format!("{numbered}/followers")), post(2, "https://b.example/users/bo/followers")];
+    let scratch = TempDir::new().unwrap();
+    let import = open(&[as_zip(&scratch, "", &outbox(&posts)[1..2].to_vec())]).unwrap();
+    assert_eq!(Vec::from_iter(import.owners()), [Handle::parse("wren@old.example").unwrap()]);
+    assert!(import.parts()[0].remarks()[0].contains("no actor.json"));
+    let audiences: Vec<_> =
+        items_of(import).unwrap().iter().map(|it| it.record.as_post().unwrap().visibility).collect();
+    assert_eq!(audiences, [Visibility::Followers, Visibility::Direct]);
 }
 
 #[test]
@@ -213,24 +168,6 @@ fn a_broken_record_costs_only_itself() {
     assert_eq!((reasons.len(), items[6].record.plain_text().as_str()), (5, "Hello"));
 }
 
-#[test]
-fn what_is_not_a_whole_archive_is_named_for_what_it_is() {
-    let scratch = TempDir::new().unwrap();
-    let zip = as_zip(&scratch, "", &outbox(&[]));
-    let whole = fs::read(&zip).unwrap();
-    let with_content = |content: &[u8]| {
-        fs::write(&zip, content).unwrap();
-        read(&zip).unwrap_err()
-    };
-    assert!(matches!(with_content(&whole[..whole.len() / 2]), Error::DamagedZip(_)));
-    assert!(matches!(with_content(b"\x1f\x8b\x08"), Error::Tar(_)));
-    assert!(matches!(with_content(b"A shopping list"), Error::NotAnArchive(_)));
-    assert!(matches!(read(&scratch.path().join("absent")), Err(Error::Open { .. })));
-    assert!(matches!(read(&as_zip(&scratch, "", &entries("{\"orderedItems\":[{"))), Err(Error::Truncated { .. })));
-    assert!(matches!(read(&as_zip(&scratch, "", &entries("{\"posts\":[]}"))), Err(Error::Damaged { .. })));
-    assert!(matches!(read(&as_zip(&scratch, "", &outbox(&[])[1..].to_vec())), Err(Error::NoActor)));
-}
-
 fn any_json() -> impl Strategy<Value = Value> {
     let keys = [
         "id",
@@ -258,7 +195,7 @@ fn any_json() -> impl Strategy<Value = Value> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn every_entry_becomes_one_item_that_keeps_its_json(values in prop::collection::vec(any_json(), 0..8)) {

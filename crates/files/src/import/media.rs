@@ -1,0 +1,73 @@
+//! Finds the entry that a record's media URL stands for.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use rehome_model::MediaLocation;
+
+use super::is_litter;
+use crate::container::{Container, MEDIA_FOLDER};
+
+/// Shorter names, such as `image.png`, are no proof that a file is the one meant.
+const TELLING_NAME: usize = 16;
+
+/// The files in one folder of a container, and below it. A record can name only these, so no URL
+/// leads outside the archive.
+pub(super) struct MediaIndex {
+    container: Arc<Container>,
+    /// Empty, or ending in `/`.
+    top: String,
+    entries: HashMap<String, String>,
+}
+
+impl MediaIndex {
+    pub fn of(container: &Arc<Container>, top: &str) -> Self {
+        let mut entries = HashMap::new();
+        // Mastodon writes an empty entry for a file that it could not read (mastodon/mastodon#26469).
+        for (name, _) in
+            container.entries().filter(|(name, bytes)| name.starts_with(top) && *bytes > 0 && !is_litter(name))
+        {
+            entries.extend(key(name).map(|key| (key.to_owned(), name.to_owned())));
+        }
+        Self { container: container.clone(), top: top.to_owned(), entries }
+    }
+
+    /// The size of the files that a record could name.
+    pub fn bytes(&self) -> u64 {
+        let in_media_folder = self.entries.values().filter(|name| name.contains(MEDIA_FOLDER));
+        in_media_folder.filter_map(|name| self.container.size_of(name)).fold(0, u64::saturating_add)
+    }
+
+    pub fn locate(&self, url: &str) -> (MediaLocation, u64) {
+        let path = url.split(['?', '#']).next().unwrap_or(url);
+        let as_named = format!("{}{}", self.top, path.trim_start_matches('/'));
+        let candidates = [Some(&as_named), key(path).and_then(|key| self.entries.get(key))];
+        let sized = |name: &String| Some((name.clone(), self.container.size_of(name).filter(|bytes| *bytes > 0)?));
+        match candidates.into_iter().flatten().find_map(sized) {
+            Some((entry, bytes)) => {
+                (MediaLocation::Archive { archive: self.container.path().to_owned(), entry }, bytes)
+            }
+            None => (MediaLocation::Missing { reference: url.to_owned() }, 0),
+        }
+    }
+
+    /// The name of the avatar or header, whatever its extension.
+    pub fn picture_called(&self, stem: &str) -> Option<&str> {
+        let names = self.container.entries().filter_map(|(name, _)| name.strip_prefix(&self.top));
+        names.filter(|name| !name.contains('/')).find(|name| without_extension(name) == stem)
+    }
+}
+
+/// What a URL and its entry have in common. What comes before `media_attachments/` differs between
+/// them, according to the server's storage, and either may lack the extension. Other servers'
+/// exports hold no media, but the person may have saved theirs beside it, under the names they had.
+fn key(path: &str) -> Option<&str> {
+    match path.rfind(MEDIA_FOLDER) {
+        Some(start) => Some(without_extension(&path[start..])),
+        None => path.rsplit('/').next().map(without_extension).filter(|name| name.len() >= TELLING_NAME),
+    }
+}
+
+fn without_extension(path: &str) -> &str {
+    path.rsplit_once('.').filter(|(_, extension)| !extension.contains('/')).map_or(path, |(stem, _)| stem)
+}

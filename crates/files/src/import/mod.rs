@@ -1,0 +1,235 @@
+//! Reads whatever files a person has from their old server, in any number and mixture.
+//!
+//! Files are recognised by content, and reading them contacts none of the hosts that they name.
+//! Items come from the best source first, so whoever stores them keeps the first of each id.
+
+mod archive;
+mod json;
+mod media;
+mod part;
+mod recognise;
+mod survey;
+mod twins;
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rehome_model::{Handle, Item, ListKind, Record, SourceId};
+
+use self::part::Content;
+pub use self::part::Part;
+pub use self::survey::Opener;
+use self::survey::Survey;
+pub use self::twins::{KINDS as TWIN_KINDS, Twins};
+use crate::container::{Container, ensure_room};
+use crate::{Error, Result};
+
+/// The exports found among some files and folders.
+pub struct Import {
+    parts: Vec<Part>,
+    passed_over: Vec<String>,
+}
+
+/// One file in a container.
+#[derive(Clone)]
+struct Document {
+    container: Arc<Container>,
+    name: String,
+}
+
+impl Import {
+    /// Finds the exports at these paths. Each path must hold one, or be a piece of one that does.
+    pub fn open(paths: &[PathBuf], open: Opener<'_>) -> Result<Self> {
+        let mut import = Self { parts: Vec::new(), passed_over: Vec::new() };
+        let (mut keys, mut fruitless, mut tops) = (HashSet::new(), Vec::new(), Vec::new());
+        for given in paths {
+            let container = open(given)?;
+            let mut survey = Survey::of_given(&container, open)?;
+            if survey.parts.is_empty() {
+                fruitless.push((container.path().to_owned(), survey));
+                continue;
+            }
+            tops.extend(
+                container.path().parent().filter(|_| container.is_lone_file() && survey.has_bundle).map(Path::to_owned),
+            );
+            import.passed_over.append(&mut survey.passed_over);
+            let unseen = survey.parts.into_iter().filter(|part| keys.insert(part.key.clone()));
+            import.parts.extend(unseen.map(|part| part.given_as(given)));
+        }
+        // Someone who selects everything in an unpacked archive gives its pictures too.
+        match fruitless.into_iter().find(|(path, _)| !tops.iter().any(|top| path.parent() == Some(top))) {
+            Some((path, survey)) if survey.has_nested_archive => {
+                Err(Error::UnpackFirst { path, why: "holds another archive" })
+            }
+            Some((path, _)) => Err(Error::NotAnExport(path)),
+            None => Ok(import),
+        }
+    }
+
+    /// Takes the person's word for what lists are. Each is named by its key, its path or its file
+    /// name; the empty name stands for every list that is in question.
+    pub fn answer(&mut self, kinds: &BTreeMap<String, ListKind>) -> Result<()> {
+        for part in self.parts.iter_mut().filter(|part| part.sheet().is_some()) {
+            let in_question = kinds.get("").filter(|_| matches!(part.list_kind(), Some(Err(_))));
+            let Some(&kind) = kinds.iter().find(|(name, _)| part.is_called(name)).map(|(_, kind)| kind).or(in_question)
+            else {
+                continue;
+            };
+            let options = part.sheet().map(|sheet| sheet.options()).unwrap_or_default();
+            if !options.contains(&kind) {
+                return Err(Error::Question(format!(
+                    "{} cannot be {}: its rows are of another sort.",
+                    part.name,
+                    kind.words()
+                )));
+            }
+            part.answer = Some(kind);
+        }
+        // A key may outlive its file, but a name that was typed and fits nothing is a mistake.
+        let is_typed = |name: &&String| !name.is_empty() && !Path::new(name).is_absolute();
+        match kinds
+            .keys()
+            .filter(is_typed)
+            .find(|name| !self.parts.iter().any(|part| part.answer.is_some() && part.is_called(name)))
+        {
+            Some(name) => Err(Error::Question(format!("There is no list called {name} among these files."))),
+            None => Ok(()),
+        }
+    }
+
+    /// The answers that were taken, by key.
+    pub fn answers(&self) -> BTreeMap<String, ListKind> {
+        self.parts.iter().filter_map(|part| Some((part.key.clone(), part.answer?))).collect()
+    }
+
+    /// What was found.
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    /// The names of the other files, which are not read.
+    pub fn passed_over(&self) -> &[String] {
+        &self.passed_over
+    }
+
+    /// The unpacked size of what will be read.
+    pub fn bytes(&self) -> u64 {
+        self.parts.iter().map(Part::bytes).fold(0, u64::saturating_add)
+    }
+
+    /// Refuses an export that is past the limit for an archive, or would not fit in `room` bytes.
+    pub fn ensure_room(&self, room: u64) -> Result<()> {
+        let largest = self.parts.iter().max_by_key(|part| part.bytes());
+        largest.map_or(Ok(()), |part| ensure_room(&part.given, part.bytes(), room))
+    }
+
+    /// Every account that the files say they are from.
+    pub fn owners(&self) -> BTreeSet<Handle> {
+        self.parts.iter().filter_map(Part::owner).collect()
+    }
+
+    /// Whether some of the posts do not say which server they were on.
+    pub fn wants_owner(&self) -> bool {
+        self.parts.iter().any(|part| matches!(part.content, Content::Notes(_)))
+    }
+
+    /// Whether they hold posts.
+    pub fn has_posts(&self) -> bool {
+        self.parts.iter().any(Part::has_posts)
+    }
+
+    /// Whether they hold an archive, in which local-only posts may be unmarked.
+    pub fn has_archive(&self) -> bool {
+        self.parts.iter().any(|part| matches!(&part.content, Content::Archive(archive) if archive.has_posts()))
+    }
+
+    /// Puts the best sources first: the newest posts, and then the lists that say most. With several
+    /// files of posts, this reads them all.
+    pub fn rank(&mut self) -> Result<()> {
+        let are_several = self.parts.iter().filter(|part| part.has_posts()).count() > 1;
+        let mut ranked = Vec::new();
+        for part in self.parts.drain(..) {
+            let latest = if are_several && part.has_posts() { part.latest()? } else { None };
+            let sort = match &part.content {
+                Content::Account { .. } => 0,
+                Content::List { has_options: true, .. } => 2,
+                Content::List { has_options: false, .. } => 3,
+                _ => 1,
+            };
+            // Servers put the date in a file's name, so the last name is the newest.
+            ranked.push(((sort, Reverse(latest), Reverse(part.key.clone())), part));
+        }
+        ranked.sort_by(|(one, _), (other, _)| one.cmp(other));
+        self.parts = ranked.into_iter().map(|(_, part)| part).collect();
+        Ok(())
+    }
+
+    /// The profiles, each with its account.
+    pub fn profiles(&self) -> impl Iterator<Item = (Handle, Item)> {
+        self.parts.iter().filter_map(|part| part.owner().zip(part.profile()))
+    }
+
+    /// Calls `each` with every item, until it breaks. `twins` knows what has been read elsewhere.
+    ///
+    /// Only `owner` has a profile: that of another account becomes a record that is merely kept.
+    /// `home` is whose the posts are that do not say.
+    pub fn read(
+        &self,
+        Owners { owner, home }: Owners<'_>,
+        mut twins: Twins,
+        each: &mut dyn FnMut(Item) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>> {
+        let mut flow = self.profiles().try_for_each(|(handle, item)| match owner {
+            Some(owner) if is_same_account(owner, &handle) => {
+                each(Item { source_id: SourceId::new(owner.to_string()), ..item })
+            }
+            _ => each(Item { record: Record::Other(format!("The profile of @{handle}")), ..item }),
+        });
+        for part in &self.parts {
+            if flow.is_continue() {
+                flow = part.read(home, &mut |item| twins.admit(item).map_or(ControlFlow::Continue(()), &mut *each))?;
+            }
+        }
+        Ok(if flow.is_continue() { twins.into_lists().into_iter().try_for_each(each) } else { flow })
+    }
+}
+
+/// Whose the files are.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Owners<'a> {
+    /// The account that is moving.
+    pub owner: Option<&'a Handle>,
+    /// The account to which files belong that name none, if the person has said.
+    pub home: Option<&'a Handle>,
+}
+
+/// A server often has a subdomain of the domain in its handles, and an archive gives only the server's.
+pub fn is_same_account(one: &Handle, other: &Handle) -> bool {
+    one.user() == other.user() && (one.is_on_domain(other.host()) || other.is_on_domain(one.host()))
+}
+
+impl Document {
+    fn path(&self) -> PathBuf {
+        self.container.path_of(&self.name)
+    }
+
+    fn file_name(&self) -> &str {
+        self.name.rsplit('/').next().unwrap_or(&self.name)
+    }
+
+    fn bytes(&self) -> u64 {
+        self.container.size_of(&self.name).unwrap_or_default()
+    }
+}
+
+/// What macOS and Windows leave in folders and zips.
+fn is_litter(name: &str) -> bool {
+    name.split('/').any(|part| {
+        part.starts_with("._")
+            || ["__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini"].contains(&part)
+            || part.starts_with(".rehome-")
+    })
+}

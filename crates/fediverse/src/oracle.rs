@@ -48,6 +48,15 @@ impl Oracle {
     pub async fn ask(&self, client: &Client, key: &str, old: &str) -> Result<OracleAnswer> {
         let mut url = self.0.clone();
         url.query_pairs_mut().append_pair(key, old);
+        self.get(client, url).await
+    }
+
+    /// Asks for its own page.
+    pub async fn visit(&self, client: &Client) -> Result<OracleAnswer> {
+        self.get(client, self.0.clone()).await
+    }
+
+    async fn get(&self, client: &Client, url: Url) -> Result<OracleAnswer> {
         let request = Request::get(url).accept("text/html").lane(Lane::Discovery).without_redirects();
         let answer = client.for_public_address(&self.0).exchange(&request).await?;
         Ok(match answer.header("location").and_then(|location| answer.url.join(location).ok()) {

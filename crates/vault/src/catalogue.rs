@@ -1,11 +1,11 @@
 //! The catalogue: adding what a source yields, and finding it again.
 
-use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Outcome, Record, Reply, SourceId, limits, text};
-use rusqlite::{OptionalExtension, Row, Transaction, params};
+use rehome_model::{Item, ItemId, Kind, Note, NoteCode, Outcome, Record, Reply, SourceId};
+use rusqlite::Row;
 
-use crate::events::release;
 use crate::sql::{Json, Named};
-use crate::{Error, Result, Vault};
+use crate::store::{add_item, canonical};
+use crate::{Result, Vault};
 
 /// An item with what has become of it.
 #[derive(Debug, Clone, PartialEq)]
@@ -28,9 +28,11 @@ pub struct StoredItem {
     pub new_url: Option<String>,
     /// Whether a later, complete reading of the source no longer found it.
     pub gone_from_source: bool,
+    /// Whether only the person's files have given it, and no server.
+    pub from_file: bool,
 }
 
-pub(crate) const SELECT_ITEMS: &str = "SELECT id, source_id, parsed, outcome, cause, skipped, notes, new_url, presence = 'gone' \
+pub(crate) const SELECT_ITEMS: &str = "SELECT id, source_id, parsed, outcome, cause, skipped, notes, new_url, presence = 'gone', from_file \
     FROM items JOIN records ON records.item = items.id";
 
 impl StoredItem {
@@ -45,6 +47,7 @@ impl StoredItem {
             notes: row.get::<_, Json<_>>(6)?.0,
             new_url: row.get(7)?,
             gone_from_source: row.get(8)?,
+            from_file: row.get(9)?,
         })
     }
 }
@@ -76,7 +79,10 @@ impl Vault {
     /// not read to its end.
     pub fn conclude_presence(&self, incomplete: &[Kind]) -> Result<()> {
         let sql = "UPDATE items SET presence = 'gone' WHERE presence = 'unconfirmed' AND kind NOT IN (SELECT value FROM json_each(?))";
-        self.execute(sql, [Json(incomplete)]).map(drop)
+        self.execute(sql, [Json(incomplete)])?;
+        // A row that the person has since mended is no longer a problem.
+        let sql = "UPDATE items SET outcome = 'pending', cause = NULL WHERE presence = 'gone' AND from_file AND cause = 'unreadable'";
+        self.execute(sql, []).map(drop)
     }
 
     /// Removes the [`Record::Unread`] of this id, if there is one.
@@ -113,6 +119,22 @@ impl Vault {
         Ok(self.rows(&sql, [], StoredItem::from_row)?.pop())
     }
 
+    /// The profile's item, to which writes to the new profile are journalled. If the source gave no
+    /// profile, an empty one stands in, and is never copied.
+    pub fn profile_or_stand_in(&self) -> Result<ItemId> {
+        if let Some(profile) = self.profile()? {
+            return Ok(profile.id);
+        }
+        self.transaction(|transaction| {
+            add_item(
+                transaction,
+                &Item::new(SourceId::new("profile"), Record::Profile(Box::default()), String::new()),
+            )?;
+            let keep = "UPDATE items SET outcome = 'kept', skipped = 1, notes = ? WHERE kind = 'profile' RETURNING id";
+            Ok(transaction.query_row(keep, [Json([Note::from(NoteCode::NoProfile)])], |row| row.get(0).map(ItemId))?)
+        })
+    }
+
     /// The person's own post that has this id, web page or alias.
     pub fn post_at(&self, address: &str) -> Result<Option<ItemId>> {
         let sql = "SELECT item FROM addresses WHERE address = ?";
@@ -146,109 +168,4 @@ impl Vault {
         let sql = format!("SELECT id FROM items WHERE outcome = ? AND kind = ? ORDER BY {order}");
         self.rows(&sql, (outcome.as_str(), kind.as_str()), |row| row.get(0).map(ItemId))
     }
-}
-
-/// Links in posts are read through a URL parser, so addresses are stored in its spelling.
-fn canonical(address: &str) -> String {
-    text::web_url(address).map_or_else(|| address.to_owned(), String::from)
-}
-
-pub(crate) fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
-    let (record, kind) = (&item.record, item.record.kind());
-    let existing: Option<(i64, bool)> = transaction
-        .prepare_cached(
-            "SELECT id, outcome = 'present' OR EXISTS (SELECT 1 FROM journal WHERE item = id) \
-             FROM items WHERE kind = ? AND source_id = ?",
-        )?
-        .query_row((kind.as_str(), item.source_id.as_str()), |row| Ok((row.get(0)?, row.get(1)?)))
-        .optional()?;
-    let published = record.published().map(|date| date.as_millisecond());
-    let pinned = record.as_post().is_some_and(|post| post.pinned);
-    let search = search_text(record);
-    if let Some((id, _)) = existing {
-        transaction.prepare_cached("UPDATE items SET presence = 'seen' WHERE id = ?")?.execute([id])?;
-    }
-    let id = match existing {
-        Some(_) if matches!(record, Record::Unreadable { .. }) => return Ok(()),
-        Some((id, true)) => {
-            add_later_version(transaction, id, item, &search)?;
-            return add_addresses(transaction, id, item);
-        }
-        Some((id, false)) => {
-            release(transaction, id)?;
-            let keep_earlier = "INSERT OR IGNORE INTO other_versions SELECT item, search, raw FROM records WHERE item = ? AND search != ?";
-            transaction.prepare_cached(keep_earlier)?.execute((id, &search))?;
-            transaction
-                .prepare_cached("UPDATE items SET published = ?, pinned = ?, bytes = ? WHERE id = ?")?
-                .execute((published, pinned, item.raw.len(), id))?;
-            transaction
-                .prepare_cached(
-                    "UPDATE items SET outcome = 'pending', cause = NULL WHERE id = ? AND cause = 'unreadable'",
-                )?
-                .execute([id])?;
-            id
-        }
-        None => {
-            let id = transaction
-                .prepare_cached(
-                    "INSERT INTO items (kind, rank, source_id, published, pinned, bytes) VALUES (?, ?, ?, ?, ?, ?)",
-                )?
-                .insert((kind.as_str(), kind as u8, item.source_id.as_str(), published, pinned, item.raw.len()))?;
-            // No item of the person's is ever deleted, so the newest id is their number.
-            if id.unsigned_abs() > limits::ITEMS {
-                return Err(Error::TooManyItems);
-            }
-            id
-        }
-    };
-    transaction
-        .prepare_cached("INSERT OR REPLACE INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)")?
-        .execute((id, search, Json(record), &item.raw))?;
-    add_addresses(transaction, id, item)?;
-    add_media(transaction, id, record)
-}
-
-/// All the words of a record that a person might search for.
-fn search_text(record: &Record) -> String {
-    let warning = record.as_post().and_then(|post| post.warning.as_deref());
-    let descriptions = record.attachments().into_iter().filter_map(|(_, file)| file.description.as_deref());
-    warning.into_iter().chain(descriptions).fold(record.plain_text(), |all, more| all + "\n" + more).to_lowercase()
-}
-
-/// Keeps new words for an item that is already copied, and notes on a post that its copy is behind.
-fn add_later_version(transaction: &Transaction<'_>, id: i64, item: &Item, search: &str) -> Result<()> {
-    let keep = "INSERT OR IGNORE INTO other_versions SELECT item, ?2, ?3 FROM records WHERE item = ?1 AND search != ?2";
-    if transaction.prepare_cached(keep)?.execute((id, search, &item.raw))? > 0 {
-        let note = "UPDATE items SET outcome = 'changed', notes = json_insert(notes, '$[#]', json(?2)) \
-                    WHERE id = ?1 AND kind = 'post' AND outcome IN ('copied', 'changed') AND instr(notes, ?2) = 0";
-        transaction.execute(note, (id, Json(Note::from(NoteCode::EditedSince))))?;
-    }
-    Ok(())
-}
-
-pub(crate) fn add_addresses(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<()> {
-    let Some(post) = item.record.as_post() else { return Ok(()) };
-    let mut insert = transaction.prepare_cached("INSERT OR IGNORE INTO addresses (address, item) VALUES (?, ?)")?;
-    for address in post.addresses().chain([item.source_id.as_str()]) {
-        insert.execute((canonical(address), id))?;
-    }
-    Ok(())
-}
-
-fn add_media(transaction: &Transaction<'_>, id: i64, record: &Record) -> Result<()> {
-    let attachments = record.attachments();
-    let positions: Vec<usize> = attachments.iter().map(|(position, _)| *position).collect();
-    transaction
-        .prepare_cached("DELETE FROM media WHERE item = ? AND position NOT IN (SELECT value FROM json_each(?))")?
-        .execute((id, Json(positions)))?;
-    let mut upsert = transaction.prepare_cached(
-        "INSERT INTO media (item, position, location, state, bytes) VALUES (?1, ?2, ?3, ?4, ?5) \
-         ON CONFLICT DO UPDATE SET location = ?3, state = ?4, bytes = ?5, hash = NULL, mime = NULL \
-         WHERE state = 'gone' OR (location != ?3 AND ?4 = 'wanted')",
-    )?;
-    for (position, file) in attachments {
-        let state = if matches!(file.location, MediaLocation::Missing { .. }) { "gone" } else { "wanted" };
-        upsert.execute(params![id, position, Json(&file.location), state, file.bytes.min(limits::MEDIA_BYTES)])?;
-    }
-    Ok(())
 }

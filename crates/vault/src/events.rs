@@ -6,8 +6,8 @@
 use rehome_model::{Effect, Event, Item, ItemId, Note, NoteCode, Record, SourceId};
 use rusqlite::{OptionalExtension, Transaction, params};
 
-use crate::catalogue::{add_addresses, add_item};
 use crate::sql::Json;
+use crate::store::{add_addresses, add_item};
 use crate::{Result, Vault};
 
 /// For each item, the last event that was not taken back, if that event sets it. `?1` is 1 where

@@ -62,14 +62,14 @@ impl Vault {
         hash_of(&self.file_path(&file.hash)).is_ok_and(|(hash, _)| hash == file.hash)
     }
 
-    /// The free space on the vault's disk.
-    pub fn free_bytes(&self) -> Result<u64> {
-        Ok(fs4::available_space(&self.folder)?)
-    }
-
     fn scratch_folder(&self) -> PathBuf {
         self.folder.join("scratch")
     }
+}
+
+/// The free space on a folder's disk.
+pub fn free_bytes(folder: &Path) -> Result<u64> {
+    Ok(fs4::available_space(folder)?)
 }
 
 /// Makes a folder, and any above it, that only the owner can read. On Windows the person's

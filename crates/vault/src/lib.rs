@@ -12,11 +12,13 @@ mod events;
 mod files;
 mod journal;
 mod media;
+mod merge;
 mod outcomes;
 mod people;
 mod report;
 mod schema;
 mod sql;
+mod store;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
@@ -30,9 +32,10 @@ use serde::de::DeserializeOwned;
 pub use catalogue::{Order, StoredItem};
 pub use error::{Error, Result};
 pub use events::Coverage;
-pub use files::{StoredFile, create_private_folder, hash_of, sniff_mime};
+pub use files::{StoredFile, create_private_folder, free_bytes, hash_of, sniff_mime};
 pub use journal::{EarlierPicture, Entry, PostWrite, Write};
 pub use media::{Media, MediaState, MediaTotals};
+pub use merge::MissingMedia;
 pub use outcomes::{Failures, Verdict};
 pub use report::{ReportFilter, Tally};
 pub use schema::FORMAT_VERSION;
@@ -79,6 +82,7 @@ impl Vault {
         connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;")?;
         connection.set_prepared_statement_cache_capacity(64);
         schema::migrate(&mut connection)?;
+        report::add_search_function(&connection)?;
         Ok(Self { folder: folder.to_owned(), connection: Mutex::new(connection) })
     }
 

@@ -2,9 +2,10 @@
 
 use rehome_model::{Item, ItemId, Kind, Note, NoteCode, RemoteId, SourceId};
 
-use crate::catalogue::{SELECT_ITEMS, add_item};
+use crate::catalogue::SELECT_ITEMS;
 use crate::journal::set_new_url;
 use crate::sql::Json;
+use crate::store::add_item;
 use crate::{Result, StoredItem, Vault};
 
 impl Vault {

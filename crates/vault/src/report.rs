@@ -1,10 +1,11 @@
 //! Counting and listing, for the plan and the report.
 
-use rehome_model::{ItemId, Kind, NoteCode, Outcome};
-use rusqlite::ToSql;
+use rehome_model::{ItemId, Kind, NoteCode, Outcome, SourceId, Visibility, text};
+use rusqlite::functions::FunctionFlags;
+use rusqlite::{Connection, ToSql};
 
 use crate::catalogue::SELECT_ITEMS;
-use crate::sql::Named;
+use crate::sql::{Json, Named};
 use crate::{Result, StoredItem, Vault};
 
 /// Which items to list. Every field that is set must match.
@@ -14,7 +15,9 @@ pub struct ReportFilter {
     pub kind: Option<Kind>,
     pub outcome: Option<Outcome>,
     pub cause: Option<NoteCode>,
-    /// Text to find, in any letter case.
+    pub visibility: Option<Visibility>,
+    /// Words that must all occur, in any letter case or character width. They may be parts of
+    /// longer ones, as they must be in scripts that put no spaces between words.
     pub search: Option<String>,
 }
 
@@ -31,12 +34,13 @@ pub struct Tally {
 
 impl ReportFilter {
     fn conditions(&self) -> (String, Vec<String>) {
-        let search = self.search.as_deref().map(|text| text.trim().to_lowercase()).filter(|text| !text.is_empty());
+        let search = self.search.as_deref().map(text::folded).filter(|text| !text.trim().is_empty());
         let conditions = [
             ("rank = ?", self.kind.map(|kind| (kind as u8).to_string())),
             ("outcome = ?", self.outcome.map(|outcome| outcome.to_string())),
             ("cause = ?", self.cause.map(|cause| cause.to_string())),
-            ("instr((SELECT search FROM records WHERE item = id), ?) > 0", search),
+            ("visibility = ?", self.visibility.map(|visibility| visibility.to_string())),
+            ("has_words((SELECT search FROM records WHERE item = id), ?)", search),
         ];
         let (clauses, values): (Vec<_>, Vec<_>) =
             conditions.into_iter().filter_map(|(clause, value)| Some((clause, value?))).unzip();
@@ -44,7 +48,37 @@ impl ReportFilter {
     }
 }
 
+pub(crate) fn add_search_function(connection: &Connection) -> Result<()> {
+    Ok(connection.create_scalar_function("has_words", 2, FunctionFlags::SQLITE_DETERMINISTIC, |call| {
+        let (stored, wanted) =
+            (call.get_raw(0).as_str().unwrap_or_default(), call.get_raw(1).as_str().unwrap_or_default());
+        let holds = |text: &str| wanted.split_whitespace().all(|word| text.contains(word));
+        Ok(if stored.is_ascii() { holds(stored) } else { holds(&text::folded(stored)) })
+    })?)
+}
+
 impl Vault {
+    /// Every item of one kind, from the oldest, or as read where there are no dates.
+    pub fn ids_of(&self, kind: Kind) -> Result<Vec<ItemId>> {
+        let order = if matches!(kind, Kind::Post | Kind::Boost) { "published, id" } else { "id" };
+        self.rows(&format!("SELECT id FROM items WHERE kind = ? ORDER BY {order}"), [kind.as_str()], |row| {
+            row.get(0).map(ItemId)
+        })
+    }
+
+    /// The posts with these audiences, from the oldest, less those that the person has, or may have, deleted.
+    pub fn standing_posts(
+        &self,
+        audiences: &[Visibility],
+        with_those_from_files: bool,
+    ) -> Result<Vec<(ItemId, SourceId)>> {
+        let sql = "SELECT id, source_id FROM items WHERE visibility IN (SELECT value FROM json_each(?)) \
+                   AND presence != 'gone' AND (? OR NOT from_file) AND instr(notes, '\"may_be_deleted\"') = 0 ORDER BY published, id";
+        self.rows(sql, (Json(audiences), with_those_from_files), |row| {
+            Ok((ItemId(row.get(0)?), SourceId::new(row.get::<_, String>(1)?)))
+        })
+    }
+
     /// How many items match.
     pub fn count_items(&self, filter: &ReportFilter) -> Result<u64> {
         let (conditions, values) = filter.conditions();

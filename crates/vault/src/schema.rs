@@ -7,7 +7,11 @@ use rusqlite::{Connection, TransactionBehavior};
 
 use crate::{Error, Result};
 
-const MIGRATIONS: &[&str] = &[include_str!("../schema/0001-first.sql"), include_str!("../schema/0002-events.sql")];
+const MIGRATIONS: &[&str] = &[
+    include_str!("../schema/0001-first.sql"),
+    include_str!("../schema/0002-events.sql"),
+    include_str!("../schema/0003-files.sql"),
+];
 
 /// The format that this release writes.
 pub const FORMAT_VERSION: usize = MIGRATIONS.len();

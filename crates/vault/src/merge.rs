@@ -1,0 +1,142 @@
+//! Merges what the person's files hold into the catalogue.
+//!
+//! The first account of an item stands: the server's, or else the best file's. A later one can
+//! only lend it a file that it lacks, or narrow an audience that no server has vouched for.
+
+use rehome_model::{Item, ItemId, Kind, MediaLocation, Record, SourceId, Visibility};
+use rusqlite::{OptionalExtension, Transaction};
+
+use crate::sql::{Json, Named};
+use crate::store::{Origin, add_addresses, canonical, keep_other_version, store};
+use crate::{Result, Vault};
+
+struct Existing {
+    id: i64,
+    source_id: SourceId,
+    from_file: bool,
+    /// Whether this reading has already given it.
+    is_seen: bool,
+    is_unreadable: bool,
+    visibility: Option<Visibility>,
+}
+
+/// A file that an item from the person's files names, but that they do not hold.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct MissingMedia {
+    /// Its item.
+    pub item: ItemId,
+    /// That item's id at the source.
+    pub source_id: SourceId,
+    /// Its place among the item's attachments.
+    pub position: usize,
+    /// How the item refers to it.
+    pub reference: String,
+}
+
+impl Vault {
+    /// Adds items from files, all or none.
+    pub fn add_file_items(&self, items: &[Item]) -> Result<()> {
+        self.transaction(|transaction| items.iter().try_for_each(|item| merge(transaction, item)))
+    }
+
+    /// When the files cannot be read again: what they gave still stands.
+    pub fn confirm_file_items(&self) -> Result<()> {
+        self.execute("UPDATE items SET presence = 'seen' WHERE from_file AND presence = 'unconfirmed'", []).map(drop)
+    }
+
+    /// The posts that only files have given, other than those that are never published.
+    pub fn posts_only_in_files(&self) -> Result<u64> {
+        let sql = "SELECT count(*) FROM items WHERE from_file AND visibility IN ('public', 'unlisted', 'followers')";
+        Ok(self.connection().query_row(sql, [], |row| row.get(0))?)
+    }
+
+    /// The missing files that have not been had from elsewhere.
+    pub fn missing_media(&self) -> Result<Vec<MissingMedia>> {
+        let sql = "SELECT item, source_id, position, location ->> 'reference' FROM media JOIN items ON items.id = item \
+                   WHERE from_file AND state != 'saved' AND location ->> 'in' = 'missing'";
+        self.rows(sql, [], |row| {
+            let source_id = SourceId::new(row.get::<_, String>(1)?);
+            Ok(MissingMedia { item: ItemId(row.get(0)?), source_id, position: row.get(2)?, reference: row.get(3)? })
+        })
+    }
+
+    /// Marks missing files as still to be fetched, or as gone.
+    pub fn want_media(&self, media: &[MissingMedia], wanted: bool) -> Result<()> {
+        self.transaction(|transaction| {
+            let mut update = transaction
+                .prepare("UPDATE media SET state = iif(?, 'wanted', 'gone') WHERE item = ? AND position = ?")?;
+            media.iter().try_for_each(|it| Ok(update.execute((wanted, it.item.0, it.position)).map(drop)?))
+        })
+    }
+}
+
+fn merge(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
+    let Some(existing) = find(transaction, item)? else { return store(transaction, item, Origin::File) };
+    let is_first_again = existing.from_file && !existing.is_seen;
+    let is_readable = !matches!(item.record, Record::Unreadable { .. });
+    if existing.source_id == item.source_id && (is_first_again || (existing.is_unreadable && is_readable)) {
+        store(transaction, item, Origin::File)?;
+    } else if is_readable {
+        keep_other_version(transaction, existing.id, item)?;
+        add_addresses(transaction, existing.id, item)?;
+        lend_media(transaction, existing.id, &item.record)?;
+    }
+    let audiences = existing.visibility.zip(item.record.as_post().map(|post| post.visibility));
+    match audiences.filter(|(one, other)| existing.from_file && one != other) {
+        Some((one, other)) => set_audience(transaction, existing.id, one.max(other)),
+        None => Ok(()),
+    }
+}
+
+/// A post may also be known by an address that it had before an earlier move.
+fn find(transaction: &Transaction<'_>, item: &Item) -> Result<Option<Existing>> {
+    let kind = item.record.kind();
+    let sql = "SELECT id, source_id, from_file, presence = 'seen', parsed LIKE '{\"type\":\"unreadable\"%', visibility \
+               FROM items JOIN records ON item = id \
+               WHERE id = coalesce((SELECT id FROM items WHERE kind = ?1 AND source_id = ?2), (SELECT item FROM addresses WHERE address = ?3))";
+    let address = (kind == Kind::Post).then(|| canonical(item.source_id.as_str()));
+    let found = transaction.prepare_cached(sql)?.query_row((kind.as_str(), item.source_id.as_str(), address), |row| {
+        Ok(Existing {
+            id: row.get(0)?,
+            source_id: SourceId::new(row.get::<_, String>(1)?),
+            from_file: row.get(2)?,
+            is_seen: row.get(3)?,
+            is_unreadable: row.get(4)?,
+            visibility: row.get::<_, Option<Named<_>>>(5)?.map(|named| named.0),
+        })
+    });
+    Ok(found.optional()?)
+}
+
+fn set_audience(transaction: &Transaction<'_>, id: i64, visibility: Visibility) -> Result<()> {
+    let values = (visibility.as_str(), id);
+    transaction.execute("UPDATE items SET visibility = ? WHERE id = ?", values)?;
+    transaction
+        .execute("UPDATE records SET parsed = json_set(parsed, '$.value.visibility', ?) WHERE item = ?", values)?;
+    Ok(())
+}
+
+/// A file on this computer is better than one on a server that may have lost it. It must have the
+/// same name, since an edit may have put another picture in its place.
+fn lend_media(transaction: &Transaction<'_>, id: i64, record: &Record) -> Result<()> {
+    let at_hand: Vec<_> = record
+        .attachments()
+        .into_iter()
+        .filter(|(_, file)| matches!(file.location, MediaLocation::Archive { .. }))
+        .collect();
+    if at_hand.is_empty() {
+        return Ok(());
+    }
+    let mut select = transaction.prepare_cached(
+        "SELECT position, location FROM media WHERE item = ? AND state != 'saved' AND location ->> 'in' != 'archive'",
+    )?;
+    let lacking =
+        select.query_map([id], |row| Ok((row.get::<_, usize>(0)?, row.get::<_, Json<MediaLocation>>(1)?.0)))?;
+    for (position, location) in lacking.collect::<rusqlite::Result<Vec<_>>>()? {
+        if let Some((_, file)) = at_hand.iter().find(|(_, file)| file.location.is_same_file(&location)) {
+            let lend = "UPDATE media SET location = ?, state = 'wanted', bytes = ? WHERE item = ? AND position = ?";
+            transaction.prepare_cached(lend)?.execute((Json(&file.location), file.bytes, id, position))?;
+        }
+    }
+    Ok(())
+}

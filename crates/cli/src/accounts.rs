@@ -1,28 +1,27 @@
 //! `inspect`, `login` and `logout`.
 
 use std::io::IsTerminal;
-use std::path::Path;
 
 use rehome_engine::view::{
-    AccountCard, ErrorCode, PastedClient, Problem, ReturnPath, SignInFlow, SignInRequest, SignOut,
+    AccountCard, ErrorCode, FileAnswers, PastedClient, Problem, ReturnPath, SignInFlow, SignInRequest, SignOut,
 };
-use rehome_engine::{Keep, Secret};
+use rehome_engine::{Keep, Secret, is_path};
 use rehome_model::Role;
 use serde_json::json;
 
 use crate::arguments::Login;
 use crate::failure::{Ending, Failure, Result};
-use crate::{Context, output, text};
+use crate::{Context, files, output, text};
 
 const GIVEN_UP: &str =
     "The sign-in was given up. If the server's page showed an error, `rehome login --flow one_hour` may work.";
 
 impl Context {
     pub async fn inspect(&self, address: &str) -> Result<Ending> {
-        if Path::new(address).exists() {
-            let mut card = self.engine.inspect_archive(address).await?;
+        if is_path(address) {
+            let mut card = self.engine.inspect_files(vec![address.to_owned()], FileAnswers::default()).await?;
             card.avatar = None;
-            self.output.result(&json!({ "archive": card }), || text::archive(&card))?;
+            self.output.result(&json!({ "archive": card }), || files::card(&card))?;
         } else {
             let source = without_avatar(self.engine.inspect(address, Role::Source).await?);
             let destination = without_avatar(self.engine.inspect(address, Role::Destination).await?);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use rehome_engine::view::SignInFlow;
-use rehome_model::{Kind, NoteCode, Outcome, Role};
+use rehome_model::{Kind, ListKind, NoteCode, Outcome, Role, UnknownName};
 
 const AFTER_HELP: &str = "\
 A whole move:
@@ -48,7 +48,7 @@ pub enum Command {
     },
     /// Show what is at an address, what could move, and how a LOLA server keeps to the draft
     Inspect {
-        /// A handle, a profile URL, a server or an archive
+        /// A handle, a profile URL, a server, or a file or folder
         address: String,
     },
     /// Sign in through your browser
@@ -63,14 +63,20 @@ pub enum Command {
         /// A handle, a profile URL or a server
         address: String,
     },
-    /// Read an account or archive, and print the plan. Writes to no server
+    /// Read an account, files or both, and print the plan. Writes to no server
     New {
-        /// The old account, or a Mastodon archive
+        /// The old account, and any number of archives, exports, CSV lists and folders
         #[arg(long, required = true, num_args = 1.., value_name = "ADDRESS_OR_PATH")]
         from: Vec<String>,
         /// The new account. Without it, the move is a backup
         #[arg(long, value_name = "ADDRESS")]
         to: Option<String>,
+        /// What a list is: follows, blocks, mutes, followers, domain_blocks, lists, bookmarks, favourites or ignore. Without FILE, for every list in question
+        #[arg(long = "kind", value_name = "[FILE=]KIND", value_parser = file_and_kind)]
+        kinds: Vec<(String, ListKind)>,
+        /// Your old handle, for files that do not name it, such as Misskey's notes. It is not contacted
+        #[arg(long, value_name = "HANDLE")]
+        owner: Option<String>,
     },
     /// Show the plan, or change its choices
     Plan {
@@ -96,6 +102,9 @@ pub enum Command {
         /// Only this outcome, such as failed or kept
         #[arg(long)]
         outcome: Option<Outcome>,
+        /// Only those whose text holds all these words, in any language
+        #[arg(long, value_name = "WORDS")]
+        search: Option<String>,
     },
     /// Pick up what is new at the source
     Refresh,
@@ -165,6 +174,24 @@ pub enum Command {
 
 #[derive(Debug, Subcommand)]
 pub enum Export {
+    /// Everything, direct messages too, as an archive in Mastodon's format, with CSVs to import
+    Archive {
+        /// A new or empty folder
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
+    /// A static site of your public posts
+    Site {
+        /// A new or empty folder
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+        /// Show unlisted posts too
+        #[arg(long)]
+        unlisted: bool,
+        /// Once the site is online at this address, link it from the new profile
+        #[arg(long, value_name = "URL")]
+        link: Option<String>,
+    },
     /// The map of old links to new ones, a page that forwards, and rules for nginx and Caddy
     Forwarding {
         /// The folder to write them to
@@ -213,4 +240,9 @@ pub enum DocumentAction {
 fn key_and_value(setting: &str) -> Result<(String, String), &'static str> {
     let (key, value) = setting.split_once('=').ok_or("write it as KEY=VALUE, such as posts=pinned")?;
     Ok((key.trim().replace('-', "_"), value.trim().to_owned()))
+}
+
+fn file_and_kind(answer: &str) -> Result<(String, ListKind), UnknownName> {
+    let (file, kind) = answer.rsplit_once('=').unwrap_or(("", answer));
+    Ok((file.to_owned(), kind.trim().to_lowercase().replace('-', "_").parse()?))
 }

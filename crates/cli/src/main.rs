@@ -6,6 +6,7 @@ mod accounts;
 mod arguments;
 mod client_document;
 mod failure;
+mod files;
 mod finish;
 mod moves;
 mod output;
@@ -16,6 +17,7 @@ mod text;
 use std::process::ExitCode;
 
 use clap::Parser;
+use rehome_engine::view::{FileAnswers, ItemQuery, NewMove};
 use rehome_engine::{Config, Engine, Task};
 use rehome_model::MoveId;
 use tracing_subscriber::EnvFilter;
@@ -60,7 +62,16 @@ async fn dispatch(arguments: Arguments, output: Output) -> Result<Ending> {
         Command::Login(login) => context()?.login(login).await,
         Command::ClientDocument { action } => context()?.client_document(action).await,
         Command::Logout { address } => context()?.logout(&address).await,
-        Command::New { from, to } => context()?.new_move(from, to).await,
+        Command::New { from, to, kinds, owner } => {
+            context()?
+                .new_move(NewMove {
+                    from,
+                    to,
+                    answers: FileAnswers { kinds: kinds.into_iter().collect(), owner },
+                    practice: false,
+                })
+                .await
+        }
         Command::Plan { settings } => context()?.plan(&settings).await,
         Command::Run { without_old_account: false } => context()?.run().await,
         Command::Run { without_old_account: true } => context()?.perform(Task::ResumeWithoutSource).await,
@@ -69,11 +80,17 @@ async fn dispatch(arguments: Arguments, output: Output) -> Result<Ending> {
             context()?.finish(yes, despite_unknown, !no_browser).await
         }
         Command::Followers { accept } => context()?.followers(accept).await,
+        Command::Export { what: Export::Archive { folder } } => context()?.export_archive(&folder).await,
+        Command::Export { what: Export::Site { folder, unlisted, link } } => {
+            context()?.export_site(&folder, unlisted, link.as_deref()).await
+        }
         Command::Export { what: Export::Forwarding { folder } } => context()?.export_forwarding(&folder),
         Command::Oracle { map, listen } => finish::oracle(&map, &listen, output).await,
         Command::Status => context()?.status().await,
         Command::List => context()?.list(),
-        Command::Items { kind, outcome } => context()?.items(kind, outcome),
+        Command::Items { kind, outcome, search } => {
+            context()?.items(ItemQuery { kind, outcome, search, ..ItemQuery::default() })
+        }
         Command::Refresh => context()?.perform(Task::Refresh).await,
         Command::Retry { cause } => context()?.retry(cause).await,
         Command::Skip { cause } => context()?.skip(cause).await,

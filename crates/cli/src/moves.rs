@@ -1,33 +1,34 @@
 //! The commands that work on a move.
 
 use jiff::Timestamp;
-use rehome_engine::Task;
 use rehome_engine::view::{
     ErrorCode, ItemQuery, ItemView, MoveStatus, NewMove, Plan, ProblemGroup, Selection, SignInRequest, Stage,
 };
+use rehome_engine::{Task, is_path};
 use rehome_model::{Kind, MediaHash, MoveId, Note, NoteCode, Outcome, Role, SourceId, Visibility};
 use serde::Serialize;
 
 use crate::failure::{Ending, Failure, Result};
-use crate::{Context, output, progress, text};
+use crate::{Context, files, output, progress, text};
 
 const ITEMS_PER_PAGE: u64 = 1000;
 
 impl Context {
-    pub async fn new_move(&self, mut from: Vec<String>, to: Option<String>) -> Result<Ending> {
+    pub async fn new_move(&self, mut new: NewMove) -> Result<Ending> {
         let id = loop {
-            match self.engine.create_move(NewMove { from: from.clone(), to: to.clone(), practice: false }).await {
+            let problem = match self.engine.create_move(new.clone()).await {
                 Ok(id) => break id,
-                Err(error) => {
-                    let address_of = |role| if role == Role::Source { from.first().cloned() } else { to.clone() };
-                    let card = self
-                        .sign_in_for(error.problem(), |role| Some(SignInRequest::new(address_of(role)?, role)))
-                        .await?;
-                    // A LOLA server may have granted another account than the one typed.
-                    if card.role == Role::Source {
-                        from = vec![card.address];
-                    }
-                }
+                Err(error) => error.problem(),
+            };
+            if problem.code == ErrorCode::Question {
+                return Err(Failure::new(problem.code, format!("{}\n{}", problem.message, files::HOW_TO_ANSWER)));
+            }
+            let old = new.from.iter_mut().find(|from| !is_path(from));
+            let address_of = |role| if role == Role::Source { old.as_deref().cloned() } else { new.to.clone() };
+            let card = self.sign_in_for(problem, |role| Some(SignInRequest::new(address_of(role)?, role))).await?;
+            // A LOLA server may have granted another account than the one typed.
+            if let Some(old) = old.filter(|_| card.role == Role::Source) {
+                *old = card.address;
             }
         };
         self.see_through(&id, Task::Resume).await?;
@@ -136,9 +137,9 @@ impl Context {
         self.output.result(&moves, || text::moves(&moves)).map(|()| Ending::Done)
     }
 
-    pub fn items(&self, kind: Option<Kind>, outcome: Option<Outcome>) -> Result<Ending> {
+    pub fn items(&self, filter: ItemQuery) -> Result<Ending> {
         let id = self.move_id()?;
-        let mut query = ItemQuery { kind, outcome, limit: ITEMS_PER_PAGE, ..ItemQuery::default() };
+        let mut query = ItemQuery { limit: ITEMS_PER_PAGE, ..filter };
         loop {
             let page = self.engine.items(&id, &query)?;
             for item in &page.items {

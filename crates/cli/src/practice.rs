@@ -48,7 +48,9 @@ pub async fn demo(home: Option<PathBuf>, output: Output) -> Result<Ending> {
         engine.deliver_callback(rehome_practice::approve(&sign_in.url).await?.as_str())?;
         engine.finish_sign_in(sign_in.id, Keep::InMemory).await?;
     }
-    let id = engine.create_move(NewMove { from: vec![old.handle()], to: Some(new.handle()), practice: true }).await?;
+    let id = engine
+        .create_move(NewMove { from: vec![old.handle()], to: Some(new.handle()), practice: true, ..NewMove::default() })
+        .await?;
     let context = Context { engine, output, chosen: Some(id.clone()) };
     context.see_through(&id, Task::Resume).await?;
     if !output.json {

@@ -3,10 +3,12 @@
 use jiff::tz::TimeZone;
 use rehome_engine::Examination;
 use rehome_engine::view::{
-    Ability, AccountCard, ArchiveCard, ItemView, MoveStatus, Notice, Plan, ProblemGroup, Stage, Support, Wait,
+    Ability, AccountCard, ItemView, MoveStatus, Notice, Party, Plan, ProblemGroup, Stage, Support, Wait,
 };
 use rehome_model::Posting;
-use rehome_model::text::shorten;
+use rehome_model::text::{counted, shorten};
+
+use crate::files;
 
 pub fn account(source: &AccountCard, destination: &AccountCard, lola: Option<&Examination>) -> String {
     let who = source.handle.as_ref().map(|handle| format!("@{handle} on ")).unwrap_or_default();
@@ -45,11 +47,7 @@ fn examination(report: &Examination) -> String {
     sections([format!("{title}\n{}", lines(features)), departures])
 }
 
-pub fn archive(card: &ArchiveCard) -> String {
-    format!("The archive of @{}, {} unpacked\n\n{}", card.handle, size(card.bytes), abilities(&card.abilities))
-}
-
-fn abilities(abilities: &[Ability]) -> String {
+pub fn abilities(abilities: &[Ability]) -> String {
     let mark = |support| match support {
         Support::Yes => "yes",
         Support::Partly => "partly",
@@ -69,6 +67,7 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
             "{:<13}{:>8}{size:>11}{:>8}{:>8}{:>8}{:>8}",
             row.kind, count, row.copied, row.changed, row.kept, row.failed
         ));
+        table.extend(files::first_names(&row.first_names, row.count).map(|names| format!("    {names}")));
         table.extend(row.unavailable.iter().map(|why| format!("    Not read in full: {why}")));
         table.extend(row.reasons.iter().map(|reason| format!("    {}: {}", reason.count, reason.message)));
     }
@@ -79,6 +78,15 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
             plan.cut_follows.join(", @")
         )
     });
+    let offer = plan.missing_files.as_ref().filter(|_| !plan.choices.fetch_missing).map(|missing| {
+        format!(
+            "Note: {} may still be at {}. To ask there, run `rehome plan --set fetch_missing=yes`.",
+            counted(missing.count, "missing file"),
+            shorten(&missing.hosts.join(", "), 200)
+        )
+    });
+    let site = (plan.posting == Some(Posting::AsNew))
+        .then(|| "Note: `rehome export site DIR` keeps your public posts online, with their dates.".to_owned());
     let next = (status.stage == Stage::Planned).then(|| {
         format!(
             "This will take {}. Nothing has been written to any server. Start with `rehome run`.",
@@ -91,8 +99,9 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
         .map(|_| format!("Choices (change one with `rehome plan --set KEY=VALUE`):\n  {}", choices(plan)));
     sections([
         heading(status),
+        files::rows(&plan.files),
         lines(table),
-        lines(notices.chain(question)),
+        lines(notices.chain(offer).chain(site).chain(question)),
         choices.unwrap_or_default(),
         next.unwrap_or_default(),
     ])
@@ -113,7 +122,7 @@ fn import_steps(status: &MoveStatus) -> String {
          3. Approve on your old server, then press \"Start Import\" and let it finish.\n  \
          4. Do not press \"Continue on\" yet: that leads to erasing the old account.\n  \
          5. Run `rehome verify`.",
-        status.source.handle
+        status.source.handle.as_deref().unwrap_or_default()
     )
 }
 
@@ -192,12 +201,16 @@ pub fn duration(seconds: u64) -> String {
 }
 
 fn heading(status: &MoveStatus) -> String {
-    let route = status.destination.as_ref().map_or_else(|| "backup".to_owned(), |to| format!("to @{}", to.handle));
+    let route = status.destination.as_ref().map_or_else(|| "backup".to_owned(), |to| format!("to {}", name(to)));
     let moved = if status.moved_at.is_some() { ", moved" } else { "" };
-    format!("{}  @{} {route}  ({}{moved})", status.id, status.source.handle, status.stage)
+    format!("{}  {} {route}  ({}{moved})", status.id, name(&status.source), status.stage)
 }
 
-fn size(bytes: u64) -> String {
+pub fn name(party: &Party) -> String {
+    party.handle.as_ref().map_or_else(|| "your files".to_owned(), |handle| format!("@{handle}"))
+}
+
+pub fn size(bytes: u64) -> String {
     match bytes {
         ..1_000_000 => format!("{} kB", bytes.div_ceil(1000)),
         1_000_000..1_000_000_000 => format!("{:.1} MB", bytes as f64 / 1e6),

@@ -1,10 +1,8 @@
 //! What the person can do to a move, and in which stages.
 
-use rehome_files::Archive;
 use rehome_model::{Choices, MoveId, Outcome, Posting, Role};
 use rehome_vault::{ReportFilter, WorkLock};
 
-use crate::error::blocking;
 use crate::moves::Move;
 use crate::planner::Planner;
 use crate::present::{blocked_connections, lacks_disk_space};
@@ -61,7 +59,11 @@ impl Engine {
                 return Err(Error::new(ErrorCode::NotFound, format!("This move has no post with the id {post}.")));
             }
         }
+        let fetches_otherwise = subject.choices()?.fetch_missing != choices.fetch_missing;
         subject.set_choices(&choices)?;
+        if fetches_otherwise {
+            subject.apply_choice_to_fetch()?;
+        }
         Planner::of(&subject)?.replan()?;
         self.plan(id)
     }
@@ -137,10 +139,9 @@ impl Engine {
                 "Your old account has moved, so there is nothing new to read.",
             ));
         }
-        for path in subject.outline.archives.clone() {
-            blocking(move || Ok(Archive::open(&path)?)).await?;
-        }
-        let Some(link) = &subject.outline.source else { return Ok(()) };
+        let Some(link) = &subject.outline.source else {
+            return self.open_files(subject.outline.files.clone(), &subject.outline.answers, None).await.map(drop);
+        };
         let session = self.session_of(link, Role::Source).await;
         match session.account().await {
             // The job asks for the sign-in, and waits out the rate limit.

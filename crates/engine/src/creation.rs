@@ -1,32 +1,36 @@
 //! Making a move: finding both sides, and refusing a pair that cannot work.
 
-use std::path::{Path, PathBuf};
-
 use jiff::Timestamp;
-use rehome_files::Archive;
+use rehome_files::import::Part;
 use rehome_model::{Handle, MoveId, Role};
 
 use crate::accounts::restriction_of;
-use crate::error::blocking;
+use crate::files::is_path;
 use crate::moves::Outline;
-use crate::view::{ErrorCode, NewMove};
+use crate::view::{ErrorCode, FileAnswers, NewMove};
 use crate::work::Goal;
 use crate::{Engine, Error, Result};
 
 impl Engine {
     /// Makes a move, and starts reading its source. Nothing is written to any server.
     pub async fn create_move(&self, new: NewMove) -> Result<MoveId> {
-        let [from] = new.from.as_slice() else {
-            return Err(Error::new(
-                ErrorCode::NotPossible,
-                "Give one old account or one archive. Rehome cannot merge several yet.",
-            ));
-        };
-        let (archive, old) = if is_path(from) {
-            let path = PathBuf::from(from);
-            (Some(blocking(move || Ok(Archive::open(&path)?)).await?), None)
-        } else {
-            (None, Some(self.find(from, Role::Source).await?))
+        let (paths, addresses): (Vec<String>, Vec<String>) = new.from.into_iter().partition(|from| is_path(from));
+        let (answers, files_owner) = self.settle_files(&paths, new.answers).await?;
+        let old = match addresses.as_slice() {
+            [address] => Some(self.find(address, Role::Source).await?),
+            [] if !paths.is_empty() => None,
+            [] => {
+                return Err(Error::new(
+                    ErrorCode::NotPossible,
+                    "Give your old account, or the files that you have from it.",
+                ));
+            }
+            [one, other, ..] => {
+                let message = format!(
+                    "Neither {one} nor {other} is a file on this computer, and a move has only one old account. Check the names, or make a move for each."
+                );
+                return Err(Error::new(ErrorCode::NotPossible, message));
+            }
         };
         let found = match &new.to {
             Some(address) => Some(self.find(address, Role::Destination).await?),
@@ -38,7 +42,7 @@ impl Engine {
         {
             return Err(Error::new(ErrorCode::NotPossible, restriction.message));
         }
-        let old_handle = archive.as_ref().map(Archive::owner).or(old.as_ref().and_then(|old| old.handle.as_ref()));
+        let old_handle = old.as_ref().map_or(files_owner.as_ref(), |old| old.handle.as_ref());
         ensure_different(old_handle, found.as_ref().and_then(|found| found.handle.as_ref()))?;
 
         let mut links = [None, None];
@@ -53,24 +57,32 @@ impl Engine {
         let subject = self.save_new_move(Outline {
             created: Timestamp::now(),
             practice: new.practice,
-            owner: owner.ok_or(rehome_files::Error::NoActor)?,
+            owner,
             source,
-            archives: archive.iter().map(|archive| archive.path().to_owned()).collect(),
+            files: paths.iter().map(std::path::absolute).collect::<std::io::Result<_>>()?,
+            answers,
             destination,
         })?;
         let (id, work_lock) = (subject.id.clone(), subject.vault.lock()?);
         self.launch(subject, work_lock, Goal::Advance).map(|()| id)
     }
-}
 
-/// Whether the person meant a file. One that is not there should be reported as a missing file,
-/// not looked up as a server.
-fn is_path(text: &str) -> bool {
-    let looks_like_one =
-        text.starts_with(['/', '.', '~', '\\']) || [".zip", ".gz", ".tar", ".json"].iter().any(|it| text.ends_with(it));
-    Path::new(text).exists()
-        || Path::new(text).is_absolute()
-        || (looks_like_one && !text.contains("://") && !text.contains('@'))
+    /// Refuses files that cannot be read, or are in question. Returns the answers in a form that
+    /// holds in any working folder, and whose the files are.
+    async fn settle_files(&self, paths: &[String], answers: FileAnswers) -> Result<(FileAnswers, Option<Handle>)> {
+        let import = self.open_new_files(paths, &answers).await?;
+        let question = |part: &Part| {
+            let names = part.sheet()?.first_names(3);
+            let start = if names.is_empty() { String::new() } else { format!(" It begins with {}.", names.join(", ")) };
+            Some(format!("{}{start}", part.list_kind()?.err()?))
+        };
+        let questions: Vec<String> = import.parts().iter().filter_map(question).collect();
+        if !questions.is_empty() {
+            return Err(Error::new(ErrorCode::Question, questions.join("\n")));
+        }
+        let owner = import.parts().iter().find_map(Part::owner).or(answers.typed_owner()?);
+        Ok((FileAnswers { kinds: import.answers(), ..answers }, owner))
+    }
 }
 
 fn ensure_different(old: Option<&Handle>, new: Option<&Handle>) -> Result<()> {

@@ -31,7 +31,7 @@ named_enum! {
         WrongAccount = "wrong_account",
         /// Both sides are one account.
         SameAccount = "same_account",
-        /// An archive or a forwarding map cannot be read.
+        /// One of the person's files, or a forwarding map, cannot be read.
         Archive = "archive",
         /// The vault cannot be read or written.
         Storage = "storage",
@@ -39,7 +39,7 @@ named_enum! {
         Busy = "busy",
         /// There is no such move, item or file.
         NotFound = "not_found",
-        /// The plan has a question that needs an answer first.
+        /// The plan, or a file, raises a question that needs an answer first.
         Question = "question",
         /// The next step is the person's, on a server's own page.
         YourTurn = "your_turn",
@@ -105,6 +105,7 @@ impl Error {
     /// The error as the front ends show it.
     pub fn problem(&self) -> Problem {
         use fediverse::Error as Server;
+        use rehome_files::Error as File;
         let code = match self {
             Self::Stopped(problem) => return problem.clone(),
             Self::Server(Server::SignInNeeded { .. }) => ErrorCode::SignInNeeded,
@@ -120,7 +121,10 @@ impl Error {
             Self::Server(Server::ClientDocument { .. }) => ErrorCode::ClientDocument,
             Self::Server(Server::ClientIdNeeded { .. }) => ErrorCode::ClientId,
             Self::Server(_) => ErrorCode::Server,
-            Self::Archive(rehome_files::Error::NotOurs(_) | rehome_files::Error::Export { .. }) => ErrorCode::Storage,
+            Self::Archive(
+                File::NotOurs(_) | File::FolderInUse(_) | File::Export { .. } | File::NoRoom { .. } | File::Holdings(_),
+            ) => ErrorCode::Storage,
+            Self::Archive(File::Question(_)) => ErrorCode::Question,
             Self::Archive(_) => ErrorCode::Archive,
             Self::Vault(rehome_vault::Error::InUse) => ErrorCode::Busy,
             Self::Vault(rehome_vault::Error::NotAVault(_)) => ErrorCode::NotFound,

@@ -47,6 +47,10 @@ pub(crate) struct Pace {
 }
 
 impl Live {
+    pub fn new(activity: Activity) -> Self {
+        let pace = Mutex::new(Pace { activity, progress: Progress::default(), since: Instant::now() });
+        Self { waits: watch::Sender::new(None), pace, stop: CancellationToken::new(), ended: CancellationToken::new() }
+    }
     pub fn begin(&self, activity: Activity, total: Option<u64>) {
         *lock(&self.pace) = Pace { activity, progress: Progress { done: 0, total }, since: Instant::now() };
     }
@@ -65,9 +69,7 @@ impl Engine {
     pub(crate) fn launch(&self, subject: Move, work_lock: WorkLock, goal: Goal) -> Result<()> {
         let activity = goal.first_activity(&subject.standing()?);
         subject.update_standing(|standing| (standing.running, standing.halt) = (goal != Goal::Verify, None))?;
-        let pace = Mutex::new(Pace { activity, progress: Progress::default(), since: Instant::now() });
-        let (stop, ended) = (CancellationToken::new(), CancellationToken::new());
-        let live = Arc::new(Live { waits: watch::Sender::new(None), pace, stop, ended });
+        let live = Arc::new(Live::new(activity));
         lock(&self.0.jobs.running).insert(subject.id.clone(), live.clone());
         lock(&self.0.jobs.unrecorded_halts).remove(&subject.id);
         self.signal_change(&subject.id);

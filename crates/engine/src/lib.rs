@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `accounts` | Discovery cards, sign-in and tokens |
 //! | `moves`, `creation`, `commands`, `problems` | A move's stored state, and the person's commands on it |
+//! | `files` | Files that the person brings, and exports |
 //! | `announce` | LOLA's `startMigration` |
 //! | `planner` | Decides each item's fate from the choices |
 //! | `jobs`, `work` | Background work: read, copy, follow, verify, undo |
@@ -21,6 +22,7 @@ mod commands;
 mod config;
 mod creation;
 mod error;
+mod files;
 mod finish;
 mod following;
 mod jobs;
@@ -41,6 +43,7 @@ pub use accounts::{DEEP_LINK_REDIRECT, Keep, MemoryStore, SecretStore, SystemKey
 pub use commands::Task;
 pub use config::{Config, Timing};
 pub use error::{Error, Result};
+pub use files::is_path;
 pub use finish::OracleServer;
 pub use present::Picture;
 pub use rehome_fediverse::{Examination, Feature, Secret};
@@ -57,6 +60,7 @@ struct Shared {
     sign_ins: accounts::SignIns,
     jobs: jobs::Jobs,
     intact_files: finish::IntactFiles,
+    shelf: files::Shelf,
 }
 
 impl Engine {
@@ -69,6 +73,7 @@ impl Engine {
             sign_ins: accounts::SignIns::default(),
             jobs: jobs::Jobs::default(),
             intact_files: finish::IntactFiles::default(),
+            shelf: files::Shelf::default(),
             config,
         })))
     }

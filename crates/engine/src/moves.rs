@@ -14,7 +14,7 @@ use rehome_vault::{StoredFile, Vault};
 use serde::{Deserialize, Serialize};
 
 use crate::commands::REVIEWED;
-use crate::view::{ErrorCode, Problem, Stage, Verification};
+use crate::view::{ErrorCode, FileAnswers, Problem, Stage, Verification};
 use crate::{Engine, Error, Result};
 
 /// An open move.
@@ -30,10 +30,13 @@ pub(crate) struct Move {
 pub(crate) struct Outline {
     pub created: Timestamp,
     pub practice: bool,
-    /// Whose account is moving.
-    pub owner: Handle,
+    /// Whose account is moving; absent when there are only files that do not say.
+    pub owner: Option<Handle>,
     pub source: Option<Link>,
-    pub archives: Vec<PathBuf>,
+    #[serde(alias = "archives")]
+    pub files: Vec<PathBuf>,
+    #[serde(default)]
+    pub answers: FileAnswers,
     pub destination: Option<Link>,
 }
 

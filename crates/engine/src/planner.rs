@@ -57,6 +57,9 @@ impl Planner {
     /// The item's outcome if it is not to be copied.
     pub fn verdict_without_copying(&self, item: &StoredItem) -> Result<Option<Verdict>> {
         let failure = match &item.record {
+            Record::Unreadable { .. } if item.from_file && item.gone_from_source => {
+                return Ok(Some(Verdict::kept(NoteCode::NoLongerThere)));
+            }
             Record::Unreadable { reason, .. } => Some(Note::with_detail(NoteCode::Unreadable, reason)),
             Record::Unread { reason, .. } => Some(Note::with_detail(NoteCode::NotRead, reason)),
             _ => None,
@@ -68,7 +71,7 @@ impl Planner {
         let declined = self.choices.cut_follows == Some(false) && !self.follows_cut_by(&item.record).is_empty();
         let reason = match self.subject.outline.destination.as_ref().map(|link| &link.server) {
             Some(server) if server.posting() == Some(Posting::Pulled) => {
-                (!server.pulls(&item.source_id, &item.record)).then_some(NoteCode::NotPulled)
+                (item.from_file || !server.pulls(&item.source_id, &item.record)).then_some(NoteCode::NotPulled)
             }
             _ => fit::reason_to_keep(&item.source_id, &item.record, capabilities, &self.choices, Timestamp::now()),
         };
@@ -80,7 +83,12 @@ impl Planner {
             (reason, _) => reason,
         };
         let gone = item.gone_from_source.then_some(NoteCode::NoLongerThere);
-        let Some(reason) = reason.or(gone).or(declined.then_some(NoteCode::CutsFollow)) else { return Ok(None) };
+        let is_only_in_files =
+            item.from_file && item.record.as_post().is_some() && self.subject.outline.source.is_some();
+        let deleted = (is_only_in_files && !self.choices.only_in_files).then_some(NoteCode::OnlyInFiles);
+        let Some(reason) = reason.or(gone).or(deleted).or(declined.then_some(NoteCode::CutsFollow)) else {
+            return Ok(None);
+        };
         let lacks_a_file = !item.record.attachments().is_empty()
             && self.subject.vault.media(item.id)?.iter().any(|media| media.state == MediaState::Gone);
         Ok(Some(Verdict::kept(reason).and(lacks_a_file.then(|| NoteCode::FileGone.into()))))

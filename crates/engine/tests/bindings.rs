@@ -15,7 +15,9 @@ fn export(folder: &Path) {
     let config = ts_rs::Config::new().with_large_int("number").with_out_dir(folder);
     let roots = [
         AccountCard::export_all,
-        ArchiveCard::export_all,
+        Exported::export_all,
+        FilesCard::export_all,
+        SitePlan::export_all,
         Checklist::export_all,
         FollowPlan::export_all,
         FollowerReport::export_all,

@@ -58,4 +58,12 @@ tags: boolean,
 /**
  * Whether to apply blocks that end a follow of the new account. Unset until asked.
  */
-cut_follows: boolean | null, };
+cut_follows: boolean | null, 
+/**
+ * Whether to ask the old server for the media that the person's files name but do not hold.
+ */
+fetch_missing: boolean, 
+/**
+ * Whether to copy posts that are in the person's files, but no longer on the old account.
+ */
+only_in_files: boolean, };

@@ -2,6 +2,7 @@
 import type { Kind } from "./Kind";
 import type { NoteCode } from "./NoteCode";
 import type { Outcome } from "./Outcome";
+import type { Visibility } from "./Visibility";
 
 /**
  * Which items to list. They come by collection, and within it newest first.
@@ -20,7 +21,11 @@ outcome: Outcome | null,
  */
 cause: NoteCode | null, 
 /**
- * Only items whose text holds this, in any letter case.
+ * Only posts with this audience.
+ */
+visibility: Visibility | null, 
+/**
+ * Only items whose text holds all these words, in any letter case or character width.
  */
 search: string | null, 
 /**

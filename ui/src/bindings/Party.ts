@@ -5,9 +5,9 @@
  */
 export type Party = { 
 /**
- * `user@host`.
+ * `user@host`; absent for files that do not say whose they are.
  */
-handle: string, 
+handle: string | null, 
 /**
  * The display name.
  */
@@ -21,7 +21,7 @@ address: string | null,
  */
 url: string | null, 
 /**
- * The server's software, or "Archive".
+ * The server's software, or "Files".
  */
 software: string, 
 /**

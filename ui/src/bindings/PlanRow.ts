@@ -43,6 +43,10 @@ kept: number,
  */
 failed: number, 
 /**
+ * The first few, for accounts, domains and lists: a glance tells follows from blocks.
+ */
+first_names: Array<string>, 
+/**
  * Why, most frequent first.
  */
 reasons: Array<Reason>, 

@@ -41,7 +41,7 @@ pub(crate) fn restriction_of(server: &Server) -> Option<Restriction> {
     }
 }
 
-pub(super) fn ability(support: Support, text: &str) -> Ability {
+pub(crate) fn ability(support: Support, text: &str) -> Ability {
     Ability { support, text: text.to_owned() }
 }
 

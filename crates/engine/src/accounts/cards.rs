@@ -1,16 +1,12 @@
-//! What the Accounts screen says about an account or an archive.
-
-use std::path::{Path, PathBuf};
+//! What the Accounts screen says about an account.
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use rehome_fediverse::{Examination, Found, Server};
-use rehome_files::Archive;
-use rehome_model::{Handle, MediaLocation, Record, RemoteAccount, Role, limits};
+use rehome_model::{Handle, RemoteAccount, Role};
 
-use super::abilities::{abilities_of, ability, restriction_of};
-use crate::error::blocking;
+use super::abilities::{abilities_of, restriction_of};
 use crate::moves::Link;
-use crate::view::{AccountCard, ArchiveCard, ErrorCode, Support};
+use crate::view::{AccountCard, ErrorCode};
 use crate::{Engine, Result};
 
 impl Engine {
@@ -69,39 +65,6 @@ impl Engine {
             replaces: None,
         }
     }
-
-    /// Whose an archive is, and what could move from it. Contacts no server.
-    pub async fn inspect_archive(&self, path: impl AsRef<Path>) -> Result<ArchiveCard> {
-        let path = PathBuf::from(path.as_ref());
-        blocking(move || {
-            let mut archive = Archive::open(&path)?;
-            let Record::Profile(profile) = archive.profile().record.clone() else {
-                return Err(rehome_files::Error::NoActor.into());
-            };
-            let mut avatar = Vec::new();
-            if let Some(picture) = profile.avatar.filter(|picture| picture.bytes <= limits::RECORD_BYTES)
-                && let MediaLocation::Archive { entry, .. } = &picture.location
-                && archive.extract(entry, &mut avatar).is_err()
-            {
-                avatar.clear();
-            }
-            Ok(ArchiveCard {
-                path: archive.path().display().to_string(),
-                handle: archive.owner().to_string(),
-                name: profile.name,
-                avatar: data_url(&avatar),
-                bytes: archive.bytes(),
-                abilities: vec![
-                    ability(
-                        Support::Yes,
-                        "Posts, pictures, profile and bookmarks can be read, even if the server is gone",
-                    ),
-                    ability(Support::No, "An archive holds no follows, followers, blocks or lists"),
-                ],
-            })
-        })
-        .await
-    }
 }
 
 /// An address that finds this account, or with no handle this server, again.
@@ -114,7 +77,7 @@ pub(crate) fn address_of(server: &Server, handle: Option<&Handle>) -> String {
 }
 
 /// The type comes from the bytes, and only plain picture formats pass.
-fn data_url(bytes: &[u8]) -> Option<String> {
+pub(crate) fn data_url(bytes: &[u8]) -> Option<String> {
     let mime = image::guess_format(bytes).ok()?.to_mime_type();
     Some(format!("data:{mime};base64,{}", BASE64_STANDARD.encode(bytes)))
 }

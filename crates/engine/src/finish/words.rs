@@ -71,12 +71,14 @@ pub(super) fn instructions(old: &Link, new: &Link, new_actor: &str, has_page: bo
 
 /// The old handle is written so that it mentions nobody.
 pub(super) fn announcement(subject: &Move, new: &Link) -> String {
+    let old = subject.outline.owner.as_ref();
+    let before =
+        old.map_or_else(|| "This".to_owned(), |old| format!("I used to be {} on {}, and this", old.user(), old.host()));
     format!(
-        "I have moved! I used to be {} on {}, and this is my home now: {}\n\n\
-         If you followed me there, please follow me here. A boost helps others find me.",
-        subject.outline.owner.user(),
-        subject.outline.owner.host(),
-        new.account.url
+        "I have moved! {before} is my home now: {}\n\n\
+         If you followed me {}, please follow me here. A boost helps others find me.",
+        new.account.url,
+        if old.is_some() { "there" } else { "before" }
     )
 }
 

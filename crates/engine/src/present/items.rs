@@ -1,7 +1,7 @@
 //! The report: items, old and new side by side, and problems by cause.
 
 use rehome_model::text::{self, Block, BlockStyle, Document, Span};
-use rehome_model::{Draft, ItemId, Kind, MediaKind, MoveId, Outcome, Post, RemotePost};
+use rehome_model::{Draft, ItemId, Kind, MediaKind, MediaLocation, MoveId, Outcome, Post, RemotePost};
 use rehome_vault::{MediaState, ReportFilter, StoredItem};
 
 use super::pictures::{copy_key, file_key, original_key};
@@ -13,8 +13,13 @@ impl Engine {
     /// A page of the report.
     pub fn items(&self, id: &MoveId, query: &ItemQuery) -> Result<ItemPage> {
         let subject = self.open_move(id)?;
-        let filter =
-            ReportFilter { kind: query.kind, outcome: query.outcome, cause: query.cause, search: query.search.clone() };
+        let filter = ReportFilter {
+            kind: query.kind,
+            outcome: query.outcome,
+            cause: query.cause,
+            visibility: query.visibility,
+            search: query.search.clone(),
+        };
         let items = subject.vault.list_items(&filter, query.offset, query.limit)?;
         Ok(ItemPage {
             total: subject.vault.count_items(&filter)?,
@@ -62,7 +67,11 @@ pub(super) fn old_view(subject: &Move, id: ItemId, post: &Post) -> Result<PostVi
     let files = post.attachments.iter().zip(media).map(|(attachment, media)| {
         let (picture, sha256) = match media.state {
             MediaState::Saved(file) => (file_key(&file), Some(file.hash)),
-            MediaState::Wanted if attachment.kind == MediaKind::Image => (Some(original_key(id, media.position)), None),
+            MediaState::Wanted
+                if attachment.kind == MediaKind::Image && !matches!(media.location, MediaLocation::Missing { .. }) =>
+            {
+                (Some(original_key(id, media.position)), None)
+            }
             MediaState::Wanted | MediaState::Gone => (None, None),
         };
         FileView { kind: attachment.kind, description: attachment.description.clone(), picture, sha256 }

@@ -1,7 +1,7 @@
 //! What the person should know, beyond the counts.
 
 use rehome_model::text::{counted, shorten};
-use rehome_model::{Kind, Posting, ProfileChoice, Role};
+use rehome_model::{Kind, Posting, Role};
 use rehome_vault::MediaTotals;
 
 use crate::Result;
@@ -13,7 +13,7 @@ use crate::view::{Notice, NoticeCode, PlanRow, Stage};
 /// What to tell the person if the files still to fetch would not fit.
 pub(crate) fn lacks_disk_space(subject: &Move) -> Result<Option<String>> {
     let needed: u64 = subject.vault.media_totals()?.iter().map(|it| it.wanted_bytes).sum();
-    let free = subject.vault.free_bytes()?;
+    let free = rehome_vault::free_bytes(subject.vault.folder())?;
     Ok((needed > free).then(|| {
         let [needed, free] = [needed, free].map(|bytes| bytes / 1_000_000);
         format!("Your files need about {needed} MB, but this disk has {free} MB free. Free some space first.")
@@ -45,6 +45,16 @@ pub(super) fn before_start(
             counted(gone, "file")
         );
         say(NoticeCode::FilesMissing, true, message);
+    }
+    let others = subject.files_read()?.unwrap_or_default().other_owners;
+    if let Some(owner) = subject.outline.owner.as_ref().filter(|_| !others.is_empty()) {
+        let others: Vec<String> = others.iter().map(|other| format!("@{other}")).collect();
+        let message = format!(
+            "Some of your files are from {}, not from @{owner}. Everything in them is merged into this one move. \
+             If you did not mean that, start again without those files.",
+            shorten(&others.join(", "), 200)
+        );
+        say(NoticeCode::SeveralAccounts, true, message);
     }
     let unknown: Vec<&str> = standing
         .readings
@@ -92,18 +102,30 @@ pub(super) fn before_start(
         );
         say(NoticeCode::HasFollowers, true, message);
     }
-    if going(Kind::Post) && !subject.outline.archives.is_empty() {
+    if let posts @ 1.. = subject.only_in_files()?
+        && going(Kind::Post)
+        && planner.choices.only_in_files
+    {
+        let message = format!(
+            "Your files hold {} that Rehome did not find on your old account. If you deleted those on purpose, leave them out: otherwise they are copied too.",
+            counted(posts, "post")
+        );
+        say(NoticeCode::OnlyInFiles, true, message);
+    }
+    if going(Kind::Post) && subject.has_unvouched_posts()? {
         let message = "Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
                        If you wrote any, leave them out: otherwise they are copied as ordinary posts.";
         say(NoticeCode::UnmarkedLocalOnly, true, message.to_owned());
     }
-    if standing.source_locked
-        && !survey.account.profile.locked
-        && (copies_private_posts || planner.choices.profile != ProfileChoice::Skip)
-    {
-        let message = "As on your old account, new followers will need your approval. \
-                       Cancelling the import switches that off again, once the copied posts are gone.";
-        say(NoticeCode::WillLock, false, message.to_owned());
+    if standing.source_locked && !survey.account.profile.locked && (copies_private_posts || going(Kind::Profile)) {
+        let why = match rows.iter().any(|row| row.kind == Kind::Profile) {
+            true => "As on your old account",
+            false => "To protect your followers-only posts",
+        };
+        let message = format!(
+            "{why}, new followers will need your approval. Cancelling the import switches that off again, once the copied posts are gone."
+        );
+        say(NoticeCode::WillLock, false, message);
     }
     if going(Kind::Block) {
         let message = "When you block someone, their server is told. They get no notification, but could find out.";

@@ -10,7 +10,6 @@
 
 use std::path::{Path, PathBuf};
 
-use rehome_files::Archive;
 use rehome_model::{ItemId, MediaHash, MediaLocation, MoveId, Role};
 use rehome_vault::{StoredFile, create_private_folder, sniff_mime};
 use sha2::{Digest, Sha256};
@@ -77,8 +76,11 @@ impl Engine {
                     Ok(session.source(link.account.id.clone()).download(&url, &to).await?)
                 }
                 (MediaLocation::Archive { archive, entry }, _) => {
-                    blocking(move || Ok(Archive::open(&archive)?.extract(&entry, &mut std::fs::File::create(to)?)?))
-                        .await
+                    let engine = self.clone();
+                    blocking(move || {
+                        Ok(engine.0.shelf.extract(&archive, &entry, &mut std::fs::File::create(to)?)??)
+                    })
+                    .await
                 }
                 _ => Err(no_such_picture()),
             }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome};
-use rehome_vault::{MediaTotals, Order, Tally};
+use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Record};
+use rehome_vault::{MediaTotals, Order, ReportFilter, StoredItem, Tally};
 
 use super::estimate::Estimate;
 use super::items::{draft_view, old_view};
@@ -14,6 +14,7 @@ use crate::view::{ErrorCode, Plan, PlanRow, Preview, Reason, Stage};
 use crate::{Engine, Error, Result};
 
 const PREVIEWS: usize = 6;
+const FIRST_NAMES: usize = 5;
 
 impl Engine {
     /// The plan. Once copying has begun, it describes the whole move: done and still to do.
@@ -40,6 +41,9 @@ impl Engine {
         let capabilities = planner.survey.as_ref().map(|survey| &survey.capabilities);
         Ok(Plan {
             posting: subject.outline.posting(),
+            files: subject.files_read()?.unwrap_or_default().rows,
+            missing_files: subject.missing_files()?,
+            only_in_files: subject.only_in_files()?,
             notices: before_start(&subject, &planner, &rows, &media)?,
             cut_follows: blocked_connections(&subject, &planner)?,
             previews: previews(&subject, &planner, examples)?,
@@ -75,6 +79,7 @@ fn row(
         changed: count(&[Outcome::Changed]) + to_change,
         kept: count(&[Outcome::Kept, Outcome::Undone]),
         failed: count(&[Outcome::Failed]),
+        first_names: first_names(subject, kind)?,
         reasons: notes
             .iter()
             .map(|&(code, count, _)| Reason { code, message: code.message().to_owned(), count })
@@ -83,6 +88,23 @@ fn row(
             .filter_map(|it| it.trouble.clone().or_else(|| it.withheld.clone()))
             .reduce(|one, other| format!("{one} {other}")),
     })
+}
+
+fn first_names(subject: &Move, kind: Kind) -> Result<Vec<String>> {
+    if ![Kind::Follow, Kind::Block, Kind::Mute, Kind::DomainBlock, Kind::List].contains(&kind) {
+        return Ok(Vec::new());
+    }
+    let first = subject.vault.list_items(
+        &ReportFilter { kind: Some(kind), ..ReportFilter::default() },
+        0,
+        4 * FIRST_NAMES as u64,
+    )?;
+    let name = |item: StoredItem| match item.record {
+        Record::Unreadable { .. } => None,
+        Record::List(list) => Some(list.title),
+        _ => Some(item.source_id.to_string()),
+    };
+    Ok(first.into_iter().filter_map(name).take(FIRST_NAMES).collect())
 }
 
 fn previews(subject: &Move, planner: &Planner, examples: Vec<ItemId>) -> Result<Vec<Preview>> {

@@ -142,7 +142,7 @@ fn has_locked(subject: &Move) -> Result<bool> {
 
 fn party(link: &Link) -> Party {
     Party {
-        handle: link.account.handle.to_string(),
+        handle: Some(link.account.handle.to_string()),
         name: link.account.profile.name.clone(),
         address: Some(address_of(&link.server, Some(&link.account.handle))),
         url: Some(link.account.url.clone()),
@@ -152,15 +152,15 @@ fn party(link: &Link) -> Party {
 }
 
 fn source_party(subject: &Move) -> Result<Party> {
-    let archive = || Party {
-        handle: subject.outline.owner.to_string(),
+    let files = || Party {
+        handle: subject.outline.owner.as_ref().map(ToString::to_string),
         name: String::new(),
         address: None,
         url: None,
-        software: "Archive".to_owned(),
+        software: "Files".to_owned(),
         avatar: None,
     };
-    let mut party = subject.outline.source.as_ref().map_or_else(archive, party);
+    let mut party = subject.outline.source.as_ref().map_or_else(files, party);
     if let Some(item) = subject.vault.profile()?
         && let Record::Profile(profile) = item.record
     {

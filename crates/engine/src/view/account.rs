@@ -4,7 +4,7 @@ use rehome_model::{Role, named_enum};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::SignInTerms;
+use super::{FileAnswers, SignInTerms};
 
 /// An account or server, as far as it can be known before or after sign-in.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -69,28 +69,14 @@ pub struct Ability {
     pub text: String,
 }
 
-/// An archive on this computer.
-#[derive(Debug, Clone, Serialize, TS)]
-pub struct ArchiveCard {
-    /// Its file or folder.
-    pub path: String,
-    /// Whose it is.
-    pub handle: String,
-    /// Their display name.
-    pub name: String,
-    /// Their avatar as a `data:` URL.
-    pub avatar: Option<String>,
-    /// Its unpacked size.
-    pub bytes: u64,
-    /// What will be possible.
-    pub abilities: Vec<Ability>,
-}
-
 /// What a new move is from and to.
-#[derive(Debug, Clone, Deserialize, TS)]
+#[derive(Debug, Clone, Default, Deserialize, TS)]
 pub struct NewMove {
-    /// The old account's address, archives' paths, or both.
+    /// The old account's address, the paths of files and folders, or both.
     pub from: Vec<String>,
+    /// What the person has said about those files.
+    #[serde(default)]
+    pub answers: FileAnswers,
     /// The new account's address; absent for a backup.
     pub to: Option<String>,
     /// Whether both accounts are on practice servers.

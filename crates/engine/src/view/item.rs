@@ -14,7 +14,9 @@ pub struct ItemQuery {
     pub outcome: Option<Outcome>,
     /// Only failed items with this cause.
     pub cause: Option<NoteCode>,
-    /// Only items whose text holds this, in any letter case.
+    /// Only posts with this audience.
+    pub visibility: Option<Visibility>,
+    /// Only items whose text holds all these words, in any letter case or character width.
     pub search: Option<String>,
     /// How many to pass over.
     pub offset: u64,

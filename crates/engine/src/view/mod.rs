@@ -2,13 +2,15 @@
 //! window's TypeScript. None of them ever holds a token, and all their HTML is sanitised.
 
 mod account;
+mod files;
 mod finish;
 mod item;
 mod plan;
 mod sign_in;
 mod status;
 
-pub use account::{Ability, AccountCard, ArchiveCard, NewMove, Restriction, Support};
+pub use account::{Ability, AccountCard, NewMove, Restriction, Support};
+pub use files::{Exported, FileAnswers, FileRow, FilesCard, MissingFiles, SitePlan};
 pub use finish::{
     Check, CheckCode, CheckState, Checklist, CsvImport, FollowPlan, FollowerReport, Forwarding, MissingFollowers,
     Prospect, Remedy,

@@ -4,7 +4,7 @@ use rehome_model::{Choices, Kind, Note, NoteCode, Posting, SourceId, named_enum}
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::PostView;
+use super::{FileRow, MissingFiles, PostView};
 
 /// Everything that the Plan screen shows.
 #[derive(Debug, Clone, Serialize, TS)]
@@ -13,6 +13,12 @@ pub struct Plan {
     pub posting: Option<Posting>,
     /// A row for each collection that the source has, or failed to give.
     pub rows: Vec<PlanRow>,
+    /// The files that were read, and as what.
+    pub files: Vec<FileRow>,
+    /// Present when `choices.fetch_missing` could bring something.
+    pub missing_files: Option<MissingFiles>,
+    /// Posts that are in the files, but no longer on the old account. `choices.only_in_files` decides.
+    pub only_in_files: u64,
     /// The present choices.
     pub choices: Choices,
     /// What the person should know before Start.
@@ -49,6 +55,8 @@ pub struct PlanRow {
     pub kept: u64,
     /// Items that could not be read, or have failed since.
     pub failed: u64,
+    /// The first few, for accounts, domains and lists: a glance tells follows from blocks.
+    pub first_names: Vec<String>,
     /// Why, most frequent first.
     pub reasons: Vec<Reason>,
     /// Why the source did not give this collection, or all of it.
@@ -81,6 +89,10 @@ named_enum! {
         UnmarkedLocalOnly = "unmarked_local_only",
         /// Some files are not in the archive.
         FilesMissing = "files_missing",
+        /// Some posts are in the files, but no longer on the old account.
+        OnlyInFiles = "only_in_files",
+        /// The files are from more than one account.
+        SeveralAccounts = "several_accounts",
         /// A collection could not be read in full.
         Incomplete = "incomplete",
         /// The files will not fit on the disk.

@@ -103,15 +103,15 @@ pub struct MoveStatus {
 /// One side of a move.
 #[derive(Debug, Clone, Serialize, TS)]
 pub struct Party {
-    /// `user@host`.
-    pub handle: String,
+    /// `user@host`; absent for files that do not say whose they are.
+    pub handle: Option<String>,
     /// The display name.
     pub name: String,
     /// The address to sign in with again; absent for an archive.
     pub address: Option<String>,
     /// The profile's web page; absent for an archive.
     pub url: Option<String>,
-    /// The server's software, or "Archive".
+    /// The server's software, or "Files".
     pub software: String,
     /// The avatar's media key, once it is in the vault.
     pub avatar: Option<String>,

@@ -1,12 +1,9 @@
 //! Brings items' files into the vault, from the web or out of an archive.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
 
 use futures_util::{TryStreamExt, stream};
-use rehome_files::Archive;
+use rehome_fediverse::LostFile;
 use rehome_model::{ItemId, MediaLocation, Note, NoteCode, Role, limits};
 use rehome_vault::{MediaState, StoredFile, Verdict};
 use tempfile::NamedTempFile;
@@ -16,11 +13,7 @@ use super::persist::item_level;
 use crate::error::blocking;
 use crate::planner::Planner;
 use crate::view::{Activity, ErrorCode};
-use crate::{Error, Result, lock};
-
-/// Archives stay open for the job, since opening one lists all of its entries.
-#[derive(Default, Clone)]
-pub(super) struct OpenArchives(Arc<Mutex<HashMap<PathBuf, Archive>>>);
+use crate::{Error, Result};
 
 /// An item's files by position, each absent if it is gone for good; or why one may yet be had.
 pub(super) type Fetched = std::result::Result<HashMap<usize, Option<StoredFile>>, Note>;
@@ -50,7 +43,7 @@ impl Worker {
                 MediaState::Gone => MediaState::Gone,
                 MediaState::Saved(file) if self.is_intact(&file).await? => MediaState::Saved(file),
                 _ => {
-                    let state = self.fetch(&media.location).await?.unwrap_or_else(|reason| {
+                    let state = self.fetch(item, &media.location).await?.unwrap_or_else(|reason| {
                         failure = Some(Note::with_detail(NoteCode::DownloadFailed, reason));
                         MediaState::Wanted
                     });
@@ -63,7 +56,7 @@ impl Worker {
         Ok(failure.map_or(Ok(files), Err))
     }
 
-    async fn fetch(&self, location: &MediaLocation) -> Result<std::result::Result<MediaState, String>> {
+    async fn fetch(&self, item: ItemId, location: &MediaLocation) -> Result<std::result::Result<MediaState, String>> {
         let scratch = self.vault().scratch_file()?;
         match (location, &self.old) {
             (MediaLocation::Web { url }, Some(old)) => {
@@ -78,10 +71,22 @@ impl Worker {
                 }
             }
             (MediaLocation::Archive { archive, entry }, _) => {
-                let (archives, archive, entry, mut file) =
-                    (self.archives.clone(), archive.clone(), entry.clone(), scratch.reopen()?);
-                if let Err(error) = blocking(move || archives.extract(&archive, &entry, &mut file)).await? {
+                let (engine, archive, entry, mut file) =
+                    (self.engine.clone(), archive.clone(), entry.clone(), scratch.reopen()?);
+                if let Err(error) = blocking(move || Ok(engine.0.shelf.extract(&archive, &entry, &mut file)?)).await? {
                     return Ok(Err(error.to_string()));
+                }
+            }
+            (MediaLocation::Missing { reference }, _) if self.subject.choices()?.fetch_missing => {
+                let Some(file) = LostFile::of(reference, self.vault().item(item)?.source_id.as_str()) else {
+                    return Ok(Ok(MediaState::Gone));
+                };
+                // Asked only once: this server is not waited for, since it may well be gone for good.
+                match self.salvage.download(&file, scratch.path()).await {
+                    Ok(()) => {}
+                    Err(error) if error.is_not_found() => return Ok(Ok(MediaState::Gone)),
+                    Err(rehome_fediverse::Error::Io(error)) => return Err(error.into()),
+                    Err(error) => return Ok(Err(error.to_string())),
                 }
             }
             _ => return Ok(Ok(MediaState::Gone)),
@@ -100,22 +105,5 @@ impl Worker {
     async fn is_intact(&self, file: &StoredFile) -> Result<bool> {
         let (vault, file) = (self.subject.vault.clone(), file.clone());
         blocking(move || Ok(vault.is_intact(&file))).await
-    }
-}
-
-impl OpenArchives {
-    /// The outer error stops the job: the archive has gone, or the disk is full. The inner one
-    /// concerns this entry alone.
-    fn extract(&self, archive: &Path, entry: &str, to: &mut std::fs::File) -> Result<rehome_files::Result<()>> {
-        let mut archives = lock(&self.0);
-        let archive = match archives.entry(archive.to_owned()) {
-            Entry::Occupied(open) => open.into_mut(),
-            Entry::Vacant(slot) => slot.insert(Archive::open(archive)?),
-        };
-        match archive.extract(entry, to) {
-            Err(error @ rehome_files::Error::Write(_)) => Err(error.into()),
-            Err(error) if !archive.path().exists() => Err(error.into()),
-            result => Ok(result),
-        }
     }
 }

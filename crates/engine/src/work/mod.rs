@@ -4,6 +4,7 @@
 mod catalogue;
 mod copy;
 mod fetch;
+mod files;
 mod follow;
 mod images;
 mod listings;
@@ -17,14 +18,16 @@ mod pulled;
 mod read;
 mod schedule;
 mod settings;
+mod site_link;
 mod undo;
 mod upload;
 mod verify;
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
-use rehome_fediverse::{Destination, Session, Source};
-use rehome_model::{RemoteAccount, Role};
+use rehome_fediverse::{Destination, Salvage, Session, Source};
+use rehome_model::{RemoteAccount, Role, text};
 use rehome_vault::Vault;
 use tokio::time::Instant;
 
@@ -102,7 +105,7 @@ struct Worker {
     new: Option<Side<dyn Destination>>,
     /// In place of `new`, a destination that pulls by itself, and is only read.
     puller: Option<Side<dyn Source>>,
-    archives: fetch::OpenArchives,
+    salvage: Salvage,
     /// When a write last went unanswered. The job before may have left some, so this starts as now.
     last_unanswered: Mutex<Instant>,
 }
@@ -127,13 +130,19 @@ impl Worker {
                 (Role::Destination, None) => puller = Some(Side { adapter: session.source(id), link, session }),
             }
         }
+        let mut typed_hosts: BTreeSet<String> =
+            subject.outline.links().flat_map(|(link, _)| link.server.typed_hosts.clone()).collect();
+        let typed_owner = subject.outline.answers.typed_owner().ok().flatten();
+        typed_hosts.extend(
+            typed_owner.and_then(|it| Some(text::web_url(&format!("https://{}", it.host()))?.host_str()?.to_owned())),
+        );
         Self {
             old,
             new,
             puller,
             needs_source: goal != Goal::AdvanceWithoutSource && matches!(subject.moved_at(), Ok(None)),
             timing: engine.0.config.timing,
-            archives: fetch::OpenArchives::default(),
+            salvage: Salvage::new(engine.0.client.trusting(&typed_hosts).patient(live.waits.clone())),
             last_unanswered: Mutex::new(Instant::now()),
             engine,
             subject,

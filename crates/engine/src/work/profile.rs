@@ -11,7 +11,7 @@ use rehome_vault::{EarlierPicture, StoredFile, Verdict, Write};
 use super::copy::Copier;
 use super::persist::{cause_of, item_level};
 use super::upload::is_about_the_file;
-use super::{Side, Worker, images};
+use super::{Side, Worker, images, site_link};
 use crate::Result;
 use crate::error::blocking;
 
@@ -29,6 +29,15 @@ impl Copier<'_> {
             }
         }
         let mut fitted = fit_profile(old, &before, self.capabilities, self.planner.choices.profile);
+        if let Some(address) = self.worker.subject.site_link()? {
+            for setting in &mut fitted.settings {
+                if let ProfileSetting::Fields(fields) = setting
+                    && fields.len() < self.capabilities.profile.fields
+                {
+                    fields.push(site_link::field(&address));
+                }
+            }
+        }
         if self.worker.subject.standing()?.source_locked && !before.profile.locked {
             fitted.settings.insert(0, ProfileSetting::Locked(true));
         }
@@ -38,7 +47,9 @@ impl Copier<'_> {
         // One part that fails does not hold up the others.
         let mut failure = None;
         for setting in fitted.settings.into_iter().filter(|it| !it.as_in(&current.profile).says_the_same_as(it)) {
-            if let Err(error) = item_level(self.write_part(id, setting.as_in(&before.profile), setting).await)? {
+            if let Err(error) =
+                item_level(self.worker.write_profile_part(self.new, id, setting.as_in(&before.profile), setting).await)?
+            {
                 failure = Some(cause_of(&error));
             }
         }
@@ -73,21 +84,6 @@ impl Copier<'_> {
         Ok(failure.map_or_else(|| Verdict::copied(fitted.notes), Verdict::failed))
     }
 
-    /// Returns what the destination made of it.
-    pub(super) async fn write_part(
-        &self,
-        id: ItemId,
-        before: ProfileSetting,
-        sent: ProfileSetting,
-    ) -> Result<ProfileSetting> {
-        let write = |shown| Write::Profile { before: before.clone(), sent: sent.clone(), shown };
-        let intent = write(None);
-        let send = || self.worker.send(id, &intent, self.new.adapter.set_profile(&sent));
-        let shown = sent.as_in(&self.worker.persist(Role::Destination, send).await?);
-        self.vault().record(id, &write(Some(shown.clone())))?;
-        Ok(shown)
-    }
-
     async fn set_picture(
         &self,
         id: ItemId,
@@ -114,6 +110,22 @@ impl Copier<'_> {
 }
 
 impl Worker {
+    /// Returns what the destination made of it.
+    pub(super) async fn write_profile_part(
+        &self,
+        new: &Side<dyn Destination>,
+        id: ItemId,
+        before: ProfileSetting,
+        sent: ProfileSetting,
+    ) -> Result<ProfileSetting> {
+        let write = |shown| Write::Profile { before: before.clone(), sent: sent.clone(), shown };
+        let intent = write(None);
+        let send = || self.send(id, &intent, new.adapter.set_profile(&sent));
+        let shown = sent.as_in(&self.persist(Role::Destination, send).await?);
+        self.vault().record(id, &write(Some(shown.clone())))?;
+        Ok(shown)
+    }
+
     /// The account as it is now, and those of Rehome's writes to its profile that it still shows.
     /// A write that was never answered is completed in the journal if it is one of them, and
     /// otherwise forgotten.

@@ -45,8 +45,9 @@ impl Copier<'_> {
         {
             return Ok(true);
         }
-        let Some(profile) = self.vault().profile()? else { return Ok(false) };
-        let locking = self.write_part(profile.id, ProfileSetting::Locked(false), ProfileSetting::Locked(true));
+        let profile = self.vault().profile_or_stand_in()?;
+        let locking =
+            worker.write_profile_part(self.new, profile, ProfileSetting::Locked(false), ProfileSetting::Locked(true));
         Ok(item_level(locking.await)?.is_ok_and(|shown| shown == ProfileSetting::Locked(true)))
     }
 }

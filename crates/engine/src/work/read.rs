@@ -1,13 +1,8 @@
 //! Catalogues the source, and looks at the destination. Nothing here writes to a server.
 
-use std::ops::ControlFlow;
-use std::path::Path;
-
 use rehome_fediverse::{Collection, Destination};
-use rehome_files::Archive;
-use rehome_model::{Item, Record, Role};
-use rehome_vault::{StoredFile, StoredItem};
-use tokio::sync::mpsc;
+use rehome_model::{Role, Visibility};
+use rehome_vault::StoredFile;
 
 use super::persist::item_level;
 use super::{Side, Worker};
@@ -16,10 +11,6 @@ use crate::error::blocking;
 use crate::moves::Survey;
 use crate::planner::Planner;
 use crate::view::{Activity, Stage};
-
-/// Items committed together. The memory that reading an archive takes is a few such batches.
-const BATCH: usize = 250;
-const BATCH_BYTES: usize = 4 << 20;
 
 impl Worker {
     pub(super) async fn read(&self) -> Result<()> {
@@ -39,9 +30,6 @@ impl Worker {
     }
 
     async fn read_everything(&self) -> Result<()> {
-        for path in &self.subject.outline.archives {
-            self.read_archive(path).await?;
-        }
         let (mut locked, mut collections) = (None, Vec::new());
         if let Some(old) = &self.old {
             locked = Some(self.current_account(old, Role::Source).await?.profile.locked);
@@ -51,12 +39,17 @@ impl Worker {
             }
             self.conclude_history(&collections)?;
         }
-        if let Some(StoredItem { id, record: Record::Profile(profile), .. }) = self.vault().profile()? {
-            locked = locked.or(Some(profile.locked));
+        // A profile in a file may be years old, so a live account alone speaks for itself.
+        let locked_in_files = self.read_files().await?;
+        let merges_accounts = self.subject.files_read()?.is_some_and(|files| !files.other_owners.is_empty());
+        locked = if merges_accounts { locked.max(locked_in_files) } else { locked.or(locked_in_files) };
+        if let Some(profile) = self.vault().profile()? {
             // The plan shows the avatar. If it cannot be had now, copying tries again and says so.
-            let _ = self.fetch_media(id).await?;
+            let _ = self.fetch_media(profile.id).await?;
         }
-        self.subject.update_standing(|standing| standing.source_locked = locked.unwrap_or(true))?;
+        // Where nothing tells, followers-only posts get the protection that they may have had.
+        let locked = locked.map_or_else(|| self.subject.has_posts_for(Visibility::Followers), Ok)?;
+        self.subject.update_standing(|standing| standing.source_locked = locked)?;
         let readings = self.subject.standing()?.readings;
         collections.retain(|it| readings.get(&it.name).is_some_and(|it| it.trouble.is_some() || it.withheld.is_some()));
         self.vault().conclude_presence(&collections.iter().flat_map(Collection::kinds).collect::<Vec<_>>())?;
@@ -64,33 +57,6 @@ impl Worker {
             self.survey(new).await?;
         }
         Ok(())
-    }
-
-    async fn read_archive(&self, path: &Path) -> Result<()> {
-        let (sender, mut batches) = mpsc::channel::<Vec<Item>>(1);
-        let path = path.to_owned();
-        let reader = tokio::task::spawn_blocking(move || {
-            let (mut batch, mut bytes) = (Vec::new(), 0);
-            let _ = Archive::open(&path)?.read(&mut |item| {
-                bytes += item.raw.len();
-                batch.push(item);
-                if batch.len() < BATCH && bytes < BATCH_BYTES {
-                    return ControlFlow::Continue(());
-                }
-                bytes = 0;
-                // The receiver is gone when the job has been stopped.
-                if sender.blocking_send(std::mem::take(&mut batch)).is_ok() {
-                    ControlFlow::Continue(())
-                } else {
-                    ControlFlow::Break(())
-                }
-            })?;
-            Result::Ok(batch)
-        });
-        while let Some(batch) = batches.recv().await {
-            self.vault().add_items(&batch)?;
-        }
-        Ok(self.vault().add_items(&reader.await??)?)
     }
 
     /// Looks at the destination as it is now, and stores what it sees.

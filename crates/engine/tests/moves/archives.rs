@@ -11,10 +11,11 @@ use serde_json::{Value, json};
 
 use crate::bench::*;
 
+pub const PUBLIC: &str = "https://www.w3.org/ns/activitystreams#Public";
+
 /// An archive whose every address is on the old practice server, so that a visit would be counted.
-fn write_archive(bench: &Bench) -> PathBuf {
+pub fn write_archive(bench: &Bench) -> PathBuf {
     let (folder, actor) = (bench.home.path().join("archive"), format!("{}/users/lark", bench.old.url()));
-    let public = "https://www.w3.org/ns/activitystreams#Public";
     let note = |number: u8, to: &str, extra: Value| {
         let mut note = json!({
             "id": format!("{actor}/statuses/{number}"), "type": "Note", "to": [to],
@@ -25,11 +26,11 @@ fn write_archive(bench: &Bench) -> PathBuf {
     };
     let file = |name: &str| json!({ "attachment": [{ "url": format!("{}/media_attachments/{name}", bench.old.url()), "name": name, "mediaType": "image/png" }] });
     let outbox = json!({ "orderedItems": [
-        note(1, public, file("here.png")),
+        note(1, PUBLIC, file("here.png")),
         note(2, &format!("{actor}/followers"), json!({ "inReplyTo": format!("{actor}/statuses/1"), "contentMap": { "zhCn": "" } })),
         note(3, "https://b.example/users/bo", file("here.png")),
-        note(4, public, file("lost.png")),
-        note(5, public, json!({ "published": "never" })),
+        note(4, PUBLIC, file("lost.png")),
+        note(5, PUBLIC, json!({ "published": "never" })),
     ] });
     fs::create_dir_all(folder.join("media_attachments")).unwrap();
     image::RgbImage::new(8, 8).save(folder.join("media_attachments/here.png")).unwrap();
@@ -47,7 +48,10 @@ async fn an_archive_is_copied_without_contacting_its_server() {
     let bench = Bench::to(gotosocial()).await;
     let archive = write_archive(&bench);
     let requests = bench.old.records().requests.total;
-    assert_eq!(bench.engine.inspect_archive(&archive).await.unwrap().name, "Lark");
+    assert_eq!(
+        bench.engine.inspect_files(vec![archive.display().to_string()], FileAnswers::default()).await.unwrap().name,
+        "Lark"
+    );
     let id = bench.plan_from(archive.to_str().unwrap(), Some(&bench.new)).await;
     let notices: Vec<_> = bench.engine.plan(&id).unwrap().notices.iter().map(|notice| notice.code).collect();
     assert!(notices.contains(&NoticeCode::UnmarkedLocalOnly) && notices.contains(&NoticeCode::FilesMissing));

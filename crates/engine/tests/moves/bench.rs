@@ -104,6 +104,14 @@ pub async fn until(mut holds: impl FnMut() -> bool) {
     tokio::time::timeout(PATIENCE, wait).await.expect("the condition comes to hold");
 }
 
+/// Whether any file at or under a path holds this text.
+pub fn holds(path: &Path, text: &str) -> bool {
+    match std::fs::read_dir(path) {
+        Ok(entries) => entries.into_iter().any(|entry| holds(&entry.unwrap().path(), text)),
+        Err(_) => std::fs::read(path).is_ok_and(|bytes| bytes.windows(text.len()).any(|it| it == text.as_bytes())),
+    }
+}
+
 /// Acts as the person, in another app.
 pub async fn as_owner(server: &Server, method: &str, path: &str, body: Value) -> Value {
     let request = reqwest::Client::builder()
@@ -148,7 +156,20 @@ impl Bench {
     }
 
     pub async fn plan_from(&self, from: &str, to: Option<&Server>) -> MoveId {
-        let new = NewMove { from: vec![from.to_owned()], to: to.map(Server::handle), practice: true };
+        self.read(NewMove {
+            from: vec![from.to_owned()],
+            to: to.map(Server::handle),
+            practice: true,
+            ..NewMove::default()
+        })
+        .await
+    }
+
+    pub async fn plan_with(&self, from: &[String], answers: FileAnswers) -> MoveId {
+        self.read(NewMove { from: from.to_vec(), answers, to: Some(self.new.handle()), practice: true }).await
+    }
+
+    async fn read(&self, new: NewMove) -> MoveId {
         let id = self.engine.create_move(new).await.unwrap();
         let status = finished(&self.engine, &id).await;
         assert_eq!((status.stage, status.halt), (Stage::Planned, None));
@@ -185,6 +206,21 @@ impl Bench {
 
     pub fn items(&self, id: &MoveId, kind: Option<Kind>, outcome: Option<Outcome>) -> Vec<ItemView> {
         self.engine.items(id, &ItemQuery { kind, outcome, limit: 10_000, ..ItemQuery::default() }).unwrap().items
+    }
+
+    pub fn search(&self, id: &MoveId, words: &str) -> Vec<ItemView> {
+        self.engine
+            .items(id, &ItemQuery { search: Some(words.to_owned()), limit: 100, ..ItemQuery::default() })
+            .unwrap()
+            .items
+    }
+
+    /// Writes a file of the person's, and returns its path.
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> String {
+        let path = self.home.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, content).unwrap();
+        path.display().to_string()
     }
 
     pub fn causes(&self, id: &MoveId) -> Vec<(NoteCode, u64)> {
@@ -246,13 +282,7 @@ impl Bench {
 
     /// Whether any file in the engine's home holds this text.
     pub fn disk_holds(&self, text: &str) -> bool {
-        fn holds(path: &Path, text: &[u8]) -> bool {
-            match std::fs::read_dir(path) {
-                Ok(entries) => entries.into_iter().any(|entry| holds(&entry.unwrap().path(), text)),
-                Err(_) => std::fs::read(path).is_ok_and(|bytes| bytes.windows(text.len()).any(|it| it == text)),
-            }
-        }
-        holds(self.home.path(), text.as_bytes())
+        holds(self.home.path(), text)
     }
 
     /// The account that a move with no faults makes of this bench's old one.

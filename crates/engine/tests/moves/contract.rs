@@ -312,7 +312,10 @@ async fn a_whole_move_reads_back_right_after_a_stop_and_cancel_restores() {
         config.timing.settle = Duration::from_millis(500);
         let engine = Engine::open(rehome_engine::Config { source_token, destination_token, ..config }).unwrap();
         let [from, to] = pair.addresses.clone();
-        let id = engine.create_move(NewMove { from: vec![from], to: Some(to), practice: false }).await.unwrap();
+        let id = engine
+            .create_move(NewMove { from: vec![from], to: Some(to), practice: false, ..NewMove::default() })
+            .await
+            .unwrap();
         let planned = finished(&engine, &id).await.counts.pending;
 
         engine.start(&id, Task::Copy).await.unwrap();

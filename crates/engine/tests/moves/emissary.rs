@@ -98,7 +98,8 @@ async fn followers_are_unreadable_and_not_zero_and_nothing_is_left_to_retry() {
 async fn each_new_approval_carries_on_where_the_last_ran_out() {
     let bench = bench().await;
     bench.old.expire_tokens_after(150);
-    let new = NewMove { from: vec![bench.old.handle()], to: Some(bench.new.handle()), practice: true };
+    let new =
+        NewMove { from: vec![bench.old.handle()], to: Some(bench.new.handle()), practice: true, ..NewMove::default() };
     let id = bench.engine.create_move(new).await.unwrap();
     let mut approvals = 1;
     while let Some(halt) = finished(&bench.engine, &id).await.halt {
@@ -142,8 +143,11 @@ async fn a_grant_whose_token_has_run_out_is_reported_as_left_behind() {
 async fn a_403_stops_everything_before_the_address_is_blocked() {
     let bench = bench().await;
     bench.old.inject(Fault::on("GET", &export_path(&bench, "emissary-stream"), Effect::status(403)).times(100));
-    let id =
-        bench.engine.create_move(NewMove { from: vec![bench.old.handle()], to: None, practice: true }).await.unwrap();
+    let id = bench
+        .engine
+        .create_move(NewMove { from: vec![bench.old.handle()], to: None, practice: true, ..NewMove::default() })
+        .await
+        .unwrap();
     assert!(finished(&bench.engine, &id).await.halt.unwrap().message.contains("turned Rehome away"));
     assert!((1..6).contains(&bench.old.records().requests.forbidden));
 }

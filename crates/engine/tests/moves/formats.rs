@@ -42,6 +42,16 @@ const SAMPLES: [Sample; FORMAT_VERSION] = [
         copies: 3,
         entries: 15,
     },
+    Sample {
+        sql: include_str!("../formats/3.sql"),
+        stage: Stage::Review,
+        has_moved: false,
+        items: 0,
+        files: 0,
+        rows: 0,
+        copies: 0,
+        entries: 0,
+    },
 ];
 
 #[test]

@@ -110,7 +110,10 @@ async fn a_rotated_token_is_saved_before_it_is_used_even_if_the_move_is_paused()
 
     server.expire_tokens_after(8);
     server.inject(Fault::on("POST", "/oauth/token", Effect::StallAfter { millis: 300 }));
-    let id = engine.create_move(NewMove { from: vec![server.handle()], to: None, practice: true }).await.unwrap();
+    let id = engine
+        .create_move(NewMove { from: vec![server.handle()], to: None, practice: true, ..NewMove::default() })
+        .await
+        .unwrap();
     until(|| server.pending_faults().is_empty()).await;
     engine.pause(&id).await.unwrap();
     until(|| !keyring.last_request_at_write.lock().unwrap().is_empty()).await;
@@ -131,8 +134,11 @@ async fn a_revoked_grant_stops_the_reading_even_where_it_would_pass_for_a_strang
     )
     .await;
     bench.old.set_latency(Duration::from_millis(20));
-    let id =
-        bench.engine.create_move(NewMove { from: vec![bench.old.handle()], to: None, practice: true }).await.unwrap();
+    let id = bench
+        .engine
+        .create_move(NewMove { from: vec![bench.old.handle()], to: None, practice: true, ..NewMove::default() })
+        .await
+        .unwrap();
     until(|| bench.old.records().paths.iter().any(|path| path.contains("outbox"))).await;
     bench.old.revoke_tokens();
     let status = finished(&bench.engine, &id).await;

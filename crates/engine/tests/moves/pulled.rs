@@ -95,7 +95,12 @@ async fn pairs_that_cannot_work_are_refused_before_any_sign_in_with_the_reason()
         let warned_of =
             |words: &str| card.abilities.iter().any(|it| it.support != Support::Yes && it.text.contains(words));
         assert_eq!(warned_of("fail to sign in") && warned_of("alias"), only_from.is_some());
-        let new = NewMove { from: vec![bench.old.handle()], to: Some(bench.new.handle()), practice: true };
+        let new = NewMove {
+            from: vec![bench.old.handle()],
+            to: Some(bench.new.handle()),
+            practice: true,
+            ..NewMove::default()
+        };
         let error = bench.engine.create_move(new).await.unwrap_err();
         assert!(error.to_string().contains(wanted), "{error}");
     }

@@ -100,7 +100,12 @@ async fn the_same_account_on_both_sides_is_refused_however_it_is_written() {
     let bench = Bench::to(gotosocial()).await;
     sign_in(&bench.engine, &bench.old, Role::Destination).await;
     for to in [bench.old.profile_url(), bench.old.url().to_owned()] {
-        let new = NewMove { from: vec![bench.old.handle().to_uppercase()], to: Some(to), practice: true };
+        let new = NewMove {
+            from: vec![bench.old.handle().to_uppercase()],
+            to: Some(to),
+            practice: true,
+            ..NewMove::default()
+        };
         assert_eq!(bench.engine.create_move(new).await.unwrap_err().problem().code, ErrorCode::SameAccount);
     }
     assert!(bench.engine.list().unwrap().is_empty());

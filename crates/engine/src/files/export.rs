@@ -1,0 +1,177 @@
+//! Gives a vault back as an archive or a site. Nothing here contacts a server.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rehome_files::export::{
+    ArchiveOptions, Folder, Held, HeldFile, Holdings, SiteOptions, Summary, write_archive, write_site,
+};
+use rehome_model::text::counted;
+use rehome_model::{ItemId, Kind, MediaLocation, MoveId, Visibility};
+use rehome_vault::{Media, MediaState, ReportFilter, StoredFile, WorkLock};
+
+use crate::commands::REVIEWED;
+use crate::error::blocking;
+use crate::moves::Move;
+use crate::view::{Exported, SitePlan, Stage};
+use crate::{Engine, Result};
+
+impl Engine {
+    /// Writes everything in the vault, direct messages too, as an archive in Mastodon's format.
+    pub async fn export_archive(&self, id: &MoveId, folder: &Path) -> Result<Exported> {
+        self.export(id, folder, "archive", |shown, folder| {
+            let subject = &shown.subject;
+            let options = ArchiveOptions { owner: subject.outline.owner.clone(), actor: subject.old_actor()? };
+            Ok(write_archive(&shown, &options, folder)?)
+        })
+        .await
+    }
+
+    /// Writes a static site of the public posts, and by choice the unlisted ones.
+    pub async fn export_site(&self, id: &MoveId, folder: &Path, unlisted: bool) -> Result<Exported> {
+        self.export(id, folder, "site", move |mut shown, folder| {
+            let subject = &shown.subject;
+            let is_moving = subject.standing()?.stage < Stage::Cancelling;
+            let new = subject.outline.destination.as_ref().filter(|_| is_moving);
+            let options = SiteOptions {
+                owner: subject.outline.owner.clone(),
+                old_profile: subject.old_profile_addresses()?,
+                new_account: new.map(|link| (link.account.handle.clone(), link.account.url.clone())),
+                unlisted,
+            };
+            let widest = [Visibility::Public].into_iter().chain(unlisted.then_some(Visibility::Unlisted));
+            shown.only_posts = Some(subject.posts_to_show(&widest.collect::<Vec<_>>())?);
+            Ok(write_site(&shown, &options, folder)?)
+        })
+        .await
+    }
+
+    /// What a site would show, and what to know before putting it online.
+    pub fn site_plan(&self, id: &MoveId) -> Result<SitePlan> {
+        let subject = self.open_move(id)?;
+        let (standing, media) = (subject.standing()?, subject.vault.media_totals()?);
+        let not_downloaded: u64 = media.iter().map(|it| it.wanted_from_web).sum();
+        let only_in_files = if subject.choices()?.only_in_files { subject.only_in_files()? } else { 0 };
+        let warnings = [
+            subject.has_unvouched_posts()?.then(|| {
+                "Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
+                 If you wrote any, leave them out in the plan first, or they will be on the site.".to_owned()
+            }),
+            (only_in_files > 0).then(|| {
+                format!("Your files hold {} that Rehome did not find on your old account. If you deleted those, leave them out in the plan first.", counted(only_in_files, "post"))
+            }),
+            (standing.stage == Stage::Reading).then(|| "Your old account has not been read to the end, so the site will lack posts.".to_owned()),
+            (not_downloaded > 0).then(|| {
+                format!("Rehome has yet to download {}. Let the move or backup finish first, or the site may lack some.", counted(not_downloaded, "file"))
+            }),
+        ];
+        Ok(SitePlan {
+            public: subject.posts_to_show(&[Visibility::Public])?.len() as u64,
+            unlisted: subject.posts_to_show(&[Visibility::Unlisted])?.len() as u64,
+            warnings: warnings.into_iter().flatten().collect(),
+            can_link: REVIEWED.contains(&standing.stage)
+                && subject.survey()?.is_some_and(|it| it.capabilities.profile.fields > 0),
+            link: subject.site_link()?.filter(|_| standing.stage < Stage::Cancelling),
+        })
+    }
+
+    async fn export(
+        &self,
+        id: &MoveId,
+        folder: &Path,
+        sort: &'static str,
+        write: impl FnOnce(Shown, Folder) -> Result<Summary> + Send + 'static,
+    ) -> Result<Exported> {
+        let (engine, subject, path) = (self.clone(), self.open_move(id)?, std::path::absolute(folder)?);
+        blocking(move || {
+            let is_unsaved = subject.vault.media_totals()?.iter().any(|it| it.wanted > it.wanted_from_web);
+            let work_lock = is_unsaved.then(|| subject.vault.lock()).transpose()?;
+            // The time of making tells apart two computers' moves of one name.
+            let folder = Folder::claim(&path, &format!("{sort} {}", subject.outline.created))?;
+            let Summary { posts, files, files_missing } =
+                write(Shown { engine, subject, work_lock, only_posts: None }, folder)?;
+            Ok(Exported { folder: path.display().to_string(), posts, files, files_missing })
+        })
+        .await
+    }
+}
+
+impl Move {
+    /// The posts with these audiences, from the oldest, less those that the person has left out or
+    /// has, or may have, deleted.
+    fn posts_to_show(&self, audiences: &[Visibility]) -> Result<Vec<ItemId>> {
+        let choices = self.choices()?;
+        let with_those_only_in_files = choices.only_in_files || self.outline.source.is_none();
+        let mut posts = self.vault.standing_posts(audiences, with_those_only_in_files)?;
+        posts.retain(|(_, source_id)| !choices.leave_out.contains(source_id));
+        Ok(posts.into_iter().map(|(id, _)| id).collect())
+    }
+
+    /// The posts that the person's files hold, but their live account does not.
+    pub fn only_in_files(&self) -> Result<u64> {
+        Ok(if self.outline.source.is_some() { self.vault.posts_only_in_files()? } else { 0 })
+    }
+
+    pub fn has_posts_for(&self, visibility: Visibility) -> Result<bool> {
+        Ok(self.vault.count_items(&ReportFilter { visibility: Some(visibility), ..ReportFilter::default() })? > 0)
+    }
+}
+
+/// The part of a vault that an export sees.
+struct Shown {
+    engine: Engine,
+    subject: Move,
+    /// Held when some files are still in their archive, and are saved to the vault on the way.
+    work_lock: Option<WorkLock>,
+    only_posts: Option<Vec<ItemId>>,
+}
+
+impl Shown {
+    fn held(&self, id: ItemId) -> Result<Held> {
+        let vault = &self.subject.vault;
+        let (item, mut files) = (vault.item(id)?, BTreeMap::new());
+        for media in if item.record.attachments().is_empty() { Vec::new() } else { vault.media(id)? } {
+            let file = self.stored(id, &media)?.map(|it| HeldFile {
+                path: vault.file_path(&it.hash),
+                hash: it.hash,
+                mime: it.mime,
+            });
+            files.extend(file.map(|file| (media.position, file)));
+        }
+        let raw = vault.raw_records(id)?.into_iter().next().unwrap_or_default();
+        Ok(Held { source_id: item.source_id, record: item.record, raw, files })
+    }
+
+    fn stored(&self, id: ItemId, media: &Media) -> Result<Option<StoredFile>> {
+        let vault = &self.subject.vault;
+        match (&media.state, &media.location) {
+            (MediaState::Saved(file), _) => Ok(Some(file.clone())),
+            (MediaState::Wanted, MediaLocation::Archive { archive, entry }) if self.work_lock.is_some() => {
+                let mut scratch = vault.scratch_file()?;
+                match self.engine.0.shelf.extract(archive, entry, &mut scratch) {
+                    Ok(Ok(())) => {}
+                    Err(error @ rehome_files::Error::Write(_)) => return Err(error.into()),
+                    // With the archive gone, the words are still worth having. The export counts the file.
+                    _ => return Ok(None),
+                }
+                let file = vault.keep_file(scratch)?;
+                vault.set_media_state(id, media.position, &MediaState::Saved(file.clone()))?;
+                Ok(Some(file))
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+impl Holdings for Shown {
+    fn ids(&self, kind: Kind) -> rehome_files::Result<Vec<ItemId>> {
+        match &self.only_posts {
+            Some(posts) if kind == Kind::Post => Ok(posts.clone()),
+            _ => self.subject.vault.ids_of(kind).map_err(|error| rehome_files::Error::Holdings(error.into())),
+        }
+    }
+
+    fn item(&self, id: ItemId) -> rehome_files::Result<Held> {
+        self.held(id).map_err(|error| rehome_files::Error::Holdings(error.into()))
+    }
+}

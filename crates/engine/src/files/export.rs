@@ -39,8 +39,8 @@ impl Engine {
                 new_account: new.map(|link| (link.account.handle.clone(), link.account.url.clone())),
                 unlisted,
             };
-            let widest = [Visibility::Public].into_iter().chain(unlisted.then_some(Visibility::Unlisted));
-            shown.only_posts = Some(subject.posts_to_show(&widest.collect::<Vec<_>>())?);
+            // The site itself sorts them by audience, and needs to know which links lead to private ones.
+            shown.only_posts = Some(subject.posts_to_show(Visibility::ALL)?);
             Ok(write_site(&shown, &options, folder)?)
         })
         .await

@@ -83,7 +83,7 @@ async fn a_site_holds_no_private_post_nor_one_that_was_left_out_or_deleted() {
             let is_shown =
                 post.visibility <= widest && !["Better left out", "Soon to be deleted"].contains(&item.text.as_str());
             let number = item.source_id.as_str().rsplit('/').next().unwrap();
-            assert_eq!(holds(&site.path().join("forward"), number), is_shown, "{}", item.text);
+            assert_eq!(holds(site.path(), number), is_shown, "{}", item.text);
         }
         assert!(!holds(site.path(), "Better left out") && !holds(site.path(), "Soon to be deleted"));
     }

@@ -1,7 +1,7 @@
 //! Making a move: finding both sides, and refusing a pair that cannot work.
 
 use jiff::Timestamp;
-use rehome_files::import::Part;
+use rehome_files::import::{Import, Part};
 use rehome_model::{Handle, MoveId, Role};
 
 use crate::accounts::restriction_of;
@@ -15,7 +15,9 @@ impl Engine {
     /// Makes a move, and starts reading its source. Nothing is written to any server.
     pub async fn create_move(&self, new: NewMove) -> Result<MoveId> {
         let (paths, addresses): (Vec<String>, Vec<String>) = new.from.into_iter().partition(|from| is_path(from));
-        let (answers, files_owner) = self.settle_files(&paths, new.answers).await?;
+        let import = self.open_new_files(&paths, &new.answers).await?;
+        ensure_answered(&import)?;
+        let files_owner = import.parts().iter().find_map(Part::owner).or(new.answers.typed_owner()?);
         let old = match addresses.as_slice() {
             [address] => Some(self.find(address, Role::Source).await?),
             [] if !paths.is_empty() => None,
@@ -60,29 +62,24 @@ impl Engine {
             owner,
             source,
             files: paths.iter().map(std::path::absolute).collect::<std::io::Result<_>>()?,
-            answers,
+            // By key, which holds in any working folder.
+            answers: FileAnswers { kinds: import.answers(), ..new.answers },
+            appearances: import.appearances(),
             destination,
         })?;
         let (id, work_lock) = (subject.id.clone(), subject.vault.lock()?);
         self.launch(subject, work_lock, Goal::Advance).map(|()| id)
     }
+}
 
-    /// Refuses files that cannot be read, or are in question. Returns the answers in a form that
-    /// holds in any working folder, and whose the files are.
-    async fn settle_files(&self, paths: &[String], answers: FileAnswers) -> Result<(FileAnswers, Option<Handle>)> {
-        let import = self.open_new_files(paths, &answers).await?;
-        let question = |part: &Part| {
-            let names = part.sheet()?.first_names(3);
-            let start = if names.is_empty() { String::new() } else { format!(" It begins with {}.", names.join(", ")) };
-            Some(format!("{}{start}", part.list_kind()?.err()?))
-        };
-        let questions: Vec<String> = import.parts().iter().filter_map(question).collect();
-        if !questions.is_empty() {
-            return Err(Error::new(ErrorCode::Question, questions.join("\n")));
-        }
-        let owner = import.parts().iter().find_map(Part::owner).or(answers.typed_owner()?);
-        Ok((FileAnswers { kinds: import.answers(), ..answers }, owner))
-    }
+fn ensure_answered(import: &Import) -> Result<()> {
+    let question = |part: &Part| {
+        let names = part.sheet()?.first_names(3);
+        let start = if names.is_empty() { String::new() } else { format!(" It begins with {}.", names.join(", ")) };
+        Some(format!("{}{start}", part.list_kind()?.err()?))
+    };
+    let questions: Vec<String> = import.parts().iter().filter_map(question).collect();
+    if questions.is_empty() { Ok(()) } else { Err(Error::new(ErrorCode::Question, questions.join("\n"))) }
 }
 
 fn ensure_different(old: Option<&Handle>, new: Option<&Handle>) -> Result<()> {

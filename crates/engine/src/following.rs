@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use jiff::Timestamp;
 use rehome_model::{Follow, Kind, MoveId, NoteCode, Outcome, Record, RemoteId, TagUse};
 use rehome_vault::{StoredItem, Tally};
 
 use crate::commands::REVIEWED;
 use crate::moves::Move;
-use crate::present::Estimate;
+use crate::present::{Estimate, Load};
 use crate::view::{CsvImport, FollowPlan, Stage};
 use crate::{Engine, Error, Result};
 
@@ -38,7 +39,7 @@ impl Engine {
             lists,
             endorsements: follows.iter().filter(|follow| follow.endorsed && can.endorsements).count() as u64,
             awaiting_approval: subject.accounts_awaiting_approval()?.len() as u64,
-            seconds: Estimate::of_copying(&work, &[], allowances).seconds(),
+            seconds: Estimate::of_copying(Load::of(&work, &[]), allowances, None, Timestamp::now()).seconds(),
             csv_import: daily_limit.zip(page).map(|(daily_limit, page)| CsvImport { daily_limit, page: page.into() }),
         })
     }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 use rehome_fediverse::{Connections, Server};
-use rehome_model::{Capabilities, Choices, Handle, Kind, MoveId, Posting, RemoteAccount, Role};
+use rehome_model::{Allowance, Capabilities, Choices, Handle, Kind, ListKind, MoveId, Posting, RemoteAccount, Role};
 use rehome_vault::{StoredFile, Vault};
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +37,9 @@ pub(crate) struct Outline {
     pub files: Vec<PathBuf>,
     #[serde(default)]
     pub answers: FileAnswers,
+    /// What each list seemed to be when it was answered for, by which a replaced one is known.
+    #[serde(default)]
+    pub appearances: BTreeMap<String, Option<ListKind>>,
     pub destination: Option<Link>,
 }
 
@@ -93,6 +96,9 @@ pub(crate) struct Standing {
     /// Whether the person has confirmed the second stage.
     #[serde(default)]
     pub follows_wanted: bool,
+    /// The old server's limit on fetching its files, if it has shown one.
+    #[serde(default)]
+    pub source_downloads: Option<Allowance>,
 }
 
 impl Standing {
@@ -154,6 +160,7 @@ impl Default for Standing {
             verification: None,
             import_awaited: false,
             follows_wanted: false,
+            source_downloads: None,
         }
     }
 }

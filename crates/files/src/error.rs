@@ -63,6 +63,9 @@ impl Error {
             kind @ (io::ErrorKind::NotFound | io::ErrorKind::PermissionDenied) => {
                 Self::Open { path, source: kind.into() }
             }
+            io::ErrorKind::Unsupported => {
+                Self::UnpackFirst { path, why: "is in a zip that is compressed in an unusual way" }
+            }
             _ => Self::Damaged { path, reason: printable(&error.to_string()) },
         }
     }

@@ -48,6 +48,7 @@ note_codes! {
     MayBeDeleted = "may_be_deleted" => "Part of the old account could not be read, and may say that you deleted this. It is held back until you retry or skip that problem.",
     NoLongerThere = "no_longer_there" => "It has been removed from the old account since Rehome first read it.",
     OnlyInFiles = "only_in_files" => "Left out by your choice: it is in your files, but no longer on your old account.",
+    FollowedAndBlocked = "followed_and_blocked" => "This account is listed as both followed and blocked. Your old server's word stands, or else the block, so this is only saved.",
     NoProfile = "no_profile" => "Your files hold no profile, so there is none to copy.",
     Cancelled = "cancelled" => "The import was cancelled before this was copied.",
 

@@ -3,7 +3,7 @@
 //! The first account of an item stands: the server's, or else the best file's. A later one can
 //! only lend it a file that it lacks, or narrow an audience that no server has vouched for.
 
-use rehome_model::{Item, ItemId, Kind, MediaLocation, Record, SourceId, Visibility};
+use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Record, SourceId, Visibility};
 use rusqlite::{OptionalExtension, Transaction};
 
 use crate::sql::{Json, Named};
@@ -37,6 +37,17 @@ impl Vault {
     /// Adds items from files, all or none.
     pub fn add_file_items(&self, items: &[Item]) -> Result<()> {
         self.transaction(|transaction| items.iter().try_for_each(|item| merge(transaction, item)))
+    }
+
+    /// Lists of different ages may have one account both followed and blocked. The server's word
+    /// stands; between two files, the block does. The other item is only kept.
+    pub fn settle_contradictions(&self) -> Result<()> {
+        let sql = "UPDATE items SET outcome = 'kept', skipped = 1, notes = ? \
+                   WHERE kind IN ('follow', 'block') AND from_file AND outcome IN ('pending', 'kept') AND presence != 'gone' \
+                   AND NOT EXISTS (SELECT 1 FROM journal WHERE item = items.id) \
+                   AND EXISTS (SELECT 1 FROM items AS other WHERE other.kind = iif(items.kind = 'follow', 'block', 'follow') \
+                   AND other.source_id = items.source_id AND other.presence != 'gone' AND (other.kind = 'block' OR NOT other.from_file))";
+        self.execute(sql, [Json([Note::from(NoteCode::FollowedAndBlocked)])]).map(drop)
     }
 
     /// When the files cannot be read again: what they gave still stands.
@@ -74,7 +85,9 @@ fn merge(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
     let Some(existing) = find(transaction, item)? else { return store(transaction, item, Origin::File) };
     let is_first_again = existing.from_file && !existing.is_seen;
     let is_readable = !matches!(item.record, Record::Unreadable { .. });
-    if existing.source_id == item.source_id && (is_first_again || (existing.is_unreadable && is_readable)) {
+    let is_better = is_readable
+        && (existing.is_unreadable || (existing.from_file && is_later_edit(transaction, existing.id, item)?));
+    if existing.source_id == item.source_id && (is_first_again || is_better) {
         store(transaction, item, Origin::File)?;
     } else if is_readable {
         keep_other_version(transaction, existing.id, item)?;
@@ -88,14 +101,39 @@ fn merge(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
     }
 }
 
-/// A post may also be known by an address that it had before an earlier move.
+/// The archive with the newest post need not be the newest archive: that post may have been deleted since.
+fn is_later_edit(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<bool> {
+    let edited = |raw: &str| {
+        let activity: serde_json::Value = serde_json::from_str(raw).ok()?;
+        activity["object"]["updated"].as_str()?.parse::<jiff::Timestamp>().ok()
+    };
+    let Some(date) = Some(&item.raw).filter(|raw| raw.contains("\"updated\"")).and_then(|raw| edited(raw)) else {
+        return Ok(false);
+    };
+    let stored: String =
+        transaction.prepare_cached("SELECT raw FROM records WHERE item = ?")?.query_row([id], |row| row.get(0))?;
+    Ok(edited(&stored).is_none_or(|earlier| earlier < date))
+}
+
+/// A post may also be known by an alias, or by an address that it had before an earlier move.
 fn find(transaction: &Transaction<'_>, item: &Item) -> Result<Option<Existing>> {
-    let kind = item.record.kind();
+    let post = item.record.as_post();
+    let other_names =
+        post.into_iter().flat_map(|post| post.aliases.iter().chain(post.previously.iter().map(|crumb| &crumb.id)));
+    for name in [item.source_id.as_str()].into_iter().chain(other_names.map(String::as_str)) {
+        if let Some(existing) = find_as(transaction, item.record.kind(), name)? {
+            return Ok(Some(existing));
+        }
+    }
+    Ok(None)
+}
+
+fn find_as(transaction: &Transaction<'_>, kind: Kind, name: &str) -> Result<Option<Existing>> {
     let sql = "SELECT id, source_id, from_file, presence = 'seen', parsed LIKE '{\"type\":\"unreadable\"%', visibility \
                FROM items JOIN records ON item = id \
                WHERE id = coalesce((SELECT id FROM items WHERE kind = ?1 AND source_id = ?2), (SELECT item FROM addresses WHERE address = ?3))";
-    let address = (kind == Kind::Post).then(|| canonical(item.source_id.as_str()));
-    let found = transaction.prepare_cached(sql)?.query_row((kind.as_str(), item.source_id.as_str(), address), |row| {
+    let address = (kind == Kind::Post).then(|| canonical(name));
+    let found = transaction.prepare_cached(sql)?.query_row((kind.as_str(), name, address), |row| {
         Ok(Existing {
             id: row.get(0)?,
             source_id: SourceId::new(row.get::<_, String>(1)?),

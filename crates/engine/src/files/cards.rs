@@ -28,7 +28,7 @@ impl Engine {
                 name: profile.name,
                 bytes: import.bytes(),
                 files: rows_of(&import),
-                passed_over: import.passed_over().iter().take(PASSED_OVER).cloned().collect(),
+                passed_over: passed_over(&import),
                 wants_owner: import.wants_owner(),
                 abilities: abilities(&import),
             })
@@ -43,6 +43,16 @@ impl Engine {
         self.0.shelf.extract(archive, entry, &mut bytes).ok()?.ok()?;
         data_url(&bytes)
     }
+}
+
+/// Those that have something wrong with them come first, and say what.
+pub(crate) fn passed_over(import: &Import) -> Vec<String> {
+    let files = || import.passed_over().iter();
+    let unusable = files().filter_map(|file| Some(format!("{}: {}", file.name, file.trouble.as_ref()?)));
+    unusable
+        .chain(files().filter(|file| file.trouble.is_none()).map(|file| file.name.clone()))
+        .take(PASSED_OVER)
+        .collect()
 }
 
 pub(crate) fn rows_of(import: &Import) -> Vec<FileRow> {
@@ -65,7 +75,7 @@ fn abilities(import: &Import) -> Vec<Ability> {
     let may_be_follows =
         |part: &Part| part.is_complete_export() || matches!(part.list_kind(), Some(Ok(ListKind::Follows) | Err(_)));
     let lines = [
-        Some(match import.has_posts() {
+        Some(match import.parts_with_posts() > 0 {
             true => ability(Support::Yes, "Your posts can be read from these files, even if the server is gone"),
             false => ability(Support::No, "These files hold no posts"),
         }),

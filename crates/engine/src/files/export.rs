@@ -1,13 +1,13 @@
 //! Gives a vault back as an archive or a site. Nothing here contacts a server.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use rehome_files::export::{
     ArchiveOptions, Folder, Held, HeldFile, Holdings, SiteOptions, Summary, write_archive, write_site,
 };
 use rehome_model::text::counted;
-use rehome_model::{ItemId, Kind, MediaLocation, MoveId, Visibility};
+use rehome_model::{ItemId, Kind, MediaLocation, MoveId, Record, SourceId, Visibility};
 use rehome_vault::{Media, MediaState, ReportFilter, StoredFile, WorkLock};
 
 use crate::commands::REVIEWED;
@@ -29,7 +29,7 @@ impl Engine {
 
     /// Writes a static site of the public posts, and by choice the unlisted ones.
     pub async fn export_site(&self, id: &MoveId, folder: &Path, unlisted: bool) -> Result<Exported> {
-        self.export(id, folder, "site", move |mut shown, folder| {
+        self.export(id, folder, "site", move |shown, folder| {
             let subject = &shown.subject;
             let is_moving = subject.standing()?.stage < Stage::Cancelling;
             let new = subject.outline.destination.as_ref().filter(|_| is_moving);
@@ -39,8 +39,6 @@ impl Engine {
                 new_account: new.map(|link| (link.account.handle.clone(), link.account.url.clone())),
                 unlisted,
             };
-            // The site itself sorts them by audience, and needs to know which links lead to private ones.
-            shown.only_posts = Some(subject.posts_to_show(Visibility::ALL)?);
             Ok(write_site(&shown, &options, folder)?)
         })
         .await
@@ -59,6 +57,9 @@ impl Engine {
             }),
             (only_in_files > 0).then(|| {
                 format!("Your files hold {} that Rehome did not find on your old account. If you deleted those, leave them out in the plan first.", counted(only_in_files, "post"))
+            }),
+            (subject.outline.source.is_none() && subject.files_read()?.is_some_and(|files| files.parts_with_posts > 1)).then(|| {
+                "You gave several files of posts. One that you deleted on purpose may still be in an older file: leave it out in the plan first.".to_owned()
             }),
             (standing.stage == Stage::Reading).then(|| "Your old account has not been read to the end, so the site will lack posts.".to_owned()),
             (not_downloaded > 0).then(|| {
@@ -86,10 +87,11 @@ impl Engine {
         blocking(move || {
             let is_unsaved = subject.vault.media_totals()?.iter().any(|it| it.wanted > it.wanted_from_web);
             let work_lock = is_unsaved.then(|| subject.vault.lock()).transpose()?;
+            let standing_posts = subject.posts_to_show(Visibility::ALL)?.into_iter().collect();
             // The time of making tells apart two computers' moves of one name.
             let folder = Folder::claim(&path, &format!("{sort} {}", subject.outline.created))?;
             let Summary { posts, files, files_missing } =
-                write(Shown { engine, subject, work_lock, only_posts: None }, folder)?;
+                write(Shown { engine, subject, work_lock, standing_posts }, folder)?;
             Ok(Exported { folder: path.display().to_string(), posts, files, files_missing })
         })
         .await
@@ -123,13 +125,15 @@ struct Shown {
     subject: Move,
     /// Held when some files are still in their archive, and are saved to the vault on the way.
     work_lock: Option<WorkLock>,
-    only_posts: Option<Vec<ItemId>>,
+    /// Any other post was left out or deleted, and is given with no audience: leaving a post out is the
+    /// only way to say that it was local-only.
+    standing_posts: HashSet<ItemId>,
 }
 
 impl Shown {
     fn held(&self, id: ItemId) -> Result<Held> {
         let vault = &self.subject.vault;
-        let (item, mut files) = (vault.item(id)?, BTreeMap::new());
+        let (mut item, mut files) = (vault.item(id)?, BTreeMap::new());
         for media in if item.record.attachments().is_empty() { Vec::new() } else { vault.media(id)? } {
             let file = self.stored(id, &media)?.map(|it| HeldFile {
                 path: vault.file_path(&it.hash),
@@ -137,6 +141,18 @@ impl Shown {
                 mime: it.mime,
             });
             files.extend(file.map(|file| (media.position, file)));
+        }
+        match &mut item.record {
+            Record::Post(post) if post.visibility.is_publishable() && !self.standing_posts.contains(&id) => {
+                post.visibility = Visibility::Restricted
+            }
+            Record::Post(_) | Record::Profile(_) => {}
+            // A follow or block that was taken back must not be in a list to import.
+            record if item.gone_from_source => {
+                item.source_id = SourceId::new(format!("removed:{}:{}", record.kind(), item.source_id));
+                *record = Record::Other(format!("A {} that was removed: {}", record.kind(), record.plain_text()));
+            }
+            _ => {}
         }
         let raw = vault.raw_records(id)?.into_iter().next().unwrap_or_default();
         Ok(Held { source_id: item.source_id, record: item.record, raw, files })
@@ -165,10 +181,7 @@ impl Shown {
 
 impl Holdings for Shown {
     fn ids(&self, kind: Kind) -> rehome_files::Result<Vec<ItemId>> {
-        match &self.only_posts {
-            Some(posts) if kind == Kind::Post => Ok(posts.clone()),
-            _ => self.subject.vault.ids_of(kind).map_err(|error| rehome_files::Error::Holdings(error.into())),
-        }
+        self.subject.vault.ids_of(kind).map_err(|error| rehome_files::Error::Holdings(error.into()))
     }
 
     fn item(&self, id: ItemId) -> rehome_files::Result<Held> {

@@ -11,7 +11,7 @@ use rehome_files::import::Import;
 use rehome_model::Handle;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::cards::rows_of;
+pub(crate) use self::cards::{passed_over, rows_of};
 pub(crate) use self::shelf::Shelf;
 use crate::error::blocking;
 use crate::moves::Move;
@@ -25,6 +25,10 @@ pub(crate) struct FilesRead {
     /// The accounts other than the move's own that some of them are from.
     pub other_owners: Vec<Handle>,
     pub has_archive: bool,
+    pub parts_with_posts: usize,
+    /// The first few files that were not read, those that may have been meant first.
+    pub passed_over: Vec<String>,
+    pub some_are_unusable: bool,
 }
 
 impl Move {

@@ -46,7 +46,17 @@ pub(super) fn before_start(
         );
         say(NoticeCode::FilesMissing, true, message);
     }
-    let others = subject.files_read()?.unwrap_or_default().other_owners;
+    let files = subject.files_read()?.unwrap_or_default();
+    if !files.passed_over.is_empty() {
+        let message = format!("Some of your files are not read. {}", shorten(&files.passed_over.join("; "), 800));
+        say(NoticeCode::FilesPassedOver, files.some_are_unusable, message);
+    }
+    if files.parts_with_posts > 1 && subject.outline.source.is_none() && going(Kind::Post) {
+        let message = "You gave several files of posts. A post that you deleted on purpose may still be in an older one, \
+                       and is then copied too, unless you leave it out.";
+        say(NoticeCode::OnlyInFiles, true, message.to_owned());
+    }
+    let others = files.other_owners;
     if let Some(owner) = subject.outline.owner.as_ref().filter(|_| !others.is_empty()) {
         let others: Vec<String> = others.iter().map(|other| format!("@{other}")).collect();
         let message = format!(

@@ -3,11 +3,11 @@
 use std::ops::ControlFlow;
 
 use rehome_files::import::{Import, Owners, TWIN_KINDS, Twins, is_same_account};
-use rehome_model::{Item, Record};
+use rehome_model::{Item, Record, Visibility};
 use tokio::sync::mpsc;
 
 use super::Worker;
-use crate::files::{FilesRead, rows_of};
+use crate::files::{FilesRead, passed_over, rows_of};
 use crate::{Error, Result};
 
 /// Items committed together. The memory that reading takes is a few such batches.
@@ -15,13 +15,14 @@ const BATCH: usize = 250;
 const BATCH_BYTES: usize = 4 << 20;
 
 impl Worker {
-    /// Returns whether an account that the files are from was locked, where they tell.
+    /// Returns whether an account that the files are from was locked. Where they hold
+    /// followers-only posts and do not tell, those get the protection that they may have had.
     pub(super) async fn read_files(&self) -> Result<Option<bool>> {
         let outline = &self.subject.outline;
         if outline.files.is_empty() {
             return Ok(None);
         }
-        let import = match self.engine.open_files(outline.files.clone(), &outline.answers, None).await {
+        let mut import = match self.engine.open_files(outline.files.clone(), &outline.answers, None).await {
             // Picking up what is new on the account must not hang on files that have been tidied away.
             Err(Error::Archive(_)) if self.old.is_some() && self.subject.files_read()?.is_some() => {
                 self.vault().confirm_file_items()?;
@@ -29,19 +30,23 @@ impl Worker {
             }
             import => import?,
         };
+        import.forget_outdated_answers(&outline.appearances);
         let is_locked = |(_, item): (_, Item)| matches!(item.record, Record::Profile(profile) if profile.locked);
-        let locked = import.profiles().map(is_locked).max();
+        let (locked, lacks_a_profile) = (import.profiles().map(is_locked).max(), import.has_posts_without_profile());
         let mut other_owners = import.owners();
         other_owners.retain(|other| !outline.owner.as_ref().is_some_and(|owner| is_same_account(owner, other)));
         let read = FilesRead {
             rows: rows_of(&import),
             other_owners: other_owners.into_iter().collect(),
             has_archive: import.has_archive(),
+            parts_with_posts: import.parts_with_posts(),
+            passed_over: passed_over(&import),
+            some_are_unusable: import.passed_over().iter().any(|file| file.trouble.is_some()),
         };
         self.catalogue_files(import).await?;
         self.subject.set_files_read(&read)?;
         self.subject.apply_choice_to_fetch()?;
-        Ok(locked)
+        Ok(if lacks_a_profile && self.subject.has_posts_for(Visibility::Followers)? { Some(true) } else { locked })
     }
 
     async fn catalogue_files(&self, mut import: Import) -> Result<()> {

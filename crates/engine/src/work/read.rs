@@ -1,7 +1,7 @@
 //! Catalogues the source, and looks at the destination. Nothing here writes to a server.
 
 use rehome_fediverse::{Collection, Destination};
-use rehome_model::{Role, Visibility};
+use rehome_model::Role;
 use rehome_vault::StoredFile;
 
 use super::persist::item_level;
@@ -47,12 +47,11 @@ impl Worker {
             // The plan shows the avatar. If it cannot be had now, copying tries again and says so.
             let _ = self.fetch_media(profile.id).await?;
         }
-        // Where nothing tells, followers-only posts get the protection that they may have had.
-        let locked = locked.map_or_else(|| self.subject.has_posts_for(Visibility::Followers), Ok)?;
-        self.subject.update_standing(|standing| standing.source_locked = locked)?;
+        self.subject.update_standing(|standing| standing.source_locked = locked.unwrap_or_default())?;
         let readings = self.subject.standing()?.readings;
         collections.retain(|it| readings.get(&it.name).is_some_and(|it| it.trouble.is_some() || it.withheld.is_some()));
         self.vault().conclude_presence(&collections.iter().flat_map(Collection::kinds).collect::<Vec<_>>())?;
+        self.vault().settle_contradictions()?;
         if let Some(new) = &self.new {
             self.survey(new).await?;
         }

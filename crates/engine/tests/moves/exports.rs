@@ -142,3 +142,21 @@ async fn a_vault_is_searched_in_any_script_and_width_private_posts_too() {
     };
     assert_eq!((count(Visibility::Direct), count(Visibility::Public)), (4, 0));
 }
+
+#[tokio::test]
+async fn what_was_left_out_or_taken_back_is_in_the_archive_but_not_for_import() {
+    let bench = Bench::to(gotosocial()).await;
+    let from =
+        [write_archive(&bench).display().to_string(), bench.write("following.csv", "bo@b.example\nex@c.example\n")];
+    let id = bench.plan_with(&from, FileAnswers::default()).await;
+    bench.write("following.csv", "bo@b.example\n");
+    bench.run(&id, Task::Refresh).await;
+    bench.choose(&id, "leave_out", bench.search(&id, "post 4").remove(0).source_id.as_str());
+    let folder = bench.engine.export_archive(&id, &bench.home.path().join("export")).await.unwrap().folder;
+    let again = bench.plan_from(&folder, None).await;
+    assert_eq!(bench.search(&again, "post 4").remove(0).old.unwrap().visibility, Visibility::Restricted);
+    assert_eq!(
+        (bench.ids(&again, Kind::Follow), bench.search(&again, "ex@c.example").len()),
+        (vec!["bo@b.example".to_owned()], 1)
+    );
+}

@@ -205,3 +205,50 @@ async fn missing_media_is_fetched_only_by_choice() {
     let files = bench.copy(&id).await.files;
     assert_eq!((files.saved, files.gone, bench.new.snapshot().posts[0].media.len()), (1, 1, 1));
 }
+
+#[tokio::test]
+async fn between_archives_the_later_edit_wins_and_a_moved_post_is_one_post() {
+    let bench = Bench::to(gotosocial()).await;
+    let with = |mut note: Value, key: &str, value: Value| {
+        note[key] = value;
+        note
+    };
+    let since_deleted =
+        with(note("https://old.example/2", "Since deleted"), "published", json!("2022-01-01T00:00:00Z"));
+    let edited = with(note("https://old.example/1", "Redacted"), "updated", json!("2019-01-01T00:00:00Z"));
+    let moved = with(
+        note("https://later.example/9", "Since deleted"),
+        "previously",
+        json!([{ "id": "https://old.example/2" }]),
+    );
+    let from = [
+        archive_of(&bench, "older", vec![note("https://old.example/1", "My address"), since_deleted]),
+        archive_of(&bench, "newer", vec![edited, moved]),
+    ];
+    let id = bench.plan_with(&from, FileAnswers::default()).await;
+    let texts = sorted(bench.items(&id, Some(Kind::Post), None).into_iter().map(|item| item.text));
+    assert_eq!(texts, ["Redacted", "Since deleted"]);
+    assert!(bench.engine.plan(&id).unwrap().notices.iter().any(|notice| notice.code == NoticeCode::OnlyInFiles));
+}
+
+#[tokio::test]
+async fn nobody_is_both_followed_and_blocked_and_no_file_is_passed_over_in_silence() {
+    let bench = Bench::to(gotosocial()).await;
+    let friend = bench.ids(&bench.plan().await, Kind::Follow).remove(0);
+    bench.write("lists/following.csv", "ex@c.example\n");
+    bench.write("lists/blocks.csv", format!("ex@c.example\n{friend}\n"));
+    bench.write("lists/archive.zip", b"PK\x03\x04");
+    let id = bench
+        .plan_with(&[bench.old.handle(), bench.home.path().join("lists").display().to_string()], FileAnswers::default())
+        .await;
+    let mut held_back = bench.items(&id, None, Some(Outcome::Kept));
+    held_back.retain(|item| item.notes[0].code == NoteCode::FollowedAndBlocked);
+    let held_back: Vec<_> = held_back.into_iter().map(|item| (item.kind, item.source_id.to_string())).collect();
+    assert_eq!(held_back, [(Kind::Follow, "ex@c.example".to_owned()), (Kind::Block, friend)]);
+    let notices = bench.engine.plan(&id).unwrap().notices;
+    assert!(
+        notices
+            .iter()
+            .any(|it| it.code == NoticeCode::FilesPassedOver && it.warning && it.message.contains("cut short"))
+    );
+}

@@ -63,3 +63,10 @@ pub(crate) fn ensure_room(archive: &Path, bytes: u64, room: u64) -> Result<()> {
         Ok(())
     }
 }
+
+/// Windows writes names in its own code page, which nothing tells. Those are spelled out byte by
+/// byte, so that two of them never become one.
+pub(super) fn name_of(bytes: &[u8]) -> String {
+    let spelled = |byte: &u8| if byte.is_ascii() { char::from(*byte).to_string() } else { format!("%{byte:02X}") };
+    str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(spelled).collect(), str::to_owned)
+}

@@ -8,7 +8,7 @@ use std::path::Path;
 use rehome_model::limits;
 use tar::EntryType;
 
-use super::listing::{Entry, Listing};
+use super::listing::{Entry, Listing, name_of};
 use super::{HEAD_BYTES, Packing, Rationed, cannot_open, gzip};
 use crate::{Error, Result};
 
@@ -63,7 +63,7 @@ fn list(path: &Path, from: impl Read + Seek, room: u64) -> Result<(Listing, u64)
     for (count, entry) in archive.entries_with_seek().map_err(failure)?.enumerate() {
         let entry = entry.map_err(failure)?;
         allowance.set(HEADER_BYTES);
-        let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
+        let name = name_of(&entry.path_bytes());
         let place = Entry { bytes: entry.size(), place: entry.raw_file_position() };
         end = place.place.saturating_add(place.bytes.div_ceil(BLOCK).saturating_mul(BLOCK));
         match entry.header().entry_type() {

@@ -5,8 +5,9 @@ use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use zip::ZipArchive;
+use zip::result::ZipError;
 
-use super::listing::{Entry, Listing};
+use super::listing::{Entry, Listing, name_of};
 use crate::{Error, Result};
 
 /// A zip's directory.
@@ -19,7 +20,7 @@ pub(super) fn list(path: &Path, room: u64) -> Result<(Zip, Listing)> {
     let mut listing = Listing::default();
     for index in 0..zip.len() {
         let entry = zip.by_index_data(index).map_err(|error| Error::reading(path.to_owned(), &error.into()))?;
-        let name = String::from_utf8_lossy(entry.name_raw());
+        let name = name_of(entry.name_raw());
         if entry.is_symlink() {
             return Err(Error::unsafe_entry(path, &name, "is a link"));
         }
@@ -40,7 +41,10 @@ impl Zip {
     }
 
     pub fn entry(&mut self, index: u64) -> io::Result<impl Read + '_> {
-        Ok(self.0.by_index(usize::try_from(index).unwrap_or(usize::MAX))?)
+        self.0.by_index(usize::try_from(index).unwrap_or(usize::MAX)).map_err(|error| match error {
+            ZipError::CompressionMethodNotSupported(_) => io::ErrorKind::Unsupported.into(),
+            error => error.into(),
+        })
     }
 }
 

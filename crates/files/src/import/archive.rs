@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use rehome_model::activity_streams::{Actor, link, post_reference_item, profile, web_page};
-use rehome_model::{Handle, Item, PostRef, Record, text};
+use rehome_model::{Handle, Item, PostRef, Record, SourceId, text};
 use serde_json::{Value, json};
 
 use super::Document;
@@ -75,11 +75,17 @@ impl Archive {
                 supplement::restore_post(self.actor.outbox_item(raw, &|url, _| self.media.locate(url)))
             })?;
         }
-        match supplement {
-            Some(supplement) => read(supplement, &supplement::item)?,
-            None => references
-                .iter()
-                .try_for_each(|(document, record)| read(document, &|raw| post_reference_item(raw, *record)))?,
+        if let Some(supplement) = supplement {
+            return read(supplement, &supplement::item).map(|()| flow);
+        }
+        for (document, record) in references {
+            if flow.is_continue() {
+                // The posts must not be lost over a list of favourites, when there may be no other copy.
+                flow = document.records(&mut |raw| each(post_reference_item(raw, *record))).unwrap_or_else(|error| {
+                    let kind = record(PostRef { uri: String::new(), published: None }).kind();
+                    each(Item::unreadable(kind, SourceId::new(document.file_name()), error.to_string(), String::new()))
+                });
+            }
         }
         Ok(flow)
     }

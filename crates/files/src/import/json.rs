@@ -52,10 +52,13 @@ impl Document {
     }
 
     pub(super) fn sample(&self) -> Result<Sample> {
-        let mut records = Vec::new();
+        let (mut records, mut bytes) = (Vec::new(), 0);
         let (_, sample) = self.stream(&mut |raw| {
-            records.push(serde_json::from_str(&raw).unwrap_or_default());
-            if records.len() < SAMPLE && (raw.len() as u64) < limits::RECORD_BYTES {
+            // Parsed, a record takes many times its size.
+            let fits = raw.len() as u64 <= limits::RECORD_BYTES;
+            records.push(if fits { serde_json::from_str(&raw).unwrap_or_default() } else { Value::Null });
+            bytes += if fits { raw.len() as u64 } else { 0 };
+            if records.len() < SAMPLE && bytes < limits::RECORD_BYTES {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(())
@@ -133,8 +136,10 @@ impl<'de> Visitor<'de> for &mut List<'_> {
             match key.as_str() {
                 "orderedItems" | "items" => map.next_value_seed(&mut *self)?,
                 "data" if self.is_outbox => map.next_value_seed(&mut *self)?,
-                "id" => self.sample.id = map.next_value::<Value>()?.as_str().map(str::to_owned),
-                crate::supplement::FORMAT_KEY => self.sample.rehome_format = map.next_value::<Value>()?.as_u64(),
+                "id" => self.sample.id = serde_json::from_str(map.next_value::<Box<RawValue>>()?.get()).ok(),
+                crate::supplement::FORMAT_KEY => {
+                    self.sample.rehome_format = map.next_value::<Box<RawValue>>()?.get().parse().ok()
+                }
                 _ => drop(map.next_value::<IgnoredAny>()?),
             }
         }

@@ -8,11 +8,11 @@ use rehome_model::MediaLocation;
 use super::is_litter;
 use crate::container::{Container, MEDIA_FOLDER};
 
-/// Shorter names, such as `image.png`, are no proof that a file is the one meant.
-const TELLING_NAME: usize = 16;
+/// A hash or a UUID of this length is proof that a file is the one meant. `Screenshot_20240501` is not.
+const RANDOM_NAME: usize = 32;
 
-/// The files in one folder of a container, and below it. A record can name only these, so no URL
-/// leads outside the archive.
+/// The media in one folder of a container, and below it. A record can name only these, so no URL
+/// leads to another of the person's files, even when the folder is their home.
 pub(super) struct MediaIndex {
     container: Arc<Container>,
     /// Empty, or ending in `/`.
@@ -40,8 +40,8 @@ impl MediaIndex {
 
     pub fn locate(&self, url: &str) -> (MediaLocation, u64) {
         let path = url.split(['?', '#']).next().unwrap_or(url);
-        let as_named = format!("{}{}", self.top, path.trim_start_matches('/'));
-        let candidates = [Some(&as_named), key(path).and_then(|key| self.entries.get(key))];
+        let as_named = is_profile_picture(path).then(|| format!("{}{path}", self.top));
+        let candidates = [as_named.as_ref(), key(path).and_then(|key| self.entries.get(key))];
         let sized = |name: &String| Some((name.clone(), self.container.size_of(name).filter(|bytes| *bytes > 0)?));
         match candidates.into_iter().flatten().find_map(sized) {
             Some((entry, bytes)) => {
@@ -51,11 +51,20 @@ impl MediaIndex {
         }
     }
 
-    /// The name of the avatar or header, whatever its extension.
+    /// The name of the avatar or header, whatever its extension. Among other files than an archive's,
+    /// a picture of that name may be anything.
     pub fn picture_called(&self, stem: &str) -> Option<&str> {
-        let names = self.container.entries().filter_map(|(name, _)| name.strip_prefix(&self.top));
-        names.filter(|name| !name.contains('/')).find(|name| without_extension(name) == stem)
+        let names = || self.container.entries().filter_map(|(name, _)| name.strip_prefix(&self.top));
+        let belongs = |name: &str| {
+            is_profile_picture(name) || name.ends_with(".json") || name.contains(MEDIA_FOLDER) || is_litter(name)
+        };
+        let is_archive_alone = || self.container.is_packed() || names().all(belongs);
+        names().find(|name| without_extension(name) == stem).filter(|_| is_archive_alone())
     }
+}
+
+pub(super) fn is_profile_picture(name: &str) -> bool {
+    ["avatar", "header"].contains(&without_extension(name))
 }
 
 /// What a URL and its entry have in common. What comes before `media_attachments/` differs between
@@ -64,7 +73,11 @@ impl MediaIndex {
 fn key(path: &str) -> Option<&str> {
     match path.rfind(MEDIA_FOLDER) {
         Some(start) => Some(without_extension(&path[start..])),
-        None => path.rsplit('/').next().map(without_extension).filter(|name| name.len() >= TELLING_NAME),
+        None => path
+            .rsplit('/')
+            .next()
+            .map(without_extension)
+            .filter(|name| name.len() >= RANDOM_NAME && name.chars().all(|c| c.is_ascii_hexdigit() || c == '-')),
     }
 }
 

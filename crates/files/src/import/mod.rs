@@ -3,6 +3,7 @@
 //! Files are recognised by content, and reading them contacts none of the hosts that they name.
 //! Items come from the best source first, so whoever stores them keeps the first of each id.
 
+mod answers;
 mod archive;
 mod json;
 mod media;
@@ -12,25 +13,35 @@ mod survey;
 mod twins;
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashSet};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rehome_model::{Handle, Item, ListKind, Record, SourceId};
+use rehome_model::{Handle, Item, Record, SourceId};
 
+use self::media::is_profile_picture;
 use self::part::Content;
 pub use self::part::Part;
 pub use self::survey::Opener;
 use self::survey::Survey;
 pub use self::twins::{KINDS as TWIN_KINDS, Twins};
-use crate::container::{Container, ensure_room};
+use crate::container::{Container, MEDIA_FOLDER, ensure_room};
 use crate::{Error, Result};
 
 /// The exports found among some files and folders.
 pub struct Import {
     parts: Vec<Part>,
-    passed_over: Vec<String>,
+    passed_over: Vec<PassedOver>,
+}
+
+/// A file in a folder or an archive that is not read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct PassedOver {
+    /// Its path from the top.
+    pub name: String,
+    /// What is wrong with it. With nothing, it is simply no export.
+    pub trouble: Option<String>,
 }
 
 /// One file in a container.
@@ -53,56 +64,26 @@ impl Import {
                 continue;
             }
             tops.extend(
-                container.path().parent().filter(|_| container.is_lone_file() && survey.has_bundle).map(Path::to_owned),
+                container
+                    .path()
+                    .parent()
+                    .filter(|_| container.is_lone_file() && survey.has_archive())
+                    .map(Path::to_owned),
             );
             import.passed_over.append(&mut survey.passed_over);
             let unseen = survey.parts.into_iter().filter(|part| keys.insert(part.key.clone()));
             import.parts.extend(unseen.map(|part| part.given_as(given)));
         }
         // Someone who selects everything in an unpacked archive gives its pictures too.
-        match fruitless.into_iter().find(|(path, _)| !tops.iter().any(|top| path.parent() == Some(top))) {
-            Some((path, survey)) if survey.has_nested_archive => {
-                Err(Error::UnpackFirst { path, why: "holds another archive" })
-            }
-            Some((path, _)) => Err(Error::NotAnExport(path)),
+        let is_piece = |path: &Path| {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            (is_profile_picture(&name) || is_litter(&name) || format!("{name}/") == MEDIA_FOLDER)
+                && tops.iter().any(|top| path.parent() == Some(top))
+        };
+        match fruitless.into_iter().find(|(path, _)| !is_piece(path)) {
+            Some((path, survey)) => Err(survey.first_trouble.unwrap_or(Error::NotAnExport(path))),
             None => Ok(import),
         }
-    }
-
-    /// Takes the person's word for what lists are. Each is named by its key, its path or its file
-    /// name; the empty name stands for every list that is in question.
-    pub fn answer(&mut self, kinds: &BTreeMap<String, ListKind>) -> Result<()> {
-        for part in self.parts.iter_mut().filter(|part| part.sheet().is_some()) {
-            let in_question = kinds.get("").filter(|_| matches!(part.list_kind(), Some(Err(_))));
-            let Some(&kind) = kinds.iter().find(|(name, _)| part.is_called(name)).map(|(_, kind)| kind).or(in_question)
-            else {
-                continue;
-            };
-            let options = part.sheet().map(|sheet| sheet.options()).unwrap_or_default();
-            if !options.contains(&kind) {
-                return Err(Error::Question(format!(
-                    "{} cannot be {}: its rows are of another sort.",
-                    part.name,
-                    kind.words()
-                )));
-            }
-            part.answer = Some(kind);
-        }
-        // A key may outlive its file, but a name that was typed and fits nothing is a mistake.
-        let is_typed = |name: &&String| !name.is_empty() && !Path::new(name).is_absolute();
-        match kinds
-            .keys()
-            .filter(is_typed)
-            .find(|name| !self.parts.iter().any(|part| part.answer.is_some() && part.is_called(name)))
-        {
-            Some(name) => Err(Error::Question(format!("There is no list called {name} among these files."))),
-            None => Ok(()),
-        }
-    }
-
-    /// The answers that were taken, by key.
-    pub fn answers(&self) -> BTreeMap<String, ListKind> {
-        self.parts.iter().filter_map(|part| Some((part.key.clone(), part.answer?))).collect()
     }
 
     /// What was found.
@@ -110,8 +91,8 @@ impl Import {
         &self.parts
     }
 
-    /// The names of the other files, which are not read.
-    pub fn passed_over(&self) -> &[String] {
+    /// The other files, which are not read.
+    pub fn passed_over(&self) -> &[PassedOver] {
         &self.passed_over
     }
 
@@ -136,9 +117,15 @@ impl Import {
         self.parts.iter().any(|part| matches!(part.content, Content::Notes(_)))
     }
 
-    /// Whether they hold posts.
-    pub fn has_posts(&self) -> bool {
-        self.parts.iter().any(Part::has_posts)
+    /// How many of the parts hold posts.
+    pub fn parts_with_posts(&self) -> usize {
+        self.parts.iter().filter(|part| part.has_posts()).count()
+    }
+
+    /// Whether some posts are from an account of which there is no profile to tell if it was locked.
+    pub fn has_posts_without_profile(&self) -> bool {
+        let described: BTreeSet<Handle> = self.profiles().map(|(handle, _)| handle).collect();
+        self.parts.iter().any(|part| part.has_posts() && part.owner().is_none_or(|owner| !described.contains(&owner)))
     }
 
     /// Whether they hold an archive, in which local-only posts may be unmarked.
@@ -149,7 +136,7 @@ impl Import {
     /// Puts the best sources first: the newest posts, and then the lists that say most. With several
     /// files of posts, this reads them all.
     pub fn rank(&mut self) -> Result<()> {
-        let are_several = self.parts.iter().filter(|part| part.has_posts()).count() > 1;
+        let are_several = self.parts_with_posts() > 1;
         let mut ranked = Vec::new();
         for part in self.parts.drain(..) {
             let latest = if are_several && part.has_posts() { part.latest()? } else { None };

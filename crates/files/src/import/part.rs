@@ -86,12 +86,6 @@ impl Part {
         self
     }
 
-    pub(super) fn is_called(&self, name: &str) -> bool {
-        name == self.key
-            || name == self.name
-            || std::path::absolute(name).is_ok_and(|path| path == Path::new(&self.key))
-    }
-
     /// What it is, for people.
     pub fn holds(&self) -> String {
         let what = match &self.content {

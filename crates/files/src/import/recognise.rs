@@ -12,9 +12,8 @@ use crate::dialects::{filters, misskey, pixelfed};
 use crate::lists::Sheet;
 use crate::{Error, Result, supplement};
 
-/// A file of one of these names is meant to be read, so damage to it is never passed over.
-pub(super) const ARCHIVE_NAMES: [&str; 5] =
-    ["outbox.json", "actor.json", "likes.json", "bookmarks.json", supplement::FILE];
+/// A file of one of these names is damaged if it holds anything else.
+const ARCHIVE_NAMES: [&str; 5] = ["outbox.json", "actor.json", "likes.json", "bookmarks.json", supplement::FILE];
 
 pub(super) enum Found {
     Actor(Value),

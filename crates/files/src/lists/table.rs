@@ -106,7 +106,7 @@ impl Table {
     /// Whether it is HTML, XML or JSON, such as the sign-in page that was saved in place of a list.
     pub fn is_markup(&self) -> bool {
         let text = self.text.trim_matches(cell::is_padding);
-        text.starts_with('<') && (text.contains("</") || text.starts_with("<!"))
+        text.starts_with('<') && (text.contains("</") || text.contains("><") || text.starts_with("<!"))
             || text.starts_with(['{', '[']) && text.ends_with(['}', ']'])
     }
 

@@ -24,8 +24,10 @@ fn a_folder_of_downloads_gives_each_export_once_and_names_the_rest() {
     let blocks = file(&scratch, "lists/blocked_accounts.csv", "troll@b.example\n");
     file(&scratch, "notes.txt", "Remember to water the plants, and to move servers.");
     file(&scratch, "settings.json", "{\"theme\": \"dark\", // not even JSON\n}");
+    file(&scratch, "driver.zip", b"PK\x03\x04 and no more");
     let import = open(&[scratch.path().to_owned(), blocks]).unwrap();
-    assert_eq!(import.passed_over(), ["notes.txt", "settings.json"]);
+    let others: Vec<_> = import.passed_over().iter().map(|file| (file.name.as_str(), file.trouble.is_some())).collect();
+    assert_eq!(others, [("settings.json", true), ("driver.zip", true), ("notes.txt", false)]);
     let holds: Vec<String> = import.parts().iter().map(|part| part.holds()).collect();
     assert_eq!(holds, ["An archive of posts, of @wren@old.example", "People you block"]);
     assert_eq!(summary(&items_of(import).unwrap()).last().unwrap(), "block troll@b.example");
@@ -153,4 +155,80 @@ fn other_servers_exports_are_known_by_their_content() {
         "profile wren@pix.example",
     ];
     assert_eq!(read, wanted);
+}
+
+#[test]
+fn an_outbox_among_other_files_takes_none_of_them_and_nobody_elses_archive() {
+    let scratch = TempDir::new().unwrap();
+    let urls = ["/Documents/tax.png", "Documents/tax.png", "https://old.example/media/Screenshot_20240501.png"];
+    let post = create(1, json!({ "attachment": urls.map(|url| json!({ "url": url })) }));
+    let wrens = outbox(&[post]);
+    let chosen = file(&scratch, "outbox (1).json", &wrens[1].1);
+    file(&scratch, "actor (1).json", &wrens[0].1);
+    for (name, content) in &wrens[..3] {
+        file(&scratch, name, str::from_utf8(content).unwrap().replace("wren", "lark"));
+    }
+    for name in ["Documents/tax.png", "Pictures/Screenshot_20240501.png", "header.png"] {
+        file(&scratch, name, "private");
+    }
+    let items = read(&chosen).unwrap();
+    assert_eq!(summary(&items), ["profile wren@old.example".to_owned(), format!("post {ACTOR}/statuses/1")]);
+    assert_eq!([essence(&items[0]).2, essence(&items[1]).2], [vec![], vec![None; 3]]);
+    assert!(matches!(open(&[chosen, file(&scratch, "follows.html", "<html><p>Hello")]), Err(Error::NotAnExport(_))));
+}
+
+#[test]
+fn an_answer_reaches_only_the_list_that_it_was_meant_for() {
+    let scratch = TempDir::new().unwrap();
+    let paths = [file(&scratch, "export.csv", "bo@b.example\n"), file(&scratch, "old/export.csv", "troll@b.example\n")];
+    let answered = |answers: &[(&str, ListKind)]| {
+        let mut import = open(&paths).unwrap();
+        import.answer(&answers.iter().map(|(name, kind)| (name.to_string(), *kind)).collect()).map(|()| import)
+    };
+    let (by_name, by_path) = (("export.csv", ListKind::Follows), (paths[1].to_str().unwrap(), ListKind::Blocks));
+    assert!(answered(&[by_name]).err().unwrap().to_string().contains("Several lists"));
+    assert!(answered(&[(&format!("{}x", by_path.0), ListKind::Blocks), ("", ListKind::Follows)]).is_err());
+    let appearances = answered(&[by_name, by_path]).unwrap().appearances();
+    assert_eq!(
+        summary(&items_of(answered(&[by_name, by_path]).unwrap()).unwrap()),
+        ["block troll@b.example", "follow bo@b.example"]
+    );
+
+    file(&scratch, "export.csv", "Account address,Hide notifications\nloud@b.example,true\n");
+    let mut import = answered(&[by_name, by_path]).unwrap();
+    import.forget_outdated_answers(&appearances);
+    assert_eq!(summary(&items_of(import).unwrap())[1], "mute loud@b.example");
+}
+
+#[test]
+fn damage_to_a_side_file_is_told_and_costs_no_post() {
+    let late = format!("{{\"orderedItems\":[{}]}}", "\"https://b.example/1\",".repeat(30));
+    for likes in ["", "{\"totalItems\":0}", &late] {
+        let scratch = TempDir::new().unwrap();
+        let entries = [outbox(&[create(1, json!({}))]), vec![("likes.json".to_owned(), likes.into())]].concat();
+        let import = open(&[as_zip(&scratch, "", &entries)]).unwrap();
+        let is_named = import.passed_over().iter().any(|file| file.name == "likes.json" && file.trouble.is_some());
+        let items = items_of(import).unwrap();
+        assert!(
+            is_named
+                != items.iter().any(|item| matches!(item.record, Record::Unreadable { kind: Kind::Favourite, .. })),
+            "{likes}"
+        );
+        assert_eq!(items[1].record.plain_text(), "Hello");
+    }
+}
+
+#[test]
+fn names_in_a_windows_code_page_stay_apart() {
+    let scratch = TempDir::new().unwrap();
+    let lists = [
+        ("Q.csv", "Account address,Show boosts\nbo@b.example,true"),
+        ("Z.csv", "Account address,Hide notifications\ncy@b.example,true"),
+    ];
+    let path = as_zip(&scratch, "", &lists.map(|(name, rows)| (name.to_owned(), rows.into())).into());
+    let mut zip = std::fs::read(&path).unwrap();
+    while let Some(at) = zip.windows(5).position(|bytes| bytes == b"Q.csv" || bytes == b"Z.csv") {
+        zip[at] |= 0x80;
+    }
+    assert_eq!(read(&file(&scratch, "lists.zip", zip)).unwrap().len(), 2);
 }

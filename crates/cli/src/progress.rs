@@ -4,6 +4,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
+use jiff::Timestamp;
 use rehome_engine::Engine;
 use rehome_engine::view::{Activity, ErrorCode, MoveStatus};
 use rehome_model::MoveId;
@@ -12,6 +13,7 @@ use crate::failure::{Failure, Result};
 use crate::{output, text};
 
 const REDRAW: Duration = Duration::from_millis(500);
+const REDRAW_WHILE_WAITING: Duration = Duration::from_secs(5);
 const LOG_EVERY: Duration = Duration::from_secs(15);
 /// Erases the line, and keeps a long one from wrapping, which would defeat the erasing.
 const REDRAW_START: &str = "\r\x1b[2K\x1b[?7l";
@@ -37,7 +39,10 @@ pub async fn follow(engine: &Engine, id: &MoveId) -> Result<MoveStatus> {
                     logged = Some((news, Instant::now()));
                 }
             }
-            tokio::time::sleep(REDRAW).await;
+            // Nothing changes during a wait, which may last hours.
+            let wait =
+                status.wait.and_then(|wait| Duration::try_from(wait.until.duration_since(Timestamp::now())).ok());
+            tokio::time::sleep(wait.unwrap_or_default().clamp(REDRAW, REDRAW_WHILE_WAITING)).await;
         }
     };
     let ending = tokio::select! {

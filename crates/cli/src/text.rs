@@ -88,9 +88,12 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
     let site = (plan.posting == Some(Posting::AsNew))
         .then(|| "Note: `rehome export site DIR` keeps your public posts online, with their dates.".to_owned());
     let next = (status.stage == Stage::Planned).then(|| {
+        let first =
+            plan.first_minute_posts.map(|posts| format!("; your newest {posts} posts arrive in the first minute"));
         format!(
-            "This will take {}. Nothing has been written to any server. Start with `rehome run`.",
-            duration(plan.seconds)
+            "This will take {}{}. Nothing has been written to any server. Start with `rehome run`.",
+            duration(plan.seconds),
+            first.unwrap_or_default()
         )
     });
     let choices = plan

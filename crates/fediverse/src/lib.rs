@@ -23,7 +23,7 @@ mod secret;
 mod server;
 mod session;
 
-pub use self::http::{Client, Wait, WaitCause};
+pub use self::http::{Client, Limit, Wait, WaitCause};
 pub use adapter::{
     Batch, Collection, Connections, Destination, ExistingSetting, FoundAccount, Page, Relationship, Source, Upload,
 };

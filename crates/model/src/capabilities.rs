@@ -120,12 +120,19 @@ pub struct Allowance {
     pub requests: u64,
     /// The window's length.
     pub seconds: u64,
+    /// For windows that go by the server's clock, and not from the first request: the seconds by
+    /// which that clock is ahead of this computer's.
+    #[serde(default)]
+    pub offset: Option<i64>,
 }
 
 impl Allowance {
-    /// The seconds spent waiting for new windows while making this many requests.
-    pub fn seconds_waiting(self, requests: u64) -> u64 {
-        (requests.saturating_sub(1) / self.requests.max(1)).saturating_mul(self.seconds)
+    /// The seconds spent waiting for new windows while making this many requests from `now` on.
+    pub fn seconds_waiting(self, requests: u64, now: jiff::Timestamp) -> u64 {
+        let windows = requests.saturating_sub(1) / self.requests.max(1);
+        let time_there = self.offset.map(|offset| now.as_second().saturating_add(offset).unsigned_abs());
+        let gone_of_first = time_there.map_or(0, |time| time % self.seconds.max(1));
+        windows.saturating_mul(self.seconds).saturating_sub(gone_of_first)
     }
 }
 
@@ -142,4 +149,7 @@ pub struct Allowances {
     pub deletions: Option<Allowance>,
     /// On following accounts and hashtags.
     pub follows: Option<Allowance>,
+    /// How many posts one request reads back.
+    #[serde(default)]
+    pub posts_in_a_page: Option<u64>,
 }

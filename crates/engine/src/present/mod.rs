@@ -7,7 +7,7 @@ mod pictures;
 mod plan;
 mod status;
 
-pub(crate) use estimate::Estimate;
+pub(crate) use estimate::{Estimate, Load};
 pub(crate) use notices::lacks_disk_space;
 pub use pictures::Picture;
 pub(crate) use plan::blocked_connections;

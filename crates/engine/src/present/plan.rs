@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Record};
+use jiff::Timestamp;
+use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Posting, Record};
 use rehome_vault::{MediaTotals, Order, ReportFilter, StoredItem, Tally};
 
-use super::estimate::Estimate;
+use super::estimate::{Estimate, Load};
 use super::items::{draft_view, old_view};
 use super::notices::before_start;
 use crate::moves::{Move, Standing};
@@ -38,7 +39,14 @@ impl Engine {
                 rows.push(row(&subject, &standing, kind, &tallies, &media, &notes)?);
             }
         }
-        let capabilities = planner.survey.as_ref().map(|survey| &survey.capabilities);
+        let allowances = planner.survey.as_ref().map(|survey| survey.capabilities.allowances).unwrap_or_default();
+        let long_posts =
+            rows.iter().flat_map(|row| &row.reasons).filter(|it| it.code == NoteCode::Threaded).map(|it| it.count);
+        let load = Load::of(&tallies, &media).with_further_parts(if standing.stage == Stage::Planned {
+            long_posts.sum()
+        } else {
+            0
+        });
         Ok(Plan {
             posting: subject.outline.posting(),
             files: subject.files_read()?.unwrap_or_default().rows,
@@ -47,8 +55,10 @@ impl Engine {
             notices: before_start(&subject, &planner, &rows, &media)?,
             cut_follows: blocked_connections(&subject, &planner)?,
             previews: previews(&subject, &planner, examples)?,
-            seconds: Estimate::of_copying(&tallies, &media, capabilities.map(|it| it.allowances).unwrap_or_default())
-                .seconds(),
+            seconds: Estimate::of_copying(load, allowances, standing.source_downloads, Timestamp::now()).seconds(),
+            first_minute_posts: load
+                .posts_in_first_minute(allowances)
+                .filter(|_| subject.outline.posting() == Some(Posting::Backdated)),
             bytes: rows.iter().map(|row| row.bytes).sum(),
             rows,
             choices: planner.choices,

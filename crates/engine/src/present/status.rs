@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use rehome_model::{Kind, MoveId, ProfileSetting, Record};
 use rehome_vault::{MediaState, Write};
 
-use super::estimate::Estimate;
+use super::estimate::{Estimate, Load};
 use super::notices::loose_ends;
 use super::pictures::file_key;
 use crate::accounts::address_of;
@@ -55,12 +55,13 @@ impl Engine {
                 false => progress(standing.stage, pace, counts, files),
             };
         let allowances = survey.as_ref().map(|survey| survey.capabilities.allowances).unwrap_or_default();
+        let from = wait.as_ref().map_or(now, |wait| wait.until);
         let seconds_left = pace.and_then(|pace| {
             let estimate = match pace.activity {
                 Activity::Copying | Activity::Saving | Activity::Following => {
-                    Estimate::of_copying(&tallies, &media, allowances)
+                    Estimate::of_copying(Load::of(&tallies, &media), allowances, standing.source_downloads, from)
                 }
-                Activity::Undoing => Estimate::of_undoing(&tallies, allowances),
+                Activity::Undoing => Estimate::of_undoing(&tallies, allowances, from),
                 Activity::Reading | Activity::Verifying => return None,
             };
             let working = measured_seconds_left(pace, progress).unwrap_or(estimate.working);

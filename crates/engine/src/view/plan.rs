@@ -30,6 +30,8 @@ pub struct Plan {
     pub previews: Vec<Preview>,
     /// How long the work will take.
     pub seconds: u64,
+    /// How many of the newest posts arrive in the first minute, when the rest must wait for a rate limit.
+    pub first_minute_posts: Option<u64>,
     /// The disk space that the files will take.
     pub bytes: u64,
 }
@@ -91,6 +93,8 @@ named_enum! {
         FilesMissing = "files_missing",
         /// Some posts are in the files, but no longer on the old account.
         OnlyInFiles = "only_in_files",
+        /// Some files in the folders and archives are not read.
+        FilesPassedOver = "files_passed_over",
         /// The files are from more than one account.
         SeveralAccounts = "several_accounts",
         /// A collection could not be read in full.

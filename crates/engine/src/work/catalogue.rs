@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use rehome_fediverse::{Batch, Collection, Source};
+use rehome_fediverse::{Batch, Collection, Limit, Source};
 use rehome_model::text::counted;
 use rehome_model::{Item, Kind, Record, Role, SourceId, limits};
 use rehome_vault::Coverage;
@@ -61,6 +61,13 @@ impl Worker {
                 .update_standing(|standing| drop(standing.readings.insert(collection.name.clone(), reading.clone())))?;
         }
         Ok(())
+    }
+
+    /// Fetching the avatar has shown whether the old server limits downloads, which the plan's time depends on.
+    pub(super) fn note_source_limits(&self) -> Result<()> {
+        let limit =
+            self.old.as_ref().and_then(|old| old.session.client.allowance(&old.link.server.host(), Limit::Downloads));
+        self.subject.update_standing(|standing| standing.source_downloads = limit.or(standing.source_downloads))
     }
 
     /// Adds what the source's history leaves standing, once every collection has had its turn.

@@ -9,6 +9,7 @@ use rehome_model::{Capabilities, ItemId, Kind, NoteCode, Outcome, Record, Role, 
 use rehome_vault::{Failures, Order, ReportFilter, StoredItem, Vault, Verdict};
 use tokio::sync::OnceCell;
 
+use super::exclusion::Exclusion;
 use super::listings::Listings;
 use super::lost::could_be_copy;
 use super::persist::{cause_of, item_level};
@@ -18,7 +19,7 @@ use crate::error::blocking;
 use crate::planner::Planner;
 use crate::view::Activity;
 
-const FIRST: [Kind; 4] = [Kind::Profile, Kind::Block, Kind::DomainBlock, Kind::Post];
+const FIRST: [Kind; 3] = [Kind::Profile, Kind::Block, Kind::DomainBlock];
 
 /// Failures that may pass by themselves, and get a second round before the job ends.
 const PASSING: [NoteCode; 2] = [NoteCode::DownloadFailed, NoteCode::ServerTrouble];
@@ -38,6 +39,8 @@ pub(super) struct Copier<'a> {
     pub protected: OnceCell<bool>,
     /// Whether this round has seen a post come back with the date that it was sent with.
     pub dates_hold: AtomicBool,
+    /// The posts that are being sent, or having their files uploaded ahead.
+    pub sending: Exclusion,
 }
 
 /// Sets free the items that only waited for another's problem to be solved.
@@ -94,9 +97,15 @@ impl Worker {
                     listings: Listings::default(),
                     protected: OnceCell::new(),
                     dates_hold: AtomicBool::new(false),
+                    sending: Exclusion::default(),
                 };
-                let rest = Kind::ALL.iter().filter(|kind| !FIRST.contains(kind) && **kind != Kind::List);
-                for kind in FIRST.iter().chain(rest) {
+                for kind in FIRST {
+                    copier.copy_all(kind).await?;
+                }
+                tokio::try_join!(copier.copy_posts(), copier.copy_beside_posts())?;
+                for kind in
+                    Kind::ALL.iter().filter(|kind| !FIRST.contains(kind) && ![Kind::Post, Kind::List].contains(kind))
+                {
                     copier.copy_all(*kind).await?;
                 }
                 if follows_wanted { copier.finish_following().await? } else { copier.copy_all(Kind::List).await? }
@@ -146,14 +155,35 @@ impl Copier<'_> {
         self.dates_hold.load(Ordering::Relaxed)
     }
 
+    /// Where posts have a limit of their own, the settings that need none of them do not wait hours for it.
+    async fn copy_beside_posts(&self) -> Result<()> {
+        if self.capabilities.allowances.posts.is_none() {
+            return Ok(());
+        }
+        for kind in [Kind::Mute, Kind::Filter, Kind::Tag] {
+            self.copy_all(kind).await?;
+        }
+        let mut bookmarks = Vec::new();
+        for id in self.vault().item_ids(Kind::Bookmark, Outcome::Pending, Order::OldestFirst)? {
+            if self.vault().post_at(self.vault().item(id)?.source_id.as_str())?.is_none() {
+                bookmarks.push(id);
+            }
+        }
+        self.copy_each(Kind::Bookmark, bookmarks).await
+    }
+
+    /// For any kind but posts.
     pub async fn copy_all(&self, kind: Kind) -> Result<()> {
+        self.copy_each(kind, self.vault().item_ids(kind, Outcome::Pending, Order::OldestFirst)?).await
+    }
+
+    async fn copy_each(&self, kind: Kind, pending: Vec<ItemId>) -> Result<()> {
         // Finding an account or a post can wait on a dead server.
-        let at_once = match kind {
-            Kind::Post => return self.copy_posts().await,
-            Kind::Block | Kind::Mute | Kind::Bookmark | Kind::Follow => limits::CONNECTIONS,
-            _ => 1,
+        let at_once = if matches!(kind, Kind::Block | Kind::Mute | Kind::Bookmark | Kind::Follow) {
+            limits::CONNECTIONS
+        } else {
+            1
         };
-        let pending = self.vault().item_ids(kind, Outcome::Pending, Order::OldestFirst)?;
         stream::iter(pending.into_iter().map(Ok)).try_for_each_concurrent(at_once, |id| self.copy_item(id)).await
     }
 

@@ -1,6 +1,7 @@
 //! Brings items' files into the vault, from the web or out of an archive.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::sync::Mutex;
 
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::LostFile;
@@ -9,16 +10,56 @@ use rehome_vault::{MediaState, StoredFile, Verdict};
 use tempfile::NamedTempFile;
 
 use super::Worker;
+use super::exclusion::Exclusion;
 use super::persist::item_level;
 use crate::error::blocking;
 use crate::planner::Planner;
 use crate::view::{Activity, ErrorCode};
-use crate::{Error, Result};
+use crate::{Error, Result, lock};
 
 /// An item's files by position, each absent if it is gone for good; or why one may yet be had.
 pub(super) type Fetched = std::result::Result<HashMap<usize, Option<StoredFile>>, Note>;
 
+/// More than the connections, so that a request is always ready while another's file is being saved.
+const AT_ONCE: usize = limits::CONNECTIONS + 2;
+
+/// What the tasks that fetch files share.
+#[derive(Default)]
+pub(super) struct Downloads {
+    under_way: Exclusion,
+    /// Failures that were met ahead of time, and that their items have yet to learn of.
+    failures: Mutex<HashMap<ItemId, Note>>,
+}
+
 impl Worker {
+    /// Does `work`, and meanwhile fetches all the files that are wanted, those of `first` first.
+    /// Whatever would stop the job stops only the fetching: the work meets it too, if it matters.
+    pub(super) async fn downloading_ahead(
+        &self,
+        first: &[ItemId],
+        work: impl Future<Output = Result<()>>,
+    ) -> Result<()> {
+        let wanting = self.vault().items_wanting_media()?;
+        let mut unlisted: HashSet<ItemId> = wanting.iter().copied().collect();
+        let items: Vec<ItemId> = first.iter().chain(&wanting).filter_map(|id| unlisted.take(id)).collect();
+        let fetch = |id| async move {
+            let Some(_alone) = self.downloads.under_way.try_lock(id) else { return Ok(()) };
+            let is_wanted = self.vault().media(id)?.iter().any(|media| media.state == MediaState::Wanted);
+            if is_wanted
+                && self.vault().item(id)?.cause.is_none()
+                && let Err(failure) = self.fetch_each(id).await?
+            {
+                lock(&self.downloads.failures).insert(id, failure);
+            }
+            Result::Ok(())
+        };
+        let ahead = stream::iter(items.into_iter().map(Ok)).try_for_each_concurrent(AT_ONCE, fetch);
+        tokio::pin!(work);
+        tokio::select! {
+            done = &mut work => done,
+            _ = ahead => work.await,
+        }
+    }
     /// Saves the files of everything that is not being copied, so that nothing is lost.
     pub(super) async fn save_remaining_media(&self, planner: &Planner) -> Result<()> {
         let items = self.vault().items_wanting_media()?;
@@ -32,11 +73,20 @@ impl Worker {
             self.live.advance(1);
             Ok(())
         };
-        stream::iter(items.into_iter().map(Ok)).try_for_each_concurrent(limits::CONNECTIONS, save).await
+        stream::iter(items.into_iter().map(Ok)).try_for_each_concurrent(AT_ONCE, save).await
     }
 
     /// Gets every file that is not yet in the vault, or has been damaged there.
     pub(super) async fn fetch_media(&self, item: ItemId) -> Result<Fetched> {
+        let _alone = self.downloads.under_way.lock(item).await;
+        let failure = lock(&self.downloads.failures).remove(&item);
+        match failure {
+            Some(failure) => Ok(Err(failure)),
+            None => self.fetch_each(item).await,
+        }
+    }
+
+    async fn fetch_each(&self, item: ItemId) -> Result<Fetched> {
         let (mut files, mut failure) = (HashMap::new(), None);
         for media in self.vault().media(item)? {
             let state = match media.state {

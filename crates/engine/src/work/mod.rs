@@ -3,12 +3,14 @@
 
 mod catalogue;
 mod copy;
+mod exclusion;
 mod fetch;
 mod files;
 mod follow;
 mod images;
 mod listings;
 mod lost;
+mod order;
 mod persist;
 mod post;
 mod prepare;
@@ -70,6 +72,7 @@ pub(crate) async fn run(engine: Engine, subject: Move, live: Arc<Live>, goal: Go
     }
     if worker.subject.standing()?.needs_reading {
         worker.read().await?;
+        worker.note_source_limits()?;
     }
     let next = match worker.subject.standing()?.stage {
         stage @ (Stage::Copying | Stage::Importing | Stage::Following) => {
@@ -106,6 +109,7 @@ struct Worker {
     /// In place of `new`, a destination that pulls by itself, and is only read.
     puller: Option<Side<dyn Source>>,
     salvage: Salvage,
+    downloads: fetch::Downloads,
     /// When a write last went unanswered. The job before may have left some, so this starts as now.
     last_unanswered: Mutex<Instant>,
 }
@@ -143,6 +147,7 @@ impl Worker {
             needs_source: goal != Goal::AdvanceWithoutSource && matches!(subject.moved_at(), Ok(None)),
             timing: engine.0.config.timing,
             salvage: Salvage::new(engine.0.client.trusting(&typed_hosts).patient(live.waits.clone())),
+            downloads: fetch::Downloads::default(),
             last_unanswered: Mutex::new(Instant::now()),
             engine,
             subject,

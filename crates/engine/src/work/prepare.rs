@@ -103,7 +103,7 @@ impl Copier<'_> {
     }
 
     /// The posts, not of this move's making, that already are these drafts or the first of them.
-    fn earlier_copies(&self, id: ItemId, drafts: &[Draft]) -> Result<Vec<RemotePost>> {
+    pub(super) fn earlier_copies(&self, id: ItemId, drafts: &[Draft]) -> Result<Vec<RemotePost>> {
         let mut thread: Vec<RemotePost> = Vec::new();
         for draft in drafts {
             let is_it = |post: &RemotePost| {

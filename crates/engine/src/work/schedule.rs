@@ -1,85 +1,143 @@
-//! The order of posts: pinned first, then the newest, each after the posts that it depends on.
+//! Keeps the destination busy with posts: pinned first, then the newest.
+//!
+//! One limit that is used up never idles another. While uploads wait, posts without files go on;
+//! while posts wait, the files of the next ones are uploaded.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::VecDeque;
 
 use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
+use rehome_fediverse::Limit;
 use rehome_model::fit::own_post_references;
 use rehome_model::{ItemId, Kind, Outcome, Posting, Reply, limits};
-use rehome_vault::Order;
 
 use super::copy::Copier;
+use super::order::{Needs, Order};
+use super::persist::item_level;
 use crate::Result;
 
-/// A post, and what must not be under way beside it.
-struct Turn {
-    id: ItemId,
-    needs: Vec<ItemId>,
-    /// A post whose answer is lost is found by its date, so two of one date never go together.
-    second: Option<i64>,
-}
+/// Of each sort, with files and without. It is more than the connections, so that a request is
+/// always ready while another's answer is being recorded.
+const AT_ONCE: usize = limits::CONNECTIONS + 2;
 
 impl Copier<'_> {
     pub async fn copy_posts(&self) -> Result<()> {
         // New posts show in the order that they are sent.
-        let backdated = self.capabilities.posting == Posting::Backdated;
-        let order = if backdated { Order::PinnedThenNewest } else { Order::OldestFirst };
+        let order = match self.capabilities.posting {
+            Posting::Backdated => rehome_vault::Order::PinnedThenNewest,
+            _ => rehome_vault::Order::OldestFirst,
+        };
         let pending = self.vault().item_ids(Kind::Post, Outcome::Pending, order)?;
-        let mut unvisited: HashSet<ItemId> = pending.iter().copied().collect();
-        let mut running = FuturesUnordered::new();
-        let mut seconds_running: HashMap<ItemId, Option<i64>> = HashMap::new();
+        let send = async {
+            tokio::select! {
+                sent = self.send_posts(pending.clone()) => sent,
+                Err(error) = self.upload_ahead(&pending) => Err(error),
+            }
+        };
+        self.worker.downloading_ahead(&pending, send).await
+    }
 
-        for root in pending {
-            // Depth first, without recursion: a thread can be thousands of posts long.
-            let mut path: Vec<Turn> = unvisited.take(&root).map(|id| self.turn(id)).transpose()?.into_iter().collect();
-            while let Some(turn) = path.pop() {
-                if let Some(needed) = turn.needs.iter().find_map(|id| unvisited.take(id)) {
-                    path.extend([turn, self.turn(needed)?]);
-                    continue;
-                }
-                loop {
-                    // Until a date has come back right, posts go alone: one wrong date is the most
-                    // that followers could ever see.
-                    let at_once = if self.dates_hold() { limits::CONNECTIONS } else { 1 };
-                    let clashes =
-                        seconds_running.iter().any(|(id, second)| turn.needs.contains(id) || *second == turn.second);
-                    if running.len() < at_once && !clashes {
-                        break;
-                    }
-                    let Some(finished) = running.next().await else { break };
-                    seconds_running.remove(&finished?);
-                }
-                let id = turn.id;
-                seconds_running.insert(id, turn.second);
+    async fn send_posts(&self, pending: Vec<ItemId>) -> Result<()> {
+        let mut order = Order::new(pending, |id| self.needs(id));
+        let (mut running, mut waits) = (FuturesUnordered::new(), self.worker.live.waits.subscribe());
+        // Those without files, and those with.
+        let mut counts = [0, 0];
+        loop {
+            while let Some((id, has_files)) = {
+                let [text, files] = self.room(counts);
+                order.next(text, files)?
+            } {
+                counts[usize::from(has_files)] += 1;
                 running.push(async move {
                     // Lets the job be stopped even while no post has anything to wait for.
                     tokio::task::yield_now().await;
-                    self.copy_item(id).await.map(|()| id)
+                    let _alone = self.sending.lock(id).await;
+                    self.copy_item(id).await.map(|()| (id, has_files))
                 });
             }
+            tokio::select! {
+                finished = running.next() => {
+                    let Some((id, has_files)) = finished.transpose()? else { return Ok(()) };
+                    counts[usize::from(has_files)] -= 1;
+                    order.finish(id);
+                }
+                _ = waits.changed() => {}
+            }
         }
-        while let Some(finished) = running.next().await {
-            finished?;
+    }
+
+    /// Whether another post may start: one without files, and one with.
+    fn room(&self, [text, files]: [usize; 2]) -> [bool; 2] {
+        if self.dates_hold() {
+            return [text < AT_ONCE, files < AT_ONCE];
+        }
+        // Until a date has come back right, posts go alone: one wrong date is the most that followers
+        // could ever see. New posts go alone to keep their order, which only a wait is worth breaking.
+        let may_pass = self.capabilities.posting == Posting::AsNew && self.has_used_up(Limit::Uploads);
+        [text == 0 && (files == 0 || may_pass), files == 0 && (text == 0 || may_pass)]
+    }
+
+    fn has_used_up(&self, limit: Limit) -> bool {
+        self.new.session.client.has_used_up(&self.new.link.server.host(), limit)
+    }
+
+    /// Goes no further than the posts of the next allowance, since an upload does not last a day.
+    async fn upload_ahead(&self, pending: &[ItemId]) -> Result<()> {
+        let Some(allowance) = self.capabilities.allowances.posts else { return Ok(()) };
+        let (mut waits, mut ahead) = (self.worker.live.waits.subscribe(), VecDeque::new());
+        for &id in pending {
+            while !self.has_used_up(Limit::Posts) || ahead.len() as u64 >= allowance.requests {
+                let _ = waits.changed().await;
+                while ahead
+                    .front()
+                    .map(|id| self.vault().item(*id))
+                    .transpose()?
+                    .is_some_and(|it| it.outcome != Outcome::Pending)
+                {
+                    ahead.pop_front();
+                }
+            }
+            let Some(_alone) = self.sending.try_lock(id) else { continue };
+            // A failure is met again, and dealt with, when the post's own turn comes.
+            if item_level(self.upload_files_of(id).await)?.unwrap_or(true) {
+                ahead.push_back(id);
+            }
         }
         Ok(())
     }
 
-    fn turn(&self, id: ItemId) -> Result<Turn> {
+    /// Returns whether the post is still to be sent.
+    async fn upload_files_of(&self, id: ItemId) -> Result<bool> {
         let item = self.vault().item(id)?;
-        let mut needs = Vec::new();
+        let Some(post) = item.record.as_post().filter(|_| item.outcome == Outcome::Pending) else { return Ok(false) };
+        if post.attachments.is_empty() || self.planner.verdict_without_copying(&item)?.is_some() {
+            return Ok(true);
+        }
+        let drafts = self.planner.foresee(id, post)?.map(|fitted| fitted.drafts).unwrap_or_default();
+        let already_there = self.earlier_copies(id, &drafts)?.len();
+        for file in drafts.iter().skip(already_there).flat_map(|draft| &draft.files) {
+            self.upload(id, file, None).await?;
+        }
+        Ok(true)
+    }
+
+    fn needs(&self, id: ItemId) -> Result<Needs> {
+        let item = self.vault().item(id)?;
+        let mut posts = Vec::new();
         if let Some(post) = item.record.as_post() {
             if let Some(Reply::Own { address }) = &post.reply {
-                needs.extend(self.vault().post_at(address)?);
+                posts.extend(self.vault().post_at(address)?);
             }
             for address in own_post_references(post) {
                 // An edit can link to a later reply. Waiting for that would break the thread.
                 if let Some(linked) = self.vault().post_at(&address)?
                     && self.vault().item(linked)?.record.published() < Some(post.published)
                 {
-                    needs.push(linked);
+                    posts.push(linked);
                 }
             }
         }
-        Ok(Turn { id, needs, second: item.record.published().map(|date| date.as_second()) })
+        let second = item.record.published().map(|date| date.as_second());
+        Ok(Needs { posts, second, has_files: !item.record.attachments().is_empty() })
     }
 }

@@ -6,7 +6,9 @@ use rehome_engine::view::*;
 use rehome_engine::{Engine, Task};
 use rehome_model::Role;
 use rehome_practice::{Config, Effect, Fault, RateLimits};
+use serde_json::json;
 
+use crate::archives::{PUBLIC, write_archive};
 use crate::bench::*;
 
 #[tokio::test]
@@ -113,4 +115,58 @@ async fn a_paused_move_stays_paused_across_a_restart_and_one_process_works_at_a_
     assert!(!second.is_working());
     second.start(&id, Task::Resume).await.unwrap();
     assert_eq!(finished(&second, &id).await.stage, Stage::Review);
+}
+
+/// An archive of short posts.
+fn archive(bench: &Bench, posts: u32, with_picture: impl Fn(u32) -> bool) -> String {
+    let folder = write_archive(bench);
+    let note = |number: u32| {
+        let files =
+            with_picture(number).then(|| json!({ "url": "media_attachments/here.png", "mediaType": "image/png" }));
+        let published = jiff::Timestamp::from_second(1_500_000_000 + i64::from(number)).unwrap();
+        json!({ "id": format!("https://old.example/{number}"), "type": "Note", "to": [PUBLIC], "published": published, "content": format!("Post {number}"), "attachment": files })
+    };
+    bench.write("archive/outbox.json", json!({ "orderedItems": (0..posts).map(note).collect::<Vec<_>>() }).to_string());
+    folder.display().to_string()
+}
+
+#[tokio::test]
+async fn while_uploads_wait_text_posts_and_settings_go_on() {
+    let bench = Bench::to(Config { rate_limits: RateLimits::Real, ..mastodon() }).await;
+    // More than two allowances, in case the first ends just as the test runs.
+    let from = [
+        archive(&bench, 75, |number| number < 70),
+        bench.write("mutes.csv", bench.old.snapshot().mutes.remove(0).account),
+    ];
+    let id = bench.plan_with(&from, FileAnswers::default()).await;
+    bench.choose(&id, "posts", "all");
+    bench.engine.start(&id, Task::Copy).await.unwrap();
+    until(|| bench.new.snapshot().posts.iter().filter(|post| post.media.is_empty()).count() == 5).await;
+    until(|| bench.new.snapshot().mutes.len() == 1).await;
+    assert!(bench.engine.status(&id).unwrap().wait.unwrap().reason.contains("30 uploads"));
+    let numbers: Vec<u32> = (bench.new.snapshot().posts.iter().filter(|post| !post.media.is_empty()))
+        .map(|post| post.text.split_whitespace().skip_while(|word| *word != "Post").nth(1).unwrap().parse().unwrap())
+        .collect();
+    assert!(numbers.is_sorted() && numbers.len() < 70, "{numbers:?}");
+    assert_eq!(bench.new.records().requests.rate_limited, 0);
+    bench.engine.pause(&id).await.unwrap();
+}
+
+#[tokio::test]
+async fn files_are_downloaded_once_and_while_posts_wait() {
+    let bench = Bench::to(gotosocial()).await;
+    let id = bench.plan().await;
+    bench.old.clear_records();
+    bench.new.inject(Fault::on("POST", "/api/v1/statuses", Effect::StallAfter { millis: 600_000 }));
+    bench.engine.start(&id, Task::Copy).await.unwrap();
+    until(|| {
+        bench.engine.status(&id).is_ok_and(|it| it.files.saved == it.files.total)
+            && bench.new.pending_faults().is_empty()
+    })
+    .await;
+    assert_eq!(bench.new.snapshot().posts.len(), 1);
+    bench.engine.pause(&id).await.unwrap();
+    let files = bench.copy(&id).await.files.total;
+    let downloads = bench.old.records().paths.iter().filter(|path| path.contains("/system/")).count();
+    assert_eq!(downloads as u64, files);
 }

@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use jiff::Timestamp;
-use rehome_model::limits;
+use rehome_model::{Allowance, limits};
 use reqwest::{StatusCode, header};
 use tokio::io::AsyncWriteExt;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
@@ -31,6 +31,25 @@ use response::Incoming;
 pub(crate) use response::Response;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
+
+/// A sort of request that a server may limit by itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Limit {
+    Posts,
+    Uploads,
+    Downloads,
+}
+
+impl Limit {
+    fn lane(self) -> Lane {
+        match self {
+            Self::Posts => Lane::Post,
+            Self::Uploads => Lane::Upload,
+            Self::Downloads => Lane::Files,
+        }
+    }
+}
 
 /// The HTTP client. Clones share connections and rate limits.
 #[derive(Debug, Clone)]
@@ -98,6 +117,16 @@ impl Client {
     /// The time on a host's own clock, once it has answered.
     pub(crate) fn time_at(&self, host: &str) -> Option<Timestamp> {
         self.shared.pacer.time_at(host, Timestamp::now())
+    }
+
+    /// Whether a host's allowance for one sort of request is used up just now.
+    pub fn has_used_up(&self, host: &str, limit: Limit) -> bool {
+        self.shared.pacer.refill_of(host, limit.lane(), Timestamp::now()).is_some()
+    }
+
+    /// A host's allowance for one sort of request, if its answers have shown one.
+    pub fn allowance(&self, host: &str, limit: Limit) -> Option<Allowance> {
+        self.shared.pacer.allowance_of(host, limit.lane())
     }
 
     /// Saves a file that needs no token.

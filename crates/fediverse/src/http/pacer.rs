@@ -3,15 +3,19 @@
 //! Times from a server are read against that answer's own `Date`, so a wrong clock on either
 //! side does no harm. Deadlines are wall-clock times, which keep running while the computer sleeps.
 
+mod headers;
+
 use std::collections::HashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp};
+use rehome_model::Allowance;
 use reqwest::StatusCode;
 use reqwest::header::HeaderMap;
 use tokio::sync::watch;
 
+use self::headers::{ServerClock, later};
 use crate::{Error, Result};
 
 /// `Date` and GoToSocial's reset time are both cut to whole seconds.
@@ -27,12 +31,13 @@ const LONGEST_NAP: Duration = Duration::from_secs(20);
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Lane {
     General,
-    /// These five have limits of their own on Mastodon, and count as general requests as well.
+    /// These six have limits of their own on Mastodon, and count as general requests as well.
     Paging,
     Upload,
     Post,
     Delete,
     Follow,
+    Registration,
     /// These two are counted apart from the API.
     Files,
     Discovery,
@@ -40,7 +45,7 @@ pub(crate) enum Lane {
 
 impl Lane {
     fn is_also_general(self) -> bool {
-        matches!(self, Self::Paging | Self::Upload | Self::Post | Self::Delete | Self::Follow)
+        matches!(self, Self::Paging | Self::Upload | Self::Post | Self::Delete | Self::Follow | Self::Registration)
     }
 
     /// What is counted, and the usual window, which no header gives.
@@ -53,6 +58,7 @@ impl Lane {
             Self::Post => ("posts", SignedDuration::from_hours(3)),
             Self::Follow => ("follows", SignedDuration::from_hours(24)),
             Self::Delete => ("deletions", SignedDuration::from_mins(30)),
+            Self::Registration => ("sign-ins", SignedDuration::from_mins(10)),
         }
     }
 }
@@ -108,6 +114,7 @@ impl Wait {
     pub async fn sit_out(&self, watchers: Option<&watch::Sender<Option<Wait>>>) {
         while let Ok(left) = Duration::try_from(self.until.duration_since(Timestamp::now())) {
             if let Some(watchers) = watchers {
+                // Also when a longer one is showing: whoever schedules work looks at every wait.
                 watchers.send_modify(|shown| {
                     if shown.as_ref().is_none_or(|shown| shown.until < self.until) {
                         *shown = Some(self.clone());
@@ -128,6 +135,13 @@ struct Window {
     reset: Timestamp,
     /// By this computer's clock.
     ends: Timestamp,
+}
+
+impl Window {
+    /// Mastodon alone has limits within its general one, and is known by windows that go by the clock.
+    fn may_hide_another(self) -> bool {
+        self.limit > 1 && self.reset.as_second() % 300 == 0
+    }
 }
 
 #[derive(Debug, Default)]
@@ -175,7 +189,12 @@ impl Pacer {
 
     fn try_turn(&self, host: &str, lane: Lane, now: Timestamp) -> std::result::Result<Turn<'_>, Wait> {
         let mut buckets = self.buckets();
-        let obstacles = counted_in(lane).filter_map(|lane| buckets.get(&(host.to_owned(), lane))?.obstacle(lane, now));
+        let bucket = |lane| buckets.get(&(host.to_owned(), lane));
+        // Headers show only the limit that has least left. Were this lane's own to run out together with
+        // the general one, it could stay unseen. So while it is unknown, one general request is left over.
+        let is_unknown = bucket(lane).and_then(|it| it.window).is_none_or(|window| window.ends <= now);
+        let spare = u64::from(lane.is_also_general() && is_unknown);
+        let obstacles = counted_in(lane).filter_map(|lane| bucket(lane)?.obstacle(lane, spare, now));
         if let Some((until, cause)) = obstacles.max_by_key(|(until, _)| *until) {
             return Err(Wait { host: host.to_owned(), cause, until });
         }
@@ -187,6 +206,18 @@ impl Pacer {
             }
         }
         Ok(Turn { pacer: self, host: host.to_owned(), lane })
+    }
+
+    /// When a lane's own allowance comes back, if it is used up.
+    pub fn refill_of(&self, host: &str, lane: Lane, now: Timestamp) -> Option<Timestamp> {
+        let window = self.buckets().get(&(host.to_owned(), lane))?.window?;
+        (window.remaining == 0 && window.ends > now).then_some(window.ends)
+    }
+
+    /// The size and usual length of a lane's own allowance, if an answer has shown one.
+    pub fn allowance_of(&self, host: &str, lane: Lane) -> Option<Allowance> {
+        let limit = self.buckets().get(&(host.to_owned(), lane))?.window?.limit;
+        Some(Allowance { requests: limit, seconds: lane.usual().1.as_secs().unsigned_abs(), offset: None })
     }
 
     /// The time on a host's own clock, once it has answered.
@@ -204,12 +235,15 @@ fn counted_in(lane: Lane) -> impl Iterator<Item = Lane> {
 }
 
 impl Bucket {
-    fn obstacle(&self, lane: Lane, now: Timestamp) -> Option<(Timestamp, WaitCause)> {
+    fn obstacle(&self, lane: Lane, spare: u64, now: Timestamp) -> Option<(Timestamp, WaitCause)> {
         let (of, usual) = lane.usual();
-        let used_up = self.window.filter(|window| window.remaining == 0).map(|window| {
-            let period = self.period.filter(|period| *period < usual).unwrap_or(usual);
-            (window.ends, WaitCause::Allowance { limit: window.limit, of, window: period })
-        });
+        let used_up = self
+            .window
+            .filter(|window| window.remaining <= if window.may_hide_another() { spare } else { 0 })
+            .map(|window| {
+                let period = self.period.filter(|period| *period < usual).unwrap_or(usual);
+                (window.ends, WaitCause::Allowance { limit: window.limit, of, window: period })
+            });
         let asked = self.paused_until.map(|until| (until, WaitCause::Asked));
         asked.into_iter().chain(used_up).filter(|(until, _)| *until > now).max_by_key(|(until, _)| *until)
     }
@@ -218,7 +252,8 @@ impl Bucket {
         // The header cannot know of the other requests that are on their way.
         let others = self.in_flight.saturating_sub(1);
         match &mut self.window {
-            Some(known) if known.reset.duration_since(seen.reset).abs() < ROUNDING => {
+            // Windows that go by the clock often end together, so the size tells them apart too.
+            Some(known) if known.limit == seen.limit && known.reset.duration_since(seen.reset).abs() < ROUNDING => {
                 known.remaining = known.remaining.min(seen.remaining);
             }
             // A slow answer from the window before.
@@ -273,50 +308,6 @@ impl Drop for Turn<'_> {
             }
         }
     }
-}
-
-/// One moment, by the server's clock and by this computer's.
-struct ServerClock {
-    theirs: Timestamp,
-    ours: Timestamp,
-}
-
-impl ServerClock {
-    fn of(headers: &HeaderMap, now: Timestamp) -> Self {
-        Self { theirs: text(headers, "date").and_then(http_date).unwrap_or(now), ours: now }
-    }
-
-    fn to_local(&self, theirs: Timestamp) -> Timestamp {
-        later(self.ours, theirs.duration_since(self.theirs) + ROUNDING)
-    }
-
-    fn window(&self, headers: &HeaderMap) -> Option<Window> {
-        let reset = text(headers, "x-ratelimit-reset")?;
-        let reset = reset.parse().ok().or_else(|| Timestamp::from_second(reset.parse().ok()?).ok())?;
-        let limit = text(headers, "x-ratelimit-limit")?.parse().ok()?;
-        let remaining = text(headers, "x-ratelimit-remaining")?.parse::<i64>().ok()?.try_into().unwrap_or(0);
-        Some(Window { limit, remaining, reset, ends: self.to_local(reset) })
-    }
-
-    fn retry_after(&self, headers: &HeaderMap) -> Option<Timestamp> {
-        let value = text(headers, "retry-after")?;
-        match value.parse::<u32>() {
-            Ok(seconds) => Some(later(self.ours, SignedDuration::from_secs(seconds.into()))),
-            Err(_) => http_date(value).map(|date| self.to_local(date)),
-        }
-    }
-}
-
-fn later(now: Timestamp, by: SignedDuration) -> Timestamp {
-    now.checked_add(by.clamp(SignedDuration::ZERO, LONGEST_WAIT)).unwrap_or(now)
-}
-
-fn text<'a>(headers: &'a HeaderMap, name: &str) -> Option<&'a str> {
-    headers.get(name)?.to_str().ok().map(str::trim)
-}
-
-fn http_date(text: &str) -> Option<Timestamp> {
-    jiff::fmt::rfc2822::parse(text).ok().map(|date| date.timestamp())
 }
 
 #[cfg(test)]

@@ -50,7 +50,10 @@ impl Destination for MastodonDestination {
             None => self.api.send(older).await?,
         };
         let requests = response.header("x-ratelimit-limit").and_then(|limit| limit.parse().ok());
-        Ok(response.json::<Instance>()?.capabilities(self.api.server(), requests))
+        let (server, now) = (self.api.server(), Timestamp::now());
+        let clock_lead =
+            self.api.session.client.time_at(&server.host()).map_or(0, |there| there.duration_since(now).as_secs());
+        Ok(response.json::<Instance>()?.capabilities(server, requests, clock_lead))
     }
 
     async fn connections(&self) -> Result<Connections> {

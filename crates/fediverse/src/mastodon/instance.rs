@@ -6,6 +6,7 @@ use rehome_model::{
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::statuses::{GOTOSOCIAL_PAGE, MASTODON_PAGE};
 use crate::{Dialect, Server};
 
 const MIB: u64 = 1024 * 1024;
@@ -33,8 +34,9 @@ impl Instance {
     }
 
     /// The limits that the server states, and its software's defaults for the rest.
-    /// `requests` is the size of its general rate limit, if its answers show one.
-    pub(super) fn capabilities(&self, server: &Server, requests: Option<u64>) -> Capabilities {
+    /// `requests` is the size of its general rate limit, if its answers show one, and `clock_lead`
+    /// the seconds by which its clock is ahead.
+    pub(super) fn capabilities(&self, server: &Server, requests: Option<u64>, clock_lead: i64) -> Capabilities {
         let stated = |path: &str| self.configuration.pointer(path).and_then(Value::as_u64);
         let bytes = |path: &str, usual: u64| stated(path).filter(|&it| it > 0).unwrap_or(usual);
         let count = |path: &str, usual: u64| usize::try_from(bytes(path, usual)).unwrap_or(usize::MAX);
@@ -45,8 +47,13 @@ impl Instance {
         let blurs = mastodon((4, 4)) || server.is_at_least(Dialect::GoToSocial, (0, 20));
         // GoToSocial checks the length of neither; these are generous bounds.
         let (name, bio) = if gotosocial { (100, 5000) } else { (if mastodon((4, 6)) { 40 } else { 30 }, 500) };
+        let offset = (server.dialect == Dialect::Mastodon).then_some(clock_lead);
         let on_mastodon = |limit, seconds| {
-            requests.filter(|_| server.dialect == Dialect::Mastodon).map(|_| Allowance { requests: limit, seconds })
+            requests.filter(|_| server.dialect == Dialect::Mastodon).map(|_| Allowance {
+                requests: limit,
+                seconds,
+                offset,
+            })
         };
         Capabilities {
             posting: server.posting().unwrap_or(Posting::AsNew),
@@ -85,11 +92,16 @@ impl Instance {
             },
             allowances: Allowances {
                 // Counted by account, so it holds even where an admin has lifted the general limit.
-                follows: (server.dialect == Dialect::Mastodon).then_some(Allowance { requests: 400, seconds: 86_400 }),
-                requests: requests.map(|requests| Allowance { requests, seconds: 300 }),
+                follows: (server.dialect == Dialect::Mastodon).then_some(Allowance {
+                    requests: 400,
+                    seconds: 86_400,
+                    offset,
+                }),
+                requests: requests.map(|requests| Allowance { requests, seconds: 300, offset }),
                 uploads: on_mastodon(30, 1800),
                 posts: on_mastodon(300, 10_800),
                 deletions: on_mastodon(30, 1800),
+                posts_in_a_page: Some(if gotosocial { GOTOSOCIAL_PAGE } else { MASTODON_PAGE } as u64),
             },
         }
     }

@@ -16,9 +16,9 @@ use crate::error::if_found;
 use crate::{Dialect, Page, Result};
 
 /// The most that Mastodon gives on one page.
-const MASTODON_PAGE: usize = 40;
+pub(super) const MASTODON_PAGE: usize = 40;
 /// GoToSocial has no cap on a page of one's own posts.
-const GOTOSOCIAL_PAGE: usize = 200;
+pub(super) const GOTOSOCIAL_PAGE: usize = 200;
 /// How many posts count as "near" a date, or the top of the list.
 const NEARBY: usize = 40;
 

@@ -47,8 +47,8 @@ impl App {
         match (outcome, &server.oauth) {
             (Err(Error::ClientIdNeeded { .. } | Error::Refused { .. }), Some(endpoints)) => {
                 let form = Body::form([("client_name", NAME), ("redirect_uris", redirect.as_str()), ("scopes", scope)]);
-                let Registered { client_id, client_secret, .. } =
-                    client.send(&Request::new(Method::POST, endpoints.register.clone(), form)).await?.json()?;
+                let request = Request::new(Method::POST, endpoints.register.clone(), form).lane(Lane::Registration);
+                let Registered { client_id, client_secret, .. } = client.send(&request).await?.json()?;
                 Ok(Self { client_id, client_secret, basic_auth: false, pasted: false })
             }
             // Registration may be open only to those with an account's token.

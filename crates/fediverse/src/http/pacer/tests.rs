@@ -40,6 +40,17 @@ fn uses_all_of_an_allowance_then_waits_for_the_reset_whatever_the_local_clock() 
 }
 
 #[test]
+fn a_small_limit_that_ends_with_the_general_one_is_not_taken_for_it() {
+    for (lane, remaining) in [(Lane::Registration, "0"), (Lane::General, "2")] {
+        let pacer = Pacer::default();
+        allowance(&pacer, Lane::General, "300", "298", "12:05");
+        allowance(&pacer, lane, "5", remaining, "12:05");
+        allowance(&pacer, Lane::General, "300", "296", "12:05");
+        assert!((0..200).all(|_| wait(&pacer, Lane::General, 1).is_none()), "{lane:?}");
+    }
+}
+
+#[test]
 fn a_full_upload_limit_stops_only_uploads() {
     let pacer = Pacer::default();
     allowance(&pacer, Lane::General, "300", "200", "12:05");
@@ -80,4 +91,12 @@ fn a_refusal_that_names_no_time_still_gets_a_pause() {
     let pacer = Pacer::default();
     answer(&pacer, Lane::General, 429, &[("retry-after", "soon")]);
     assert_eq!(wait(&pacer, Lane::General, 0).unwrap().1, 1);
+}
+
+#[test]
+fn a_limit_that_the_general_one_hides_is_seen_before_it_runs_out() {
+    let pacer = Pacer::default();
+    allowance(&pacer, Lane::General, "300", "1", "12:05");
+    assert_eq!(wait(&pacer, Lane::Post, 1).map(|(_, until)| until), Some(301));
+    assert_eq!(wait(&pacer, Lane::General, 1), None);
 }

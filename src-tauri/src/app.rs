@@ -26,6 +26,7 @@ pub fn run() -> Result<()> {
         .plugin(tauri_plugin_opener::Builder::new().open_js_links_on_click(false).build())
         .plugin(tauri_plugin_shell::init())
         .manage(Notices::default())
+        .manage(commands::Exports::default())
         .register_asynchronous_uri_scheme_protocol(pictures::SCHEME, pictures::serve)
         .invoke_handler(commands::handler())
         .on_window_event(window::on_event)

@@ -17,6 +17,8 @@ pub enum Error {
     NotPractice,
     #[error("Rehome only opens links to web pages, and this is not one.")]
     NotAWebLink,
+    #[error("That folder has been moved or deleted since Rehome saved it. You can save it again.")]
+    ExportGone,
     #[error("Your computer could not open that. ({0})")]
     Open(#[from] tauri_plugin_opener::Error),
     #[error("Something went wrong in Rehome's window. Nothing is lost; please restart Rehome. ({0})")]
@@ -33,6 +35,7 @@ impl Error {
         let code = match self {
             Self::Engine(error) => return error.problem(),
             Self::Practice(_) | Self::PracticePage(_) => ErrorCode::Server,
+            Self::ExportGone => ErrorCode::NotFound,
             Self::NotPractice | Self::NotAWebLink | Self::Open(_) | Self::Window(_) => ErrorCode::NotPossible,
         };
         Problem { code, message: self.to_string(), role: None }

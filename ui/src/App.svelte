@@ -40,7 +40,7 @@
   {:else if current.at === "accounts"}
     <Accounts purpose={current.purpose} />
   {:else}
-    <Move id={current.id} />
+    <Move id={current.id} browsing={current.at === "browse"} />
   {/if}
 {/key}
 <Notices />

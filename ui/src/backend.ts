@@ -8,9 +8,11 @@ import { listen, type UnlistenFn } from "@tauri-apps/api/event";
 import { getCurrentWebview } from "@tauri-apps/api/webview";
 
 import type { AccountCard } from "./bindings/AccountCard";
-import type { ArchiveCard } from "./bindings/ArchiveCard";
 import type { Checklist } from "./bindings/Checklist";
 import type { Choices } from "./bindings/Choices";
+import type { Exported } from "./bindings/Exported";
+import type { FileAnswers } from "./bindings/FileAnswers";
+import type { FilesCard } from "./bindings/FilesCard";
 import type { FollowerReport } from "./bindings/FollowerReport";
 import type { FollowPlan } from "./bindings/FollowPlan";
 import type { Forwarding } from "./bindings/Forwarding";
@@ -29,6 +31,7 @@ import type { SignIn } from "./bindings/SignIn";
 import type { SignInId } from "./bindings/SignInId";
 import type { SignInRequest } from "./bindings/SignInRequest";
 import type { SignOut } from "./bindings/SignOut";
+import type { SitePlan } from "./bindings/SitePlan";
 import type { Task } from "./bindings/Task";
 
 type Done = Promise<void>;
@@ -36,9 +39,11 @@ type Done = Promise<void>;
 // Accounts.
 
 export const inspect = (address: string, role: Role): Promise<AccountCard> => invoke("inspect", { address, role });
-export const inspectArchive = (path: string): Promise<ArchiveCard> => invoke("inspect_archive", { path });
-/** Shows the system's file chooser. Null if the person picks nothing. */
-export const pickArchive = (folder: boolean): Promise<string | null> => invoke("pick_archive", { folder });
+/** Fails as a whole if any of the files is bad. A huge one may take a minute. */
+export const inspectFiles = (paths: string[], answers: FileAnswers): Promise<FilesCard> =>
+  invoke("inspect_files", { paths, answers });
+/** Shows the system's file chooser. Empty if the person picks nothing. */
+export const pickFiles = (folders: boolean): Promise<string[]> => invoke("pick_files", { folders });
 /** Opens the browser. With no `returnPath`, the shell picks the best one for this desktop. */
 export const beginSignIn = (request: SignInRequest, returnPath: ReturnPath | null): Promise<SignIn> =>
   invoke("begin_sign_in", { request, returnPath });
@@ -110,6 +115,19 @@ export const saveForwarding = (id: MoveId): Promise<string | null> => invoke("sa
 export const hostPracticeForwarding = (id: MoveId): Promise<string> => invoke("host_practice_forwarding", { id });
 /** Checks what is hosted at this address, then tells the old server. Null withdraws it. */
 export const setOracle = (id: MoveId, address: string | null): Done => invoke("set_oracle", { id, address });
+
+// Exports. Saving asks for a place and makes a folder there, or gives null if the person picks none.
+
+export const saveArchive = (id: MoveId): Promise<Exported | null> => invoke("save_archive", { id });
+export const sitePlan = (id: MoveId): Promise<SitePlan> => invoke("site_plan", { id });
+export const saveSite = (id: MoveId, unlisted: boolean): Promise<Exported | null> =>
+  invoke("save_site", { id, unlisted });
+/** Checks that the address answers, then adds it to the new profile. */
+export const linkSite = (id: MoveId, address: string): Done => invoke("link_site", { id, address });
+/** Shows the folder that was last saved. */
+export const showExport = (id: MoveId, kind: "archive" | "site"): Done => invoke("show_export", { id, export: kind });
+/** Opens the website that was last saved in the system browser. */
+export const openSite = (id: MoveId): Done => invoke("open_site", { id });
 
 // The desktop.
 

@@ -1,8 +1,6 @@
-//! Finding accounts and archives, and signing in and out.
+//! Finding accounts and files, and signing in and out.
 
-use std::path::PathBuf;
-
-use rehome_engine::view::{AccountCard, ArchiveCard, ReturnPath, SignIn, SignInId, SignInRequest, SignOut};
+use rehome_engine::view::{AccountCard, FileAnswers, FilesCard, ReturnPath, SignIn, SignInId, SignInRequest, SignOut};
 use rehome_engine::{Engine, Keep};
 use rehome_model::Role;
 use tauri::{AppHandle, Manager, State};
@@ -18,8 +16,8 @@ pub async fn inspect(engine: State<'_, Engine>, address: String, role: Role) -> 
 }
 
 #[tauri::command]
-pub async fn inspect_archive(engine: State<'_, Engine>, path: PathBuf) -> Result<ArchiveCard> {
-    Ok(engine.inspect_archive(&path).await?)
+pub async fn inspect_files(engine: State<'_, Engine>, paths: Vec<String>, answers: FileAnswers) -> Result<FilesCard> {
+    Ok(engine.inspect_files(paths, answers).await?)
 }
 
 #[tauri::command]

@@ -16,20 +16,29 @@ use crate::error::Result;
 use crate::notices::Notices;
 use crate::{links, tray};
 
-type Answer = Box<dyn FnOnce(Option<FilePath>) + Send>;
+type Answer<T> = Box<dyn FnOnce(Option<T>) + Send>;
 
 /// Waits for the system's file dialog, which `show` opens. Gives nothing if the person picks nothing.
+async fn ask<T: Send + 'static>(
+    window: &Window,
+    title: &str,
+    show: impl FnOnce(FileDialogBuilder<Wry>, Answer<T>),
+) -> Option<T> {
+    let (sender, chosen) = oneshot::channel();
+    show(window.dialog().file().set_parent(window).set_title(title), Box::new(move |it| drop(sender.send(it))));
+    chosen.await.ok()?
+}
+
+/// The same, for a dialog that gives one path.
 pub async fn choose_path(
     window: &Window,
     title: &str,
-    show: impl FnOnce(FileDialogBuilder<Wry>, Answer),
+    show: impl FnOnce(FileDialogBuilder<Wry>, Answer<FilePath>),
 ) -> Option<PathBuf> {
-    let (sender, chosen) = oneshot::channel();
-    show(window.dialog().file().set_parent(window).set_title(title), Box::new(move |path| drop(sender.send(path))));
-    chosen.await.ok()??.into_path().ok()
+    ask(window, title, show).await?.into_path().ok()
 }
 
-/// Where a dialog for saving starts. Otherwise it opens in whichever folder Rehome was started from.
+/// Where a file dialog starts. Otherwise it opens in whichever folder Rehome was started from.
 pub fn downloads(window: &Window) -> Result<PathBuf> {
     Ok(window.path().download_dir().or_else(|_| window.path().home_dir())?)
 }
@@ -49,16 +58,16 @@ pub async fn save_file(
     blocking(&window.state::<Engine>(), move |engine| write(engine, &path).map(|()| Some(path))).await
 }
 
+/// No filter hides any file: they are recognised by their content, and some have no extension.
 #[tauri::command]
-pub async fn pick_archive(window: Window, folder: bool) -> Option<PathBuf> {
-    choose_path(&window, "Choose your Mastodon archive", |dialog, answer| {
-        if folder {
-            dialog.pick_folder(answer);
-        } else {
-            dialog.add_filter("Zip files", &["zip"]).pick_file(answer);
-        }
-    })
-    .await
+pub async fn pick_files(window: Window, folders: bool) -> Result<Vec<PathBuf>> {
+    let start = downloads(&window)?;
+    let title = if folders { "Choose the folders with your files" } else { "Choose your files" };
+    let chosen = ask(&window, title, |dialog, answer| {
+        let dialog = dialog.set_directory(start);
+        if folders { dialog.pick_folders(answer) } else { dialog.pick_files(answer) }
+    });
+    Ok(chosen.await.into_iter().flatten().filter_map(|path| path.into_path().ok()).collect())
 }
 
 #[tauri::command]

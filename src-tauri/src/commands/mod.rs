@@ -4,6 +4,7 @@
 mod accounts;
 mod client_document;
 mod desktop;
+mod exports;
 mod finish;
 mod follow;
 mod forwarding;
@@ -15,13 +16,14 @@ use rehome_model::MoveId;
 use tauri::ipc::Invoke;
 use tauri::{AppHandle, Manager, State};
 
+pub use self::exports::Exports;
 use crate::error::Result;
 use crate::practice::Practice;
 
 pub fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
     tauri::generate_handler![
         accounts::inspect,
-        accounts::inspect_archive,
+        accounts::inspect_files,
         accounts::begin_sign_in,
         accounts::finish_sign_in,
         accounts::abandon_sign_in,
@@ -56,7 +58,13 @@ pub fn handler() -> impl Fn(Invoke) -> bool + Send + Sync + 'static {
         forwarding::save_forwarding,
         forwarding::host_practice_forwarding,
         forwarding::set_oracle,
-        desktop::pick_archive,
+        exports::save_archive,
+        exports::save_site,
+        exports::site_plan,
+        exports::link_site,
+        exports::show_export,
+        exports::open_site,
+        desktop::pick_files,
         desktop::open_link,
         desktop::show_folder,
         desktop::close_window,

@@ -120,7 +120,8 @@ impl Practice {
 
     /// Presses the irreversible button on the old server's page, so that practising needs no browser.
     pub async fn confirm_move(&self, id: &MoveId, page: &str) -> Result<()> {
-        Ok(rehome_practice::confirm_move(page, &self.new_account(id).await?.handle).await?)
+        let handle = self.new_account(id).await?.handle.ok_or(Error::NotPractice)?;
+        Ok(rehome_practice::confirm_move(page, &handle).await?)
     }
 
     /// Plays the person's web host: puts the forwarding page online, and returns its address.

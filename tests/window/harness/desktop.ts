@@ -143,6 +143,18 @@ export class Desktop {
     return until(`${name} to be saved`, () => readFileSync(path, "utf8"));
   }
 
+  /** Answers the system's open dialog with one file. */
+  async choose(dialogTitle: string, path: string): Promise<void> {
+    const dialog = await until(dialogTitle, () => this.run("xdotool", findWindow(dialogTitle)));
+    await this.run("xdotool", ["windowfocus", "--sync", dialog.trim(), "key", "ctrl+l", "type", path]);
+    // The dialog ignores Return while it is completing the name.
+    await until(`${path} to be taken`, async () => {
+      if (!(await this.run("xdotool", findWindow(dialogTitle)).catch(() => ""))) return true;
+      await this.run("xdotool", ["key", "Return"]);
+      return false;
+    });
+  }
+
   /** Takes the folder that the system's dialog opens in, which is the home. Returns a file that is then saved. */
   saveInFolder(dialogTitle: string, file: string): Promise<string> {
     // The dialog ignores its Open button until it has read the folder.

@@ -49,7 +49,7 @@ export async function planPracticeMove(window: Window): Promise<void> {
 export const startCopying = (window: Window) => window.click("Start copying");
 
 /** Opens the newest move from Home, in whatever state it is. */
-export const reopenMove = (window: Window) => window.region("Your moves").click("");
+export const reopenMove = (window: Window) => window.region("Your moves").clickLast();
 
 /** Waits for the copy and its check to end. Returns the result in the screen's words. */
 export async function reachReview(window: Window): Promise<string> {

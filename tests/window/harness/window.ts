@@ -42,6 +42,11 @@ export class Region {
     await this.#use(`"${name}"`, `//*[${control}][${named}][not(@disabled)]`, (it) => this.session.click(it));
   }
 
+  /** Clicks the last button of the first row, which is the row's main action whatever it says. */
+  async clickLast(): Promise<void> {
+    await this.#use("a row's button", "//li[1]/button[last()]", (it) => this.session.click(it));
+  }
+
   /** Whether the button whose words start with `name` can be pressed now. It must be there. */
   async offers(name: string): Promise<boolean> {
     const xpath = `${this.xpath}//button[starts-with(normalize-space(), "${name}")]`;

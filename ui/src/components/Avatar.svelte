@@ -1,16 +1,20 @@
-<!-- @component An account's picture, or its initial where there is none. -->
+<!-- @component An account's picture, or its initial where there is none. Files may have neither. -->
 <script lang="ts">
-  const { src, name, size = 44 }: { src: string | null; name: string; size?: number } = $props();
+  import Icon from "./Icon.svelte";
+
+  const { src, name, size = 44 }: { src: string | null; name: string | null; size?: number } = $props();
 
   let broken = $state<string | null>(null);
-  const initial = $derived(/[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase() ?? "");
+  const initial = $derived(/[\p{L}\p{N}]/u.exec(name ?? "")?.[0].toUpperCase() ?? "");
 </script>
 
 <span aria-hidden="true" style:--size="{size}px">
   {#if src && src !== broken}
     <img {src} alt="" onerror={() => (broken = src)} />
-  {:else}
+  {:else if initial}
     {initial}
+  {:else}
+    <Icon name="folder" size={size / 2} />
   {/if}
 </span>
 

@@ -9,13 +9,19 @@
     large?: boolean;
     /** Has room for instructions with fields in them. */
     wide?: boolean;
+    /** Work is under way whose result would be missed, so Escape does not close it. */
+    held?: boolean;
     onclose: () => void;
     children: Snippet;
     actions: Snippet;
   }
 
-  const { title, large = false, wide = false, onclose, children, actions }: Props = $props();
+  const { title, large = false, wide = false, held = false, onclose, children, actions }: Props = $props();
   const id = $props.id();
+
+  function oncancel(event: Event) {
+    if (held) event.preventDefault();
+  }
 
   function open(dialog: HTMLDialogElement) {
     const opener = document.activeElement;
@@ -33,7 +39,7 @@
   }
 </script>
 
-<dialog class={{ large, wide }} aria-labelledby={id} {@attach open}>
+<dialog class={{ large, wide }} aria-labelledby={id} {oncancel} {@attach open}>
   <h2 {id} tabindex="-1">{title}</h2>
   <div class="body stack">{@render children()}</div>
   <div class="actions cluster">{@render actions()}</div>

@@ -3,15 +3,17 @@
   import type { PostView } from "../bindings/PostView";
   import { dateAndTime } from "../logic/format";
   import { AUDIENCES } from "../logic/words";
+  import Icon from "./Icon.svelte";
   import PostFiles from "./PostFiles.svelte";
 
   const { post }: { post: PostView } = $props();
 
   let unfolded = $state(false);
+  const isPrivate = $derived(post.visibility !== "public" && post.visibility !== "unlisted");
   const details = $derived(
     [
       post.published ? dateAndTime(post.published) : "Dated when it is posted",
-      AUDIENCES[post.visibility],
+      !isPrivate && AUDIENCES[post.visibility],
       post.pinned && "Pinned",
       post.is_reply && "Reply",
     ].filter(Boolean),
@@ -19,7 +21,10 @@
 </script>
 
 <article class="stack">
-  <p class="soft small">{details.join(" · ")}</p>
+  <p class="cluster soft small">
+    {details.join(" · ")}
+    {#if isPrivate}<span class="badge caution"><Icon name="lock" size={13} />{AUDIENCES[post.visibility]}</span>{/if}
+  </p>
   {#if post.warning}
     <div class="warning line">
       <p class="grow">
@@ -42,6 +47,14 @@
     gap: 6px;
   }
 
+  .cluster {
+    row-gap: 0;
+  }
+
+  .badge {
+    padding-block: 0;
+  }
+
   .warning {
     padding: 6px 10px;
     border-radius: var(--radius-small);
@@ -49,7 +62,7 @@
   }
 
   .text {
-    max-height: 240px;
+    max-height: var(--text-height, 240px);
     overflow-y: auto;
     font-size: 14px;
   }

@@ -48,7 +48,7 @@
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(max(110px, 34%), 1fr));
     gap: 4px;
-    max-width: 400px;
+    max-width: var(--pictures-width, 400px);
   }
 
   li {
@@ -60,12 +60,12 @@
   img {
     display: block;
     width: 100%;
-    height: 104px;
-    object-fit: cover;
+    height: var(--picture-height, 104px);
+    object-fit: var(--picture-fit, cover);
   }
 
   li:only-child img {
-    height: 150px;
+    height: calc(var(--picture-height, 104px) * 1.44);
   }
 
   p {

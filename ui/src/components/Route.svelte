@@ -4,8 +4,8 @@
   import type { MoveStatus } from "../bindings/MoveStatus";
   import type { Party } from "../bindings/Party";
   import Avatar from "./Avatar.svelte";
-  import Handle from "./Handle.svelte";
   import Icon from "./Icon.svelte";
+  import PartyName from "./PartyName.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
@@ -13,15 +13,19 @@
   const backwards = $derived(status.stage === "cancelling");
 </script>
 
-{#snippet party(caption: string, { avatar, name, handle, software }: Party)}
+{#snippet party(caption: string, side: Party)}
+  {@const { avatar, name, handle, software } = side}
   <div class="line party">
     <Avatar src={avatar && pictureUrl(status.id, avatar)} name={name || handle} />
     <div class="grow">
-      <p class="soft small">{caption} {software}</p>
+      <p class="soft small">{caption} {software === "Files" ? "files on this computer" : software}</p>
       <!-- A practice server's address is only a number, which would tell the person nothing. -->
       <p>
         <strong>
-          {#if status.practice}<bdi>{name || handle}</bdi>{:else}<Handle {handle} />{/if}
+          {#if status.practice}<bdi>{name || handle}</bdi>{:else}<PartyName
+              party={side}
+              unnamed="Your old account"
+            />{/if}
         </strong>
       </p>
     </div>

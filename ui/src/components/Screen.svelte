@@ -3,12 +3,14 @@
   import type { Snippet } from "svelte";
 
   import type { Position } from "../logic/journey";
-  import { goHome } from "../state/place.svelte";
+  import { goHome, goTo } from "../state/place.svelte";
   import Icon from "./Icon.svelte";
   import Steps from "./Steps.svelte";
 
   interface Props {
     position: Position;
+    /** A screen beside the path, and not a step on it. */
+    detour?: boolean;
     title: string;
     lead: string;
     children: Snippet;
@@ -18,7 +20,11 @@
     actions: Snippet;
   }
 
-  const { position, title, lead, children, aside, actions }: Props = $props();
+  const { position, detour = false, title, lead, children, aside, actions }: Props = $props();
+
+  function browse() {
+    if (position.browsable !== null) goTo({ at: "browse", id: position.browsable });
+  }
 
   function focus(heading: HTMLElement) {
     heading.focus({ preventScroll: true });
@@ -29,7 +35,7 @@
   <header>
     <div><button class="quiet" onclick={goHome}><Icon name="home" />Home</button></div>
     <div>
-      {#if !position.cancelled}<Steps {position} />{/if}
+      {#if !position.cancelled && !detour}<Steps {position} />{/if}
     </div>
     <div class="end">
       {#if position.practice}<span class="badge practice"><Icon name="practice" size={14} />Practice</span>{/if}
@@ -39,7 +45,12 @@
   <main>
     <div class="page">
       <div>
-        <h1 tabindex="-1" aria-live="polite" {@attach focus}>{title}</h1>
+        <div class="line">
+          <h1 class="grow" tabindex="-1" aria-live="polite" {@attach focus}>{title}</h1>
+          {#if position.browsable !== null && !detour}
+            <button class="compact" onclick={browse}><Icon name="search" size={15} />Browse and export</button>
+          {/if}
+        </div>
         <p class="lead soft">{lead}</p>
       </div>
       {@render children()}

@@ -9,10 +9,22 @@
   const { label, onsearch }: { label: string; onsearch: (text: string | null) => void } = $props();
 
   let timer: number | undefined;
+  /** While Chinese or Japanese is being composed, the box holds sounds that are not yet the word. */
+  let composing = false;
 
-  function typed(text: string) {
+  function typed({ currentTarget }: { currentTarget: HTMLInputElement }) {
     clearTimeout(timer);
-    timer = window.setTimeout(onsearch, PAUSE_MILLISECONDS, text.trim() || null);
+    if (!composing) timer = window.setTimeout(onsearch, PAUSE_MILLISECONDS, currentTarget.value.trim() || null);
+  }
+
+  function startComposing() {
+    composing = true;
+    clearTimeout(timer);
+  }
+
+  function endComposing(event: { currentTarget: HTMLInputElement }) {
+    composing = false;
+    typed(event);
   }
 
   onDestroy(() => {
@@ -27,9 +39,9 @@
     dir="auto"
     aria-label={label}
     placeholder={label}
-    oninput={(event) => {
-      typed(event.currentTarget.value);
-    }}
+    oninput={typed}
+    oncompositionstart={startComposing}
+    oncompositionend={endComposing}
   />
 </div>
 

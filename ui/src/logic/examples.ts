@@ -2,6 +2,8 @@
 
 import type { Choices } from "../bindings/Choices";
 import type { Counts } from "../bindings/Counts";
+import type { FileRow } from "../bindings/FileRow";
+import type { FilesCard } from "../bindings/FilesCard";
 import type { ItemView } from "../bindings/ItemView";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import type { Party } from "../bindings/Party";
@@ -57,7 +59,35 @@ export const choices = (some: Partial<Choices>): Choices => ({
   bookmarks: true,
   tags: true,
   cut_follows: null,
+  fetch_missing: false,
+  only_in_files: true,
   ...some,
+});
+
+/** A file that was given by itself. */
+export const fileRow = (path: string, some: Partial<FileRow> = {}): FileRow => ({
+  key: path,
+  given: path,
+  name: path.replace(/^.*\//, ""),
+  holds: "",
+  kind: null,
+  options: [],
+  question: null,
+  count: null,
+  first_names: [],
+  remarks: [],
+  ...some,
+});
+
+export const filesCard = (files: FileRow[]): FilesCard => ({
+  handle: null,
+  name: "",
+  avatar: null,
+  bytes: 0,
+  files,
+  passed_over: [],
+  wants_owner: false,
+  abilities: [],
 });
 
 export const postItem = (post: Partial<PostView>, item: Partial<ItemView> = {}): ItemView => ({

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { pulled, status } from "./examples";
-import { canCancel, isFinished, isPaused, positionOf, screenOf, stepsOf, summaryOf } from "./journey";
+import { canCancel, isFinished, isPaused, positionOf, screenOf, stepsOf, summaryOf, whose } from "./journey";
 
 const STAGES = [
   "reading",
@@ -86,4 +86,14 @@ test("the way to undo it is shown only once Rehome has found something to undo",
     screenOf(pulled({ stage: "cancelling", halt })),
   );
   expect(screens).toEqual(["undo", "work", "work"]);
+});
+
+test("a move can be browsed from the moment it has been read", () => {
+  expect(STAGES.filter((stage) => positionOf(status({ stage })).browsable === null)).toEqual(["reading"]);
+});
+
+test("files that do not say whose they are still read well", () => {
+  const source = { ...status({}).source, handle: null, address: null };
+  expect([whose(source), whose(status({}).source)]).toEqual(["your files", "@ann@old.example"]);
+  expect(summaryOf(status({ source, stage: "reading", activity: "reading" })).text).toBe("Reading your files");
 });

@@ -12,7 +12,7 @@ import type { Tone } from "./words";
 export type Purpose = "move" | "backup" | "practice";
 
 /** What the window shows. */
-export type Place = { at: "home" } | { at: "accounts"; purpose: Purpose } | { at: "move"; id: MoveId };
+export type Place = { at: "home" } | { at: "accounts"; purpose: Purpose } | { at: "move" | "browse"; id: MoveId };
 
 export type Step = "accounts" | "plan" | "copy" | "import" | "review" | "follow" | "move" | "done";
 
@@ -26,6 +26,8 @@ export interface Position {
   practice: boolean;
   /** The move is being undone, or was, so it has left the path. */
   cancelled: boolean;
+  /** The move whose saved posts can be browsed from here. */
+  browsable: MoveId | null;
 }
 
 export type MoveScreen =
@@ -60,6 +62,12 @@ export const isBackup = (status: MoveStatus): boolean => status.destination === 
 
 /** Whether the new server does the importing itself, so that Rehome only backs up and checks. */
 export const isPulled = (status: MoveStatus): boolean => status.import_page !== null;
+
+/** Whether the vault has the account, so that it can be browsed and exported. */
+export const isRead = (status: MoveStatus): boolean => status.stage !== "reading";
+
+/** Whether there is no old account to ask, only files. */
+export const isFromFiles = (status: MoveStatus): boolean => status.source.address === null;
 
 /** Whether the Move has been made, after which nothing can be undone or read again. */
 export const hasMoved = (status: MoveStatus): boolean => status.moved_at !== null;
@@ -125,6 +133,7 @@ export function positionOf(status: MoveStatus): Position {
     path: isBackup(status) ? "backup" : isPulled(status) ? "pulled" : "copy",
     practice: status.practice,
     cancelled: status.stage === "cancelling" || status.stage === "cancelled",
+    browsable: isRead(status) ? status.id : null,
   };
 }
 
@@ -134,7 +143,7 @@ export const canCancel = (status: MoveStatus): boolean =>
   !hasMoved(status) &&
   ["copying", "importing", "review", "confirmed", "following", "followed"].includes(status.stage);
 
-export const ACTIVITIES: Record<Activity, string> = {
+const ACTIVITIES: Record<Activity, string> = {
   reading: "Reading your old account",
   copying: "Copying to your new account",
   saving: "Saving your pictures and videos",
@@ -143,9 +152,14 @@ export const ACTIVITIES: Record<Activity, string> = {
   undoing: "Putting your new account back as it was",
 };
 
+export function activityOf(status: MoveStatus, activity: Activity): string {
+  if (activity === "reading" && isFromFiles(status)) return "Reading your files";
+  return activity === "reading" && isBackup(status) ? "Reading your account" : ACTIVITIES[activity];
+}
+
 /** A move's state in a few words, and the button that opens it. */
 export function summaryOf(status: MoveStatus): { text: string; tone: Tone; action: string } {
-  if (status.activity) return { text: ACTIVITIES[status.activity], tone: "good", action: "Show progress" };
+  if (status.activity) return { text: activityOf(status, status.activity), tone: "good", action: "Show progress" };
   if (status.halt && !waitsForImportPage(status)) {
     const text = status.halt.code === "sign_in_needed" ? "Waiting for you to sign in" : "Stopped, and needs you";
     return { text, tone: "caution", action: "Continue" };
@@ -175,7 +189,10 @@ export function summaryOf(status: MoveStatus): { text: string; tone: Tone; actio
 }
 
 /** The server of an account, as people name it. */
-export const serverOf = ({ handle }: Party): string => handle.replace(/^.*@/, "");
+export const serverOf = ({ handle }: Party): string => handle?.replace(/^.*@/, "") ?? "your server";
+
+/** Whose account it is, inside a sentence. Files do not always say. */
+export const whose = ({ handle }: Party): string => (handle === null ? "your files" : `@${handle}`);
 
 /** Items that are on the new account. */
 export const arrived = (counts: Counts): number => counts.copied + counts.changed + counts.present;

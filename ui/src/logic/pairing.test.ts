@@ -2,12 +2,12 @@ import { expect, test } from "vitest";
 
 import { pairingOf, type Origin } from "./pairing";
 
-const ORIGINS: Origin[] = [{ software: "Emissary" }, { software: "Mastodon" }, "archive", undefined];
+const ORIGINS: Origin[] = [{ software: "Emissary" }, { software: "Mastodon" }, "files", undefined];
 
 const verdicts = (only_from: string | null) =>
   ORIGINS.map((origin) => pairingOf(origin, { only_from, message: "" }).verdict);
 
-test("a server that imports from one software takes no other, and no archive", () => {
+test("a server that imports from one software takes no other, and no files", () => {
   expect(verdicts("Emissary")).toEqual(["possible", "impossible", "impossible", "depends"]);
 });
 

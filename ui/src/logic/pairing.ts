@@ -2,8 +2,8 @@
 
 import type { Restriction } from "../bindings/Restriction";
 
-/** The old side: an account on some software, an archive, or nothing so far. */
-export type Origin = { software: string } | "archive" | undefined;
+/** The old side: an account on some software, only files, or nothing so far. */
+export type Origin = { software: string } | "files" | undefined;
 
 export type Pairing =
   { verdict: "possible" } | { verdict: "depends"; onlyFrom: string } | { verdict: "impossible"; why: string };

@@ -3,12 +3,19 @@ import { expect, test } from "vitest";
 import type { Plan } from "../bindings/Plan";
 import type { PlanRow } from "../bindings/PlanRow";
 import { choices, postItem } from "./examples";
-import { countOf, fateOf, isPickable, postsFigure, withPost } from "./plan";
+import { countOf, fateOf, isPickable, plainNotices, postsFigure, withPost } from "./plan";
 
 const row = (some: Partial<PlanRow>): PlanRow => ({
   ...{ kind: "post", count: 0, files: 0, bytes: 0, bytes_estimated: false, reasons: [], unavailable: null },
+  first_names: [],
   ...{ copied: 0, changed: 0, kept: 0, failed: 0, ...some },
 });
+
+const plan: Plan = {
+  ...{ posting: "backdated", rows: [], choices: choices({}), notices: [] },
+  ...{ cut_follows: [], previews: [], seconds: 0, bytes: 0 },
+  ...{ files: [], missing_files: null, only_in_files: 0 },
+};
 
 test("a row gives numbers only when its items part ways", () => {
   expect(fateOf(row({ copied: 4 }))).toBe("Will be copied");
@@ -21,10 +28,6 @@ test("what could not be read in full is never given as a plain number", () => {
   const rows = [row({}), row({ unavailable }), row({ count: 9, copied: 7, unavailable })];
   expect(rows.map(countOf)).toEqual(["0", "Not read", "At least 9"]);
 
-  const plan: Plan = {
-    ...{ posting: "backdated", rows: [], choices: choices({}), notices: [] },
-    ...{ cut_follows: [], previews: [], seconds: 0, bytes: 0 },
-  };
   expect(rows.map((it) => postsFigure({ ...plan, rows: [it] }).value)).toEqual([
     "0 of 0",
     "Not read",
@@ -54,4 +57,13 @@ test("one click is enough after the general choice has changed", () => {
     include: [],
     leave_out: ["post"],
   });
+});
+
+test("missing media is mentioned once, unless some of it cannot be fetched", () => {
+  const notices = [{ code: "files_missing" as const, warning: true, message: "" }];
+  const lacking = { ...plan, notices, missing_files: { count: 3, hosts: ["old.example"] } };
+  expect(plainNotices(lacking, 3)).toEqual([]);
+  expect(plainNotices(lacking, 5)).toEqual(notices);
+  expect(plainNotices({ ...lacking, choices: choices({ fetch_missing: true }) }, 2)).toEqual(notices);
+  expect(plainNotices({ ...lacking, missing_files: null }, 3)).toEqual(notices);
 });

@@ -2,6 +2,7 @@
 
 import type { Choices } from "../bindings/Choices";
 import type { ItemView } from "../bindings/ItemView";
+import type { Notice } from "../bindings/Notice";
 import type { Plan } from "../bindings/Plan";
 import type { PlanRow } from "../bindings/PlanRow";
 import type { PostView } from "../bindings/PostView";
@@ -49,6 +50,18 @@ export function postsMoving(plan: Plan): number {
 export const postsRepublished = (plan: Plan): number => (plan.posting === "as_new" ? postsMoving(plan) : 0);
 
 export const needsAnswer = (plan: Plan): boolean => plan.cut_follows.length > 0 && plan.choices.cut_follows === null;
+
+/** The notices, less those that a choice beside them says already. `gone` counts all the media that is lost. */
+export function plainNotices({ notices, choices, missing_files, only_in_files }: Plan, gone: number): Notice[] {
+  const allOnOffer = missing_files !== null && !choices.fetch_missing && gone <= missing_files.count;
+  return notices.filter(
+    ({ code }) => !(code === "files_missing" && allOnOffer) && !(code === "only_in_files" && only_in_files > 0),
+  );
+}
+
+/** Whether there are posts that only a website would keep online with their dates. */
+export const suitsSite = ({ posting, rows }: Plan): boolean =>
+  (posting === null || posting === "as_new") && rows.some(({ kind, count }) => kind === "post" && count > 0);
 
 /** "Copied", or "12 copied · 3 saved on this computer" when a row's items part ways. */
 export function fateOf(row: PlanRow): string {

@@ -1,6 +1,7 @@
 /** The everyday names of the engine's terms. */
 
 import type { Kind } from "../bindings/Kind";
+import type { ListKind } from "../bindings/ListKind";
 import type { MediaKind } from "../bindings/MediaKind";
 import type { Outcome } from "../bindings/Outcome";
 import type { Visibility } from "../bindings/Visibility";
@@ -22,6 +23,19 @@ export const KINDS: Record<Kind, string> = {
   filter: "Filters",
   tag: "Hashtags",
   other: "Other records",
+};
+
+/** In the order in which they are offered. */
+export const LISTS: Record<ListKind, string> = {
+  follows: "People I follow",
+  blocks: "People I block",
+  mutes: "People I mute",
+  followers: "People who follow me",
+  domain_blocks: "Servers I block",
+  lists: "My lists, and who is on each",
+  bookmarks: "Posts I bookmarked",
+  favourites: "Posts I favourited",
+  ignore: "Something else, or not sure: leave it out",
 };
 
 export const OUTCOMES: Record<Outcome, { label: string; tone: Tone }> = {

@@ -4,7 +4,7 @@ import type { CollectionStatus } from "../bindings/CollectionStatus";
 import type { Counts } from "../bindings/Counts";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import { capitalised, counted, duration, number, percent } from "./format";
-import { ACTIVITIES, arrived, hasMoved, isBackup, isPulled } from "./journey";
+import { activityOf, arrived, hasMoved, isFromFiles, isPulled } from "./journey";
 
 export function headingOf(status: MoveStatus): { title: string; lead: string } {
   if (status.activity === null) {
@@ -13,8 +13,13 @@ export function headingOf(status: MoveStatus): { title: string; lead: string } {
     return { title, lead: `${state} Rehome will carry on exactly where it stopped.` };
   }
   const leads = {
-    reading: "Rehome is listing everything it holds. This changes nothing, on any server.",
-    copying: hasMoved(status) ? "Rehome is copying from your backup." : "Your old account stays exactly as it is.",
+    reading: isFromFiles(status)
+      ? "Rehome is listing everything they hold, and leaves them as they are."
+      : "Rehome is listing everything it holds. This changes nothing, on any server.",
+    copying:
+      hasMoved(status) || isFromFiles(status)
+        ? "Rehome is copying from your backup."
+        : "Your old account stays exactly as it is.",
     saving: "The originals are being saved on this computer.",
     following: "Each of them is told that you follow them, as with any follow.",
     verifying: `Rehome is reading your new account, and comparing it with ${isPulled(status) ? "your backup" : "what was sent"}.`,
@@ -22,9 +27,7 @@ export function headingOf(status: MoveStatus): { title: string; lead: string } {
       ? "Rehome is looking for copies that are still on your new account."
       : "Rehome is removing what it added, and nothing else.",
   };
-  const title =
-    isBackup(status) && status.activity === "reading" ? "Reading your account" : ACTIVITIES[status.activity];
-  return { title, lead: leads[status.activity] };
+  return { title: activityOf(status, status.activity), lead: leads[status.activity] };
 }
 
 /** The bar's percentage, when the total is known, and the words on each side below it. */

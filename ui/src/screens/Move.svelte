@@ -1,4 +1,4 @@
-<!-- @component Follows one move, and shows the screen for wherever it stands. -->
+<!-- @component Follows one move, and shows the screen for wherever it stands, or its saved posts. -->
 <script lang="ts">
   import * as backend from "../backend";
   import type { MoveId } from "../bindings/MoveId";
@@ -9,6 +9,7 @@
   import { inBackground } from "../state/notices.svelte";
   import { goHome } from "../state/place.svelte";
   import Afterwards from "./afterwards/Afterwards.svelte";
+  import Browse from "./browse/Browse.svelte";
   import Backup from "./end/Backup.svelte";
   import Cancelled from "./end/Cancelled.svelte";
   import Finish from "./finish/Finish.svelte";
@@ -32,7 +33,7 @@
     cancelled: Cancelled,
   } satisfies Record<MoveScreen, unknown>;
 
-  const { id }: { id: MoveId } = $props();
+  const { id, browsing }: { id: MoveId; browsing: boolean } = $props();
 
   const { resource: status, reload } = live(
     () => backend.status(id),
@@ -62,7 +63,7 @@
 </script>
 
 {#if status.value}
-  {@const Current = SCREENS[screenOf(status.value)]}
+  {@const Current = browsing ? Browse : SCREENS[screenOf(status.value)]}
   <Current status={status.value} />
 {:else if status.error}
   <main class="stack">

@@ -18,7 +18,7 @@ export class ItemList {
 
   constructor(id: MoveId, filter: Partial<ItemFilter>) {
     this.#id = id;
-    this.filter = $state.raw({ kind: null, outcome: null, cause: null, search: null, ...filter });
+    this.filter = $state.raw({ kind: null, outcome: null, cause: null, visibility: null, search: null, ...filter });
   }
 
   /** Changes part of the filter, and returns to the first page. */

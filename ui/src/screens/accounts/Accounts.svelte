@@ -1,6 +1,6 @@
 <!-- @component The first step: naming the old and the new account, and signing in to them. -->
 <script lang="ts">
-  import { onMount } from "svelte";
+  import { onMount, tick } from "svelte";
 
   import * as backend from "../../backend";
   import Callout from "../../components/Callout.svelte";
@@ -11,7 +11,10 @@
   import type { Purpose } from "../../logic/journey";
   import { pairingOf } from "../../logic/pairing";
   import { Action } from "../../state/action.svelte";
+  import { FileSet } from "../../state/file-set.svelte";
   import { goTo } from "../../state/place.svelte";
+  import { whenever } from "../../state/whenever.svelte";
+  import FileList from "./FileList.svelte";
   import { Side } from "./side.svelte";
   import SidePanel from "./SidePanel.svelte";
 
@@ -37,34 +40,64 @@
   const source = new Side("source");
   const destination = new Side("destination");
   const sides = $derived(backup ? [source] : [source, destination]);
-  const unready = $derived(sides.find((side) => side.location === undefined));
-  const pairing = $derived(pairingOf(source.origin, destination.account?.restriction));
-  const ready = $derived(!unready && pairing.verdict === "possible");
+  const files = new FileSet();
+  const onlyFiles = $derived(files.card !== undefined && source.account === undefined);
+  const unready = $derived(sides.find((side) => side.location === undefined && !(side === source && onlyFiles)));
+  const pairing = $derived(pairingOf(onlyFiles ? "files" : source.account, destination.account?.restriction));
+  const ready = $derived(
+    !unready && pairing.verdict === "possible" && !files.busy && !files.unanswered && !source.action.busy,
+  );
   /** A new server that takes only some accounts, and fetches those itself. */
   const pulled = $derived(Boolean(destination.account?.restriction) && pairing.verdict === "possible");
   const preparing = new Action();
   const creating = new Action();
+  let dropping = $state(false);
+  let fileList = $state<HTMLElement>();
+  /** Changes when files come or are refused, and not when one is answered. */
+  const news = $derived(JSON.stringify([files.paths, files.refusals]));
 
   function preparePractice() {
     preparing.run(async () => ([source.account, destination.account] = await backend.beginPractice()));
   }
 
   function create() {
-    const from = source.location;
-    if (from === undefined) return;
+    const from = source.location === undefined ? files.paths : [source.location, ...files.paths];
+    const answers = onlyFiles ? files.answers : { ...files.answers, owner: null };
     creating.run(async () => {
-      const id = await backend.createMove({ from: [from], to: destination.location ?? null, practice });
+      const id = await backend.createMove({ from, answers, to: destination.location ?? null, practice });
       goTo({ at: "move", id });
     });
   }
 
+  function showQuestion() {
+    fileList?.querySelector(".unanswered")?.scrollIntoView({ block: "center" });
+  }
+
+  // The list is below the accounts, where in a small window nothing would be seen to happen.
+  whenever(
+    () => news,
+    () =>
+      void tick().then(() =>
+        (fileList?.querySelector("[role=alert], .unanswered") ?? fileList)?.scrollIntoView({ block: "nearest" }),
+      ),
+  );
+
   onMount(() => {
-    if (practice) preparePractice();
+    if (!practice)
+      return backend.onFileDrag({ hover: (over) => (dropping = over), drop: (paths) => void files.add(paths) });
+    preparePractice();
+    return undefined;
   });
 </script>
 
 <Screen
-  position={{ step: "accounts", path: backup ? "backup" : pulled ? "pulled" : "copy", practice, cancelled: false }}
+  position={{
+    step: "accounts",
+    path: backup ? "backup" : pulled ? "pulled" : "copy",
+    practice,
+    cancelled: false,
+    browsable: null,
+  }}
   {...WORDS[purpose]}
 >
   <Failure message={creating.error ?? preparing.error} />
@@ -85,21 +118,43 @@
     <div class={["sides", { backup }]}>
       {#each sides as side (side.role)}
         {@const title = backup ? "Your account" : side === source ? "Old account" : "New account"}
-        <SidePanel {side} {title} {practice} {pairing} next={side === unready} />
+        {@const takesFiles = side === source && !practice}
+        <SidePanel
+          {side}
+          files={takesFiles ? files : undefined}
+          dropping={takesFiles && dropping}
+          {title}
+          {practice}
+          {pairing}
+          next={side === unready}
+        />
       {/each}
     </div>
+    {#if files.card !== undefined || files.busy || files.refusals.length > 0}
+      <div bind:this={fileList}><FileList {files} alone={onlyFiles} /></div>
+    {/if}
   {/if}
 
   {#snippet aside()}
-    <p class="soft small">
-      {#if pairing.verdict === "impossible"}
-        Choose another new account to continue.
-      {:else if unready && !practice}
-        Sign in to {backup ? "your account" : "both accounts"} to continue.
-      {:else}
-        Next, Rehome reads the account and makes a plan. That changes nothing.
-      {/if}
-    </p>
+    {#if files.busy || creating.busy}
+      <div class="small"><Spinner label={files.busy || files.card ? "Reading your files…" : "One moment…"} /></div>
+    {:else if files.unanswered}
+      <button class="link small hint" onclick={showQuestion}>Say what “{files.unanswered.name}” is to continue.</button>
+    {:else}
+      <p class="soft small">
+        {#if pairing.verdict === "impossible"}
+          Choose another new account to continue.
+        {:else if unready === source && files.card}
+          Sign in to your old account to continue, or use only your files.
+        {:else if unready && files.card}
+          Sign in to your new account to continue.
+        {:else if unready && !practice}
+          {backup ? "Sign in to your account, or add files," : "Sign in to both accounts"} to continue.
+        {:else}
+          Next, Rehome reads {onlyFiles ? "your files" : "the account"} and makes a plan. That changes nothing.
+        {/if}
+      </p>
+    {/if}
   {/snippet}
   {#snippet actions()}
     <button class={{ primary: ready }} disabled={!ready || creating.busy} onclick={create}>
@@ -113,6 +168,10 @@
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr));
     gap: 16px;
+  }
+
+  .hint {
+    flex: initial;
   }
 
   .backup {

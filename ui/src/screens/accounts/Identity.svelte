@@ -1,4 +1,4 @@
-<!-- @component Whose account or archive was found, and what will be possible with it. -->
+<!-- @component Whose account or files were found, and what will be possible with it. -->
 <script lang="ts">
   import type { Ability } from "../../bindings/Ability";
   import type { Support } from "../../bindings/Support";
@@ -11,17 +11,19 @@
 
   interface Props {
     name: string;
+    /** For the avatar, when `name` is nobody's. */
+    initialOf?: string | null;
     handle: string | null;
     avatar: string | null;
     detail: string;
     abilities: Ability[];
   }
 
-  const { name, handle, avatar, detail, abilities }: Props = $props();
+  const { name, handle, initialOf = name || handle, avatar, detail, abilities }: Props = $props();
 </script>
 
 <div class="line">
-  <Avatar src={avatar} name={name || (handle ?? "")} size={56} />
+  <Avatar src={avatar} name={initialOf} size={56} />
   <div class="grow">
     {#if name}<p class="truncate" title={name}><strong><bdi>{name}</bdi></strong></p>{/if}
     {#if handle}<p class="small"><Handle {handle} /></p>{/if}

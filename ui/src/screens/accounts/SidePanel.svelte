@@ -1,20 +1,25 @@
 <!-- @component One side's card: the address field, then what was found there and its sign-in. -->
 <script lang="ts">
-  import * as backend from "../../backend";
   import type { AccountCard } from "../../bindings/AccountCard";
   import Callout from "../../components/Callout.svelte";
   import Failure from "../../components/Failure.svelte";
   import Handle from "../../components/Handle.svelte";
   import Icon from "../../components/Icon.svelte";
   import SignIn from "../../components/sign-in/SignIn.svelte";
-  import { size } from "../../logic/format";
+  import { counted, size } from "../../logic/format";
   import type { Pairing } from "../../logic/pairing";
+  import type { FileSet } from "../../state/file-set.svelte";
+  import AddFiles from "./AddFiles.svelte";
   import AddressForm from "./AddressForm.svelte";
   import Identity from "./Identity.svelte";
   import type { Side } from "./side.svelte";
 
   interface Props {
     side: Side;
+    /** The old side may have files, in place of its account or beside it. */
+    files: FileSet | undefined;
+    /** Whether files are being dragged over the window. */
+    dropping: boolean;
     title: string;
     /** Practice accounts are given, so there is nothing to change or sign out of. */
     practice: boolean;
@@ -23,22 +28,15 @@
     pairing: Pairing;
   }
 
-  const { side, title, practice, next, pairing }: Props = $props();
+  const { side, files, dropping, title, practice, next, pairing }: Props = $props();
 
-  const { account, archive } = $derived(side);
-  let dropping = $state(false);
-
-  $effect(() => {
-    if (side.role !== "source" || practice) return;
-    return backend.onFileDrag({
-      hover: (over) => (dropping = over),
-      drop: ([path]) => {
-        if (path) side.openArchive(path);
-      },
-    });
-  });
+  const { account } = $derived(side);
+  const card = $derived(files?.card);
+  /** Whether the address field is wanted, although there are files. */
+  let finding = $state(false);
 
   function change() {
+    finding = false;
     side.change();
   }
 </script>
@@ -46,12 +44,24 @@
 <section class={["card stack", { dropping }]} aria-label={title}>
   <div class="line head">
     <h2 class="caption grow">{title}</h2>
-    {#if (account ?? archive) && !practice}<button class="link small" onclick={change}>Change</button>{/if}
+    {#if card && (account ?? finding)}
+      <button class="link small" onclick={change}>Use only my files</button>
+    {:else if account && !practice}
+      <button class="link small" onclick={change}>Change</button>
+    {/if}
   </div>
 
-  {#if archive}
-    <Identity {...archive} detail="Archive · {size(archive.bytes)}" />
-    <p class="foot"><span class="badge good"><Icon name="check" size={14} />Ready, with no sign-in</span></p>
+  {#if card && !account && !finding}
+    <Identity
+      {...card}
+      name={card.name || (card.handle === null ? "Your files" : "")}
+      initialOf={card.name || card.handle}
+      detail="{counted(card.files.length, 'file')} · {size(card.bytes)}"
+    />
+    <div class="foot cluster">
+      <p class="grow"><span class="badge good"><Icon name="check" size={14} />No sign-in needed</span></p>
+      <button class="link small" onclick={() => (finding = true)}>Add my old account too</button>
+    </div>
   {:else if account}
     <Identity
       {...account}
@@ -97,7 +107,25 @@
   {:else}
     <AddressForm {side} primary={next} />
   {/if}
-  {#if account ?? archive}<Failure message={side.action.error} />{/if}
+  {#if account}<Failure message={side.action.error} />{/if}
+
+  {#if files && !card}
+    <div class="more stack small">
+      <p class="soft">
+        {#if account}
+          <strong>Have files as well?</strong> Rehome can merge an archive or lists with this account.
+        {:else}
+          <strong>Is the server gone?</strong> Drop whatever you downloaded from it on this window: an archive, lists of follows
+          or blocks, or a whole folder.
+        {/if}
+      </p>
+      <AddFiles {files} />
+    </div>
+  {:else if !account && side.role === "destination"}
+    <p class="more soft small">
+      <strong>No new account yet?</strong> Sign up on the new server’s website first, then come back here. It can be empty.
+    </p>
+  {/if}
 </section>
 
 <style>
@@ -112,6 +140,12 @@
 
   .head {
     min-height: 24px;
+  }
+
+  .more {
+    margin-top: 8px;
+    padding-top: 14px;
+    border-top: 1px solid var(--line);
   }
 
   .foot {

@@ -2,9 +2,7 @@
 
 import * as backend from "../../backend";
 import type { AccountCard } from "../../bindings/AccountCard";
-import type { ArchiveCard } from "../../bindings/ArchiveCard";
 import type { Role } from "../../bindings/Role";
-import type { Origin } from "../../logic/pairing";
 import { hostOf, notWithdrawn } from "../../logic/sign-in";
 import { Action } from "../../state/action.svelte";
 
@@ -14,8 +12,6 @@ export class Side {
   /** What is in the address field. */
   typed = $state("");
   account = $state.raw<AccountCard>();
-  /** Stands in for the old account. */
-  archive = $state.raw<ArchiveCard>();
   /** What the last sign-out left for the person to do. */
   afterSignOut = $state<string>();
 
@@ -25,22 +21,11 @@ export class Side {
 
   /** What to give the engine for this side, once it is ready. */
   get location(): string | undefined {
-    return this.archive?.path ?? (this.account?.signed_in ? this.account.address : undefined);
-  }
-
-  get origin(): Origin {
-    return this.archive ? "archive" : this.account;
+    return this.account?.signed_in ? this.account.address : undefined;
   }
 
   find(): void {
     this.action.run(async () => (this.account = await backend.inspect(this.typed, this.role)));
-  }
-
-  openArchive(path: string): void {
-    this.action.run(async () => {
-      this.archive = await backend.inspectArchive(path);
-      this.account = undefined;
-    });
   }
 
   signOut(account: AccountCard): void {
@@ -54,7 +39,6 @@ export class Side {
   /** Returns to the address field, with what was typed still in it. */
   change(): void {
     this.account = undefined;
-    this.archive = undefined;
     this.afterSignOut = undefined;
     this.action.error = undefined;
   }

@@ -4,12 +4,13 @@
   import Figures from "../../components/Figures.svelte";
   import Screen from "../../components/Screen.svelte";
   import { number } from "../../logic/format";
-  import { countsOf, positionOf } from "../../logic/journey";
+  import { countsOf, positionOf, whose } from "../../logic/journey";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
+  import Saved from "../browse/Saved.svelte";
+  import TakeAway from "../exports/TakeAway.svelte";
   import CheckForNew from "../review/CheckForNew.svelte";
   import Problems from "../review/Problems.svelte";
-  import Report from "../review/Report.svelte";
   import SignOut from "./SignOut.svelte";
   import Vault from "./Vault.svelte";
 
@@ -21,23 +22,24 @@
     { label: "Posts", value: number(posts) },
     { label: "Pictures and videos", value: number(files.saved) },
     { label: "Other items", value: number(counts.total - posts) },
-    ...(files.gone > 0 ? [{ label: "Files that no longer exist", value: number(files.gone) }] : []),
+    ...(files.gone > 0 ? [{ label: "Pictures and videos not found", value: number(files.gone) }] : []),
   ]);
 </script>
 
 <Screen
   position={positionOf(status)}
   title="Your backup is ready"
-  lead="Rehome saved @{status.source.handle} on this computer, and changed nothing."
+  lead="Rehome saved {whose(status.source)} on this computer, and changed nothing."
 >
   <Attention {status} />
   <ul class="card rows">
     <li><Figures {figures} /></li>
     <Vault {status} />
+    <TakeAway {status} />
     <SignOut {status} />
   </ul>
   <Problems {status} />
-  <Report {status} title="In your backup" />
+  <Saved {status} title="In your backup" />
 
   {#snippet actions()}
     <CheckForNew {status} />

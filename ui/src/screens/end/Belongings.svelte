@@ -1,6 +1,7 @@
 <!-- @component What the person is left with at the end of a move, whether or not their followers could come. -->
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
+  import TakeAway from "../exports/TakeAway.svelte";
   import FollowResult from "../follow/FollowResult.svelte";
   import OldLinks from "../forwarding/OldLinks.svelte";
   import Problems from "../review/Problems.svelte";
@@ -18,6 +19,7 @@
     <FollowResult {status} />
     <OldLinks {status} />
     <Vault {status} />
+    <TakeAway {status} />
     <SignOut {status} />
   </ul>
 </section>

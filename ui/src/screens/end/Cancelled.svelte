@@ -7,6 +7,7 @@
   import { positionOf } from "../../logic/journey";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
+  import TakeAway from "../exports/TakeAway.svelte";
   import Report from "../review/Report.svelte";
   import SignOut from "./SignOut.svelte";
   import Vault from "./Vault.svelte";
@@ -26,6 +27,7 @@
     </Fact>
     <Fact icon="shield" tone="good" title="Your old account is as it was">Nothing in it was changed or removed.</Fact>
     <Vault {status} />
+    <TakeAway {status} />
     <SignOut {status} />
   </ul>
   <Report {status} title="In your backup" />

@@ -4,11 +4,12 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
   import Icon from "../../components/Icon.svelte";
+  import { unsaved } from "../../logic/exports";
   import { inBackground } from "../../state/notices.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
-  const partial = $derived(status.files.saved + status.files.gone < status.files.total);
+  const partial = $derived(unsaved(status.files) > 0);
 
   function show() {
     inBackground(backend.showFolder(status.id));

@@ -35,7 +35,7 @@
   <div class="grow">
     <p class="cluster"><strong>{SUBJECTS[check.code]}</strong> <span class="badge {tone}">{label}</span></p>
     <p class="soft small">{check.message}</p>
-    {#if check.code === "alias" && check.remedy?.action === "open_page"}
+    {#if check.code === "alias" && check.remedy?.action === "open_page" && status.source.handle !== null}
       <div class="handle"><CopyField value="@{status.source.handle}" label="Your old address" /></div>
     {/if}
   </div>

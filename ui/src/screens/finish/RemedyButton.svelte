@@ -76,9 +76,9 @@
 {#if inDialog && remedy.action === "forwarding"}
   <ForwardingDialog {status} onclose={closeDialog} />
 {:else if inDialog && remedy.action === "sign_in"}
-  {@const party = status[remedy.role]}
+  {@const address = status[remedy.role]?.address ?? status[remedy.role]?.handle}
   <Dialog title="Sign in to your {remedy.role === 'source' ? 'old' : 'new'} account" onclose={closeDialog}>
-    {#if party}<SignInAgain address={party.address ?? party.handle} side={remedy.role} onsignedin={closeDialog} />{/if}
+    {#if address}<SignInAgain {address} side={remedy.role} onsignedin={closeDialog} />{/if}
     {#snippet actions()}<button onclick={closeDialog}>Close</button>{/snippet}
   </Dialog>
 {/if}

@@ -3,10 +3,11 @@
   import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Avatar from "../../components/Avatar.svelte";
-  import Handle from "../../components/Handle.svelte";
+  import Icon from "../../components/Icon.svelte";
+  import PartyName from "../../components/PartyName.svelte";
   import ProgressBar from "../../components/ProgressBar.svelte";
   import { date, percent } from "../../logic/format";
-  import { isPaused, summaryOf } from "../../logic/journey";
+  import { isPaused, isRead, summaryOf } from "../../logic/journey";
   import { inBackground } from "../../state/notices.svelte";
   import { goTo } from "../../state/place.svelte";
 
@@ -19,15 +20,23 @@
     if (isPaused(status)) inBackground(backend.start(id, "resume"));
     goTo({ at: "move", id });
   }
+
+  function browse() {
+    goTo({ at: "browse", id });
+  }
 </script>
 
 <li class="line">
   <Avatar src={source.avatar && backend.pictureUrl(id, source.avatar)} name={source.name || source.handle} />
   <div class="grow stack">
     <strong>
-      {#if destination && status.practice}<bdi>{source.name}</bdi>, from {source.software} to {destination.software}{:else if destination}<Handle
-          handle={source.handle}
-        /> → <Handle handle={destination.handle} />{:else}Backup of <Handle handle={source.handle} />{/if}
+      {#if destination && status.practice}
+        <bdi>{source.name}</bdi>, from {source.software} to {destination.software}
+      {:else if destination}
+        <PartyName party={source} /> → <PartyName party={destination} />
+      {:else}
+        Backup of <PartyName party={source} unnamed="your files" />
+      {/if}
     </strong>
     <p class="cluster">
       {#if status.practice}<span class="badge practice">Practice</span>{/if}
@@ -39,6 +48,7 @@
       <ProgressBar label={summary.text} percent={percent(progress.done, progress.total)} active={!status.wait} />
     {/if}
   </div>
+  {#if isRead(status)}<button class="quiet" onclick={browse}><Icon name="search" size={15} />Browse</button>{/if}
   <button class={{ primary }} onclick={open}>{summary.action}</button>
 </li>
 

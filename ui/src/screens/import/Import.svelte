@@ -19,7 +19,9 @@
       <p class="soft small">Use the button below, and sign in to your new account if it asks.</p>
     </Instruction>
     <Instruction title="Press “Import My Data…” and paste your old address">
-      <div class="handle"><CopyField value="@{status.source.handle}" label="Your old address" /></div>
+      {#if status.source.handle !== null}<div class="handle">
+          <CopyField value="@{status.source.handle}" label="Your old address" />
+        </div>{/if}
     </Instruction>
     <Instruction title="Allow it on your old server">
       <details class="small">

@@ -2,48 +2,45 @@
 <script lang="ts">
   import { onMount, tick, untrack } from "svelte";
 
-  import * as backend from "../../backend";
-  import type { Choices } from "../../bindings/Choices";
   import type { MoveStatus } from "../../bindings/MoveStatus";
-  import type { Plan } from "../../bindings/Plan";
   import Advice from "../../components/Advice.svelte";
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import { isBackup, isPulled, positionOf } from "../../logic/journey";
-  import { needsAnswer, postsRepublished } from "../../logic/plan";
+  import { needsAnswer, plainNotices, postsRepublished, suitsSite } from "../../logic/plan";
   import { openMove } from "../../state/move";
-  import { Resource } from "../../state/resource.svelte";
+  import { PlanEditor } from "../../state/plan-editor.svelte";
+  import { whenever } from "../../state/whenever.svelte";
   import Attention from "../Attention.svelte";
   import ChoiceList from "./ChoiceList.svelte";
   import CutFollows from "./CutFollows.svelte";
+  import FileChoices from "./FileChoices.svelte";
+  import FilesRead from "./FilesRead.svelte";
   import Overview from "./Overview.svelte";
   import Previews from "./Previews.svelte";
   import RepublishDialog from "./RepublishDialog.svelte";
   import Rows from "./Rows.svelte";
+  import SiteOffer from "./SiteOffer.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
   const move = openMove();
-  const resource = new Resource<Plan>();
+  const editor = new PlanEditor(move.id);
+  const { plan: resource, choose } = editor;
   const plan = $derived(resource.value);
   const backup = $derived(isBackup(status));
   const pulled = $derived(isPulled(status));
-  /** The choices as ticked, which run ahead of the plan while it is worked out again. */
-  let choices = $derived(plan?.choices);
+  const choices = $derived(editor.choices);
   let warning = $state(false);
   let choiceList = $state<HTMLElement>();
-  let saved = Promise.resolve();
 
-  /** Saves one change after another, so that the last one made is the one that stays. */
-  function choose(next: Choices): Promise<void> {
-    choices = next;
-    saved = resource.load(saved.then(() => backend.setChoices(move.id, next))).then(() => {
-      if (resource.error) choices = plan?.choices;
-    });
-    return saved;
-  }
+  // Choosing to fetch missing media changes how much of it counts as lost.
+  whenever(
+    () => plan,
+    () => void move.reload(),
+  );
 
   // A choice rearranges the rows above it, which would otherwise push it from under the pointer.
   $effect.pre(() => {
@@ -72,7 +69,7 @@
     else start();
   }
 
-  onMount(() => void resource.load(backend.plan(move.id)));
+  onMount(() => void editor.load());
 </script>
 
 <Screen
@@ -87,14 +84,17 @@
   {#if plan && choices}
     <Overview {status} {plan} />
     {#if plan.cut_follows.length > 0}<CutFollows accounts={plan.cut_follows} {choices} {choose} />{/if}
-    <Advice notices={plan.notices}>
+    <FileChoices {plan} {choices} {choose} />
+    <Advice notices={plainNotices(plan, status.files.gone)}>
       {#snippet remedy({ code })}
         {#if code === "incomplete"}
           <div><button class="compact" disabled={move.busy} onclick={readAgain}>Read it again</button></div>
         {/if}
       {/snippet}
     </Advice>
+    {#if suitsSite(plan)}<SiteOffer {status} {editor} />{/if}
     <Rows rows={plan.rows} {backup} />
+    {#if plan.files.length > 0}<FilesRead files={plan.files} />{/if}
     {#if !backup && !pulled}<div bind:this={choiceList} tabindex="-1">
         <ChoiceList {plan} {choices} {choose} />
       </div>{/if}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { PlanRow } from "../../bindings/PlanRow";
   import IconTile from "../../components/IconTile.svelte";
+  import { firstFew } from "../../logic/files";
   import { number } from "../../logic/format";
   import { countOf, fateOf, isUnread, moving, sizeOf } from "../../logic/plan";
   import { KINDS } from "../../logic/words";
@@ -17,6 +18,7 @@
   <IconTile name={row.kind} {tone} />
   <div class="grow">
     <h3>{KINDS[row.kind]}</h3>
+    {#if row.first_names.length > 0}<p class="small">{firstFew(row.first_names, row.count)}</p>{/if}
     {#if onlyReason}
       <p class="soft small">{moving(row) > 0 ? `${fateOf(row)}. ` : ""}{onlyReason.message}</p>
     {:else if row.reasons.length > 0}

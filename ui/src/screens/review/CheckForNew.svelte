@@ -1,8 +1,8 @@
-<!-- @component Picks up what was posted on the old account since it was read. An archive has nothing new,
+<!-- @component Picks up what was posted on the old account since it was read. Files have nothing new,
   nor has an account that has moved, and a server that imports by itself takes nothing more. -->
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
-  import { hasMoved, isPulled } from "../../logic/journey";
+  import { hasMoved, isFromFiles, isPulled } from "../../logic/journey";
   import { openMove } from "../../state/move";
 
   const { status }: { status: MoveStatus } = $props();
@@ -14,6 +14,6 @@
   }
 </script>
 
-{#if status.source.address !== null && !isPulled(status) && !hasMoved(status)}
+{#if !isFromFiles(status) && !isPulled(status) && !hasMoved(status)}
   <button disabled={move.busy} onclick={refresh}>Check for new posts</button>
 {/if}

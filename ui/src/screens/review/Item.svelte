@@ -2,10 +2,10 @@
 <script lang="ts">
   import type { ItemView } from "../../bindings/ItemView";
   import Comparison from "../../components/Comparison.svelte";
-  import IconTile from "../../components/IconTile.svelte";
+  import ItemLine from "../../components/ItemLine.svelte";
   import Notes from "../../components/Notes.svelte";
   import OutsideLink from "../../components/OutsideLink.svelte";
-  import { KINDS, OUTCOMES } from "../../logic/words";
+  import { OUTCOMES } from "../../logic/words";
   import RetryOrSkip from "./RetryOrSkip.svelte";
 
   const { item }: { item: ItemView } = $props();
@@ -17,13 +17,7 @@
   {#if item.old}
     <div><Comparison before={item.old} after={item.new} /></div>
   {:else}
-    <div class="line">
-      <IconTile name={item.kind} />
-      <div class="grow">
-        <p class="caption">{KINDS[item.kind]}</p>
-        <p class="text" dir="auto">{item.text || item.source_id}</p>
-      </div>
-    </div>
+    <ItemLine {item} />
   {/if}
   <div class="line verdict">
     <span class="badge {outcome.tone}">{outcome.label}</span>
@@ -40,10 +34,6 @@
 </li>
 
 <style>
-  .text {
-    white-space: pre-line;
-  }
-
   .verdict {
     padding-block: 8px;
   }

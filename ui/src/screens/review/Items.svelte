@@ -1,5 +1,8 @@
 <!-- @component One page of a list of items, and the way to the others. -->
 <script lang="ts">
+  import type { Component } from "svelte";
+
+  import type { ItemView } from "../../bindings/ItemView";
   import Failure from "../../components/Failure.svelte";
   import Pager from "../../components/Pager.svelte";
   import Spinner from "../../components/Spinner.svelte";
@@ -9,11 +12,19 @@
 
   interface Props {
     list: ItemList;
-    /** The list is read again whenever this is replaced. */
-    revision: object;
+    /** The list is read again whenever this changes. */
+    revision: object | number;
+    /** What shows each item. */
+    Row?: Component<{ item: ItemView }>;
+    empty?: string;
   }
 
-  const { list, revision }: Props = $props();
+  const {
+    list,
+    revision,
+    Row = Item,
+    empty = "Nothing matches. Try other words, or another filter.",
+  }: Props = $props();
 
   const page = $derived(list.result.value);
   let top = $state<HTMLElement>();
@@ -34,9 +45,9 @@
 {#if page}
   <ul bind:this={top} class="stack" tabindex="-1" aria-label="Items" aria-busy={list.result.loading}>
     {#each page.items as item (item.id)}
-      <Item {item} />
+      <Row {item} />
     {:else}
-      <li class="empty soft" role="status">Nothing matches. Try other words, or another filter.</li>
+      <li class="empty soft" role="status">{empty}</li>
     {/each}
   </ul>
   <Pager

@@ -4,7 +4,7 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import type { ProblemGroup } from "../../bindings/ProblemGroup";
   import Failure from "../../components/Failure.svelte";
-  import { hasMoved, isPulled } from "../../logic/journey";
+  import { hasMoved, isFromFiles, isPulled } from "../../logic/journey";
   import { Resource } from "../../state/resource.svelte";
   import ProblemRow from "./ProblemRow.svelte";
 
@@ -22,7 +22,7 @@
       <h2>Needs a look</h2>
       <p class="soft small">
         {isPulled(status) ? "Retry only looks for these again." : "Retry tries these again."} Skip leaves them as they are.
-        {hasMoved(status) ? "Your backup" : "Your old account"} still has them.
+        {hasMoved(status) || isFromFiles(status) ? "Your backup" : "Your old account"} still has them.
       </p>
     </div>
     <ul class="card rows">

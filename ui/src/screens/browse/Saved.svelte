@@ -1,0 +1,51 @@
+<!-- @component Everything in a vault, newest first, with search and filters. It needs no sign-in. -->
+<script lang="ts">
+  import { untrack } from "svelte";
+
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import SearchField from "../../components/SearchField.svelte";
+  import { firstKind, foundOf, whyEmpty, withKind } from "../../logic/browse";
+  import { number } from "../../logic/format";
+  import { AUDIENCES, KINDS } from "../../logic/words";
+  import { ItemList } from "../../state/item-list.svelte";
+  import Items from "../review/Items.svelte";
+  import SavedItem from "./SavedItem.svelte";
+
+  const { status, title }: { status: MoveStatus; title?: string } = $props();
+
+  const list = untrack(() => new ItemList(status.id, { kind: firstKind(status) }));
+  const total = $derived(list.result.value?.total ?? 0);
+  /** Not the status itself, which is new twice a second while a move runs. */
+  const revision = $derived(status.counts.total);
+</script>
+
+<section class="stack">
+  {#if title}<h2>{title}</h2>{/if}
+  <div class="cluster" role="search">
+    <SearchField label="Search" onsearch={(search: string | null) => void list.narrow({ search })} />
+    <select aria-label="Show" bind:value={() => list.filter.kind, (kind) => void list.narrow(withKind(kind))}>
+      <option value={null}>Everything</option>
+      {#each status.collections as { kind, counts } (kind)}
+        <option value={kind}>{KINDS[kind]} ({number(counts.total)})</option>
+      {/each}
+    </select>
+    {#if list.filter.kind === "post"}
+      <select
+        aria-label="Audience"
+        bind:value={() => list.filter.visibility, (visibility) => void list.narrow({ visibility })}
+      >
+        <option value={null}>Any audience</option>
+        {#each Object.entries(AUDIENCES) as [value, label] (value)}<option {value}>{label}</option>{/each}
+      </select>
+    {/if}
+  </div>
+  <p class="soft small" role="status">{total > 0 ? foundOf(list.filter, total) : ""}</p>
+  <Items {list} {revision} Row={SavedItem} empty={whyEmpty(list.filter)} />
+</section>
+
+<style>
+  /* A search with few results would otherwise pull the page, and the search box, from under the person. */
+  section {
+    min-height: 60vh;
+  }
+</style>

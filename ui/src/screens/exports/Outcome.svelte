@@ -1,0 +1,19 @@
+<!-- @component What a finished export holds, where it is, and what it lacks. -->
+<script lang="ts">
+  import type { Exported } from "../../bindings/Exported";
+  import type { MoveStatus } from "../../bindings/MoveStatus";
+  import Callout from "../../components/Callout.svelte";
+  import { contentsOf, whatIsMissing } from "../../logic/exports";
+
+  const { status, exported }: { status: MoveStatus; exported: Exported } = $props();
+
+  const missing = $derived(whatIsMissing(status, exported));
+</script>
+
+<Callout tone="good" icon="check" role="status">
+  <p>
+    {#if exported.posts > 0}<strong>{contentsOf(exported)}.</strong>{/if}
+    Saved in <bdi>{exported.folder}</bdi>
+  </p>
+</Callout>
+{#if missing}<Callout icon="picture"><p>{missing}</p></Callout>{/if}

@@ -43,7 +43,7 @@ test("an archive and an unclear list become a backup, which is browsed and expor
   await files.sees("bo@far.example");
   await files.click("Remove following_accounts.csv");
   await addFile(window, downloads.unclear);
-  expect(await files.sees(/spam@loud\.example.*What is this a list of/)).not.toContain("bo@far.example");
+  expect(await files.sees(/spam@loud\.example.*does not want to guess/)).not.toContain("bo@far.example");
   await window.sees("Say what “people.csv” is");
   expect(await window.session.findAll("//input[@type='radio']")).not.toEqual([]);
   expect(await window.session.evaluate("return document.querySelector('input:checked')")).toBeNull();
@@ -80,7 +80,7 @@ test("an archive and an unclear list become a backup, which is browsed and expor
   await window.dialog.click("Choose where");
   const archive = exportFolder(desktop, "archive");
   expect(await desktop.saveInFolder("save the archive", join(archive, "outbox.json"))).toContain("the flowerpot");
-  await window.dialog.sees(/Your archive is saved 28 posts.*1 picture or video could not be included/);
+  await window.dialog.sees(/Your archive is saved 28 posts.*1 more picture or video could not be included/);
   expect(readFileSync(join(desktop.home, archive, "blocked_accounts.csv"), "utf8")).toContain("spam@loud.example");
   await window.dialog.click("Show folder");
   expect(await desktop.nextPage()).toBe(join(desktop.home, archive));

@@ -147,10 +147,10 @@ export class Desktop {
   async choose(dialogTitle: string, path: string): Promise<void> {
     const dialog = await until(dialogTitle, () => this.run("xdotool", findWindow(dialogTitle)));
     await this.run("xdotool", ["windowfocus", "--sync", dialog.trim(), "key", "ctrl+l", "type", path]);
-    // The dialog ignores Return while it is completing the name.
+    // The dialog ignores its Open button while it is completing the name.
     await until(`${path} to be taken`, async () => {
       if (!(await this.run("xdotool", findWindow(dialogTitle)).catch(() => ""))) return true;
-      await this.run("xdotool", ["key", "Return"]);
+      await this.run("xdotool", ["key", "alt+o"]);
       return false;
     });
   }

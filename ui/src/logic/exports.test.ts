@@ -13,7 +13,7 @@ test("an export that lacks nothing says nothing, whatever else the vault lacks",
 
 test("files that are lost are told apart from those still to come", () => {
   const lost = missing(2, { files: { total: 3, saved: 1, gone: 2 } });
-  expect(lost).toBe("2 pictures and videos could not be included. The originals are no longer on your old server.");
+  expect(lost).toBe("2 more pictures and videos could not be included. Your old server no longer has them.");
 
   const early = missing(2, { stage: "planned", destination: null, files: { total: 3, saved: 1, gone: 0 } });
   expect(early).toContain("when you start the backup");
@@ -25,7 +25,7 @@ test("files that are lost are told apart from those still to come", () => {
 test("with no old account, no server is blamed", () => {
   const source = { ...status({}).source, address: null };
   expect(missing(1, { source, stage: "planned", files: { total: 3, saved: 1, gone: 1 } })).toMatch(
-    /not in the files that you gave\.$/,
+    /The files that you gave do not hold it\.$/,
   );
 });
 

@@ -8,7 +8,8 @@ import type { MoveStatus } from "../bindings/MoveStatus";
 import { counted } from "./format";
 import { isBackup, isFromFiles, isPulled } from "./journey";
 
-export const mediaFiles = (count: number): string => counted(count, "picture or video", "pictures and videos");
+export const mediaFiles = (count: number, more = ""): string =>
+  counted(count, `${more}picture or video`, `${more}pictures and videos`);
 
 /** Files that are not in the vault, but may yet come. */
 export const unsaved = ({ total, saved, gone }: FileCounts): number => total - saved - gone;
@@ -25,22 +26,23 @@ export function whyUnsaved(status: MoveStatus): string | undefined {
   if (status.stage === "cancelled" || status.stage === "cancelling") {
     return "The move was cancelled before Rehome had saved them all. A backup from Home would save them.";
   }
-  if (status.stage === "copying") return "Rehome has not finished saving your pictures and videos.";
+  if (status.activity !== null || status.stage === "copying")
+    return "Rehome has not finished saving your pictures and videos.";
   return "Some could not be downloaded. You can retry them in the move, under “Needs a look”.";
 }
 
 /** What a finished export lacks, and why. */
-export function whatIsMissing(status: MoveStatus, { files_missing: missing }: Exported): string | undefined {
+export function whatIsMissing(status: MoveStatus, { files, files_missing: missing }: Exported): string | undefined {
   if (missing === 0) return undefined;
-  const lost = isFromFiles(status) ? "were not in the files that you gave" : "are no longer on your old server";
   // An export takes pictures straight from the files, so those that are unsaved need not be missing.
   const waiting = isFromFiles(status) && missing <= status.files.gone ? undefined : whyUnsaved(status);
+  const lost = isFromFiles(status) ? "The files that you gave do not hold" : "Your old server no longer has";
   const causes = [
-    status.files.gone > 0 && `${waiting ? "Some" : "The originals"} ${lost}.`,
+    status.files.gone > 0 && `${lost} ${waiting ? "all of yours" : missing === 1 ? "it" : "them"}.`,
     waiting && `${waiting} Afterwards, save this again.`,
   ].filter(Boolean);
-  const why = causes.join(" ") || "Rehome’s copies are damaged, or of a type that is not safe to include.";
-  return `${mediaFiles(missing)} could not be included. ${why}`;
+  const why = causes.join(" ") || "What Rehome has is damaged, or of a type that is not safe to include.";
+  return `${mediaFiles(missing, files > 0 ? "more " : "")} could not be included. ${why}`;
 }
 
 /** Whether the posts that are left out can be changed now. */

@@ -12,6 +12,7 @@
   import { pairingOf } from "../../logic/pairing";
   import { Action } from "../../state/action.svelte";
   import { FileSet } from "../../state/file-set.svelte";
+  import { holdStill } from "../../state/hold-still.svelte";
   import { goTo } from "../../state/place.svelte";
   import { whenever } from "../../state/whenever.svelte";
   import FileList from "./FileList.svelte";
@@ -53,8 +54,9 @@
   const creating = new Action();
   let dropping = $state(false);
   let fileList = $state<HTMLElement>();
+  const showsFiles = $derived(files.card !== undefined || files.busy || files.refusals.length > 0);
   /** Changes when files come or are refused, and not when one is answered. */
-  const news = $derived(JSON.stringify([files.paths, files.refusals]));
+  const news = $derived(JSON.stringify([showsFiles, files.paths, files.refusals]));
 
   function preparePractice() {
     preparing.run(async () => ([source.account, destination.account] = await backend.beginPractice()));
@@ -72,6 +74,12 @@
   function showQuestion() {
     fileList?.querySelector(".unanswered")?.scrollIntoView({ block: "center" });
   }
+
+  // An answer can change what the card above says.
+  holdStill(
+    () => files.card,
+    () => fileList,
+  );
 
   // The list is below the accounts, where in a small window nothing would be seen to happen.
   whenever(
@@ -115,7 +123,7 @@
   {:else if preparing.error}
     <div><button onclick={preparePractice}>Try again</button></div>
   {:else}
-    <div class={["sides", { backup }]}>
+    <div class={["sides", { narrow: backup && !showsFiles }]}>
       {#each sides as side (side.role)}
         {@const title = backup ? "Your account" : side === source ? "Old account" : "New account"}
         {@const takesFiles = side === source && !practice}
@@ -130,7 +138,7 @@
         />
       {/each}
     </div>
-    {#if files.card !== undefined || files.busy || files.refusals.length > 0}
+    {#if showsFiles}
       <div bind:this={fileList}><FileList {files} alone={onlyFiles} /></div>
     {/if}
   {/if}
@@ -174,7 +182,7 @@
     flex: initial;
   }
 
-  .backup {
+  .narrow {
     max-width: 520px;
   }
 </style>

@@ -51,8 +51,8 @@
         <li class="stack owner">
           <label for={id}><strong>Your old address</strong> <span class="soft">(optional)</span></label>
           <p class="soft small">
-            These posts do not say which server they are from. With your address, Rehome can tell which links and
-            mentions were local to it. It does not contact that server.
+            These posts do not say which server they are from. With your address, Rehome can tell whose they are and
+            where they used to be. It does not contact that server.
           </p>
           <TextField
             {id}

@@ -29,7 +29,10 @@
   {/snippet}
   {#if open}
     <div class={["question stack", { unanswered: isUnanswered(row) }]} role="radiogroup" aria-labelledby={id}>
-      <p {id}><strong>What is this a list of?</strong> <span class="small">{row.question ?? question}</span></p>
+      <p {id}>
+        <strong>{question ? "Rehome does not want to guess" : "What is this a list of?"}</strong>
+        <span class="small">{question}</span>
+      </p>
       <div class="answers">
         {#each kinds as kind (kind)}
           <Option

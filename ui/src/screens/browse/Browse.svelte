@@ -29,7 +29,7 @@
   position={positionOf(status)}
   detour
   title={hasPosts ? "Your posts" : "What Rehome has saved"}
-  lead="From {from}. This is on your computer only{hasPosts ? ', so private posts are here too' : ''}."
+  lead="From {from}. {hasPosts ? 'Private posts are here too: only' : 'Only'} you can see this page."
 >
   <Saved {status} />
   {#if making === "archive"}<ArchiveDialog {status} onclose={close} />{/if}

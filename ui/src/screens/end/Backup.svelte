@@ -22,7 +22,7 @@
     { label: "Posts", value: number(posts) },
     { label: "Pictures and videos", value: number(files.saved) },
     { label: "Other items", value: number(counts.total - posts) },
-    ...(files.gone > 0 ? [{ label: "Pictures and videos not found", value: number(files.gone) }] : []),
+    ...(files.gone > 0 ? [{ label: "Files not found", value: number(files.gone) }] : []),
   ]);
 </script>
 

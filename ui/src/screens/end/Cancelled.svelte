@@ -4,7 +4,7 @@
   import Fact from "../../components/Fact.svelte";
   import Screen from "../../components/Screen.svelte";
   import { counted } from "../../logic/format";
-  import { positionOf } from "../../logic/journey";
+  import { isFromFiles, positionOf } from "../../logic/journey";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
   import TakeAway from "../exports/TakeAway.svelte";
@@ -25,7 +25,9 @@
     <Fact icon="undo" tone="good" title="{counted(status.counts.undone, 'item')} removed or put back">
       Whatever else is on your new account was left alone.
     </Fact>
-    <Fact icon="shield" tone="good" title="Your old account is as it was">Nothing in it was changed or removed.</Fact>
+    {#if !isFromFiles(status)}<Fact icon="shield" tone="good" title="Your old account is as it was">
+        Nothing in it was changed or removed.
+      </Fact>{/if}
     <Vault {status} />
     <TakeAway {status} />
     <SignOut {status} />

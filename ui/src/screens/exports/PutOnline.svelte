@@ -48,8 +48,8 @@
       </Instruction>
       <Instruction title="Put it online, if you like">
         <p class="soft small">
-          Sign up with a host for “static websites”. Neocities, Codeberg Pages and GitHub Pages have free plans. Upload
-          everything in the folder, just as it is, and the host gives you an address to share.
+          Use your own web space, or a free one such as Codeberg Pages or GitHub Pages. Upload everything in the folder,
+          just as it is. You then get an address to share.
         </p>
       </Instruction>
       {#if site.can_link || site.link !== null}

@@ -14,6 +14,7 @@
 
   const attempt = new Resource<unknown>();
   let typed = $derived(site.link ?? "");
+  const signInAt = $derived(!attempt.loading && attempt.errorCode === "sign_in_needed" && status.destination?.address);
 
   function link() {
     void attempt.load(backend.linkSite(status.id, typed.trim()).then(onlinked));
@@ -25,11 +26,20 @@
   }
 </script>
 
-{#if site.can_link}
-  <p class="soft small">
-    Rehome checks that the address works, then adds it to the links on your profile.
-    {#if canCancel(status)}“Cancel import” removes it again.{/if}
-  </p>
+<!-- Each state takes the place of the last, since in a small window anything below would be out of sight. -->
+{#if site.link !== null}
+  <Callout tone="good" icon="check" role="status"><p>Your new profile links to {site.link}</p></Callout>
+{/if}
+{#if signInAt}
+  <Failure message={attempt.error} />
+  <SignInAgain address={signInAt} side="destination" onsignedin={link} />
+{:else if site.can_link}
+  {#if site.link === null}
+    <p class="soft small">
+      Rehome checks that the address works, then adds it to the links on your profile.
+      {#if canCancel(status)}“Cancel import” removes it again.{/if}
+    </p>
+  {/if}
   <form class="cluster" {onsubmit}>
     <TextField
       class="grow"
@@ -37,15 +47,15 @@
       placeholder="https://yourname.example/"
       bind:value={typed}
     />
-    <button disabled={attempt.loading || typed.trim() === ""}>{attempt.loading ? "Checking…" : "Add the link"}</button>
+    <button disabled={attempt.loading || typed.trim() === "" || typed === site.link}>
+      {#if attempt.loading}Checking…{:else}{site.link === null ? "Add" : "Change"} the link{/if}
+    </button>
   </form>
+  {#if !attempt.loading}<Failure message={attempt.error} />{/if}
 {/if}
-{#if !attempt.loading}
-  <Failure message={attempt.error} />
-  {#if attempt.errorCode === "sign_in_needed" && status.destination?.address}
-    <SignInAgain address={status.destination.address} side="destination" onsignedin={link} />
-  {/if}
-{/if}
-{#if site.link !== null}
-  <Callout tone="good" icon="check" role="status"><p>Your new profile links to {site.link}</p></Callout>
-{/if}
+
+<style>
+  form {
+    margin-block: 2px 4px;
+  }
+</style>

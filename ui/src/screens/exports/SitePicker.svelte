@@ -37,7 +37,7 @@
     {#if isBackup(status)}
       Posts that you untick stay in your backup.
     {:else}
-      The plan uses the same list. A post that you untick is not copied from now on, and one that you tick again may be.
+      A post that you untick is also left out of any copying still to come, until you tick it again.
     {/if}
     Unlisted posts are shown only if you ask for them.
   </p>

@@ -28,7 +28,8 @@
   {:else}They do not lead to the copies by themselves. Forwarding them is optional.{/if}
   {#snippet action()}
     {#if oracle && hasMoved(status)}<TryOldLink />{/if}
-    <button class="compact" onclick={() => (open = true)}>Forwarding…</button>
+    <!-- Files that do not say whose they are have no old links. -->
+    {#if status.source.handle !== null}<button class="compact" onclick={() => (open = true)}>Forwarding…</button>{/if}
     {#if open}<ForwardingDialog {status} onclose={() => (open = false)} />{/if}
   {/snippet}
 </Fact>

@@ -63,7 +63,7 @@
 
       <div class="alternatives">
         {@render alternative("practice", "practice", "Try a practice move", "See every step with a made-up account.")}
-        {@render alternative("backup", "archive", "Back up only", "Save an account, or open files you downloaded.")}
+        {@render alternative("backup", "archive", "Back up only", "Save your account, or open an archive.")}
       </div>
 
       <ul class="promises soft small">

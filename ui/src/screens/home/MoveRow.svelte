@@ -3,7 +3,6 @@
   import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Avatar from "../../components/Avatar.svelte";
-  import Icon from "../../components/Icon.svelte";
   import PartyName from "../../components/PartyName.svelte";
   import ProgressBar from "../../components/ProgressBar.svelte";
   import { date, percent } from "../../logic/format";
@@ -48,7 +47,7 @@
       <ProgressBar label={summary.text} percent={percent(progress.done, progress.total)} active={!status.wait} />
     {/if}
   </div>
-  {#if isRead(status)}<button class="quiet" onclick={browse}><Icon name="search" size={15} />Browse</button>{/if}
+  {#if isRead(status)}<button class="link" onclick={browse}>Browse</button>{/if}
   <button class={{ primary }} onclick={open}>{summary.action}</button>
 </li>
 

@@ -1,6 +1,6 @@
 <!-- @component The second step: what will happen to everything, the choices, and Start. -->
 <script lang="ts">
-  import { onMount, tick, untrack } from "svelte";
+  import { onMount } from "svelte";
 
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Advice from "../../components/Advice.svelte";
@@ -10,6 +10,7 @@
   import Spinner from "../../components/Spinner.svelte";
   import { isBackup, isPulled, positionOf } from "../../logic/journey";
   import { needsAnswer, plainNotices, postsRepublished, suitsSite } from "../../logic/plan";
+  import { holdStill } from "../../state/hold-still.svelte";
   import { openMove } from "../../state/move";
   import { PlanEditor } from "../../state/plan-editor.svelte";
   import { whenever } from "../../state/whenever.svelte";
@@ -43,12 +44,10 @@
   );
 
   // A choice rearranges the rows above it, which would otherwise push it from under the pointer.
-  $effect.pre(() => {
-    const list = plan && untrack(() => choiceList);
-    if (!list || list.getBoundingClientRect().top > window.innerHeight) return;
-    const before = list.offsetTop;
-    void tick().then(() => list.offsetParent?.scrollBy(0, list.offsetTop - before));
-  });
+  holdStill(
+    () => plan,
+    () => choiceList,
+  );
 
   function readAgain() {
     move.start("refresh");

@@ -4,17 +4,22 @@
 //! a stale `pending` can never publish anything.
 
 use std::borrow::Cow;
+use std::sync::{Arc, mpsc};
+use std::thread;
 
 use jiff::Timestamp;
-use rehome_model::fit::{self, FileFate, FittedPost, Surroundings};
+use rehome_model::fit::{self, Body, FileFate, FittedPost, Surroundings};
 use rehome_model::{Choices, Handle, ItemId, MediaKind, Note, NoteCode, Post, Posting, Record, Reply, text};
-use rehome_vault::{MediaState, StoredItem, Verdict};
+use rehome_vault::{MediaState, StoredItem, Vault, Verdict};
 
 use crate::Result;
 use crate::moves::{Move, Survey};
 
-const BATCH: usize = 500;
+const BATCH: usize = 1000;
+/// More threads would only wait for the one that writes.
+const JUDGES: usize = 3;
 
+#[derive(Clone)]
 pub(crate) struct Planner {
     subject: Move,
     pub survey: Option<Survey>,
@@ -34,28 +39,53 @@ impl Planner {
     }
 
     /// Gives every undecided item its outcome, or the changes that are planned for it.
+    ///
+    /// No verdict depends on another, so a few threads judge a batch each while this one writes.
     pub fn replan(&self) -> Result<()> {
-        let mut after = ItemId(0);
-        loop {
-            let items = self.subject.vault.undecided_items(after, BATCH)?;
-            let Some(last) = items.last() else { return Ok(()) };
-            after = last.id;
-            let mut changed = Vec::new();
-            for item in &items {
-                let verdict = match self.verdict_without_copying(item)? {
-                    Some(verdict) => verdict,
-                    None => Verdict::pending(self.planned_changes(item)?),
-                };
-                if verdict.outcome() != item.outcome || verdict.notes() != item.notes {
-                    changed.push((item.id, verdict));
-                }
+        let vault = &self.subject.vault;
+        let starts = (0..vault.last_id()?.0).step_by(BATCH).map(ItemId);
+        let judges = thread::available_parallelism().map_or(1, usize::from).min(JUDGES).min(starts.clone().count());
+        thread::scope(|scope| {
+            let (sender, verdicts) = mpsc::sync_channel(judges);
+            for judge in 0..judges {
+                let (planner, sender) = (self.with_own_connection()?, sender.clone());
+                let mut starts = starts.clone().skip(judge).step_by(judges);
+                // The receiver is gone after a failure.
+                scope.spawn(move || starts.all(|after| sender.send(planner.new_verdicts(after)).is_ok()));
             }
-            self.subject.vault.settle_all(&changed)?;
+            drop(sender);
+            verdicts.into_iter().try_for_each(|batch| Ok(vault.settle_all(&batch?)?))
+        })
+    }
+
+    /// So that reading does not wait for writing.
+    fn with_own_connection(&self) -> Result<Self> {
+        let vault = Arc::new(Vault::open(self.subject.vault.folder())?);
+        Ok(Self { subject: Move { vault, ..self.subject.clone() }, ..self.clone() })
+    }
+
+    /// The verdicts of one batch that differ from those in the vault.
+    fn new_verdicts(&self, after: ItemId) -> Result<Vec<(ItemId, Verdict)>> {
+        let mut changed = Vec::new();
+        for item in self.subject.vault.undecided_items(after, BATCH)? {
+            let body = Body::default();
+            let verdict = match self.judge(&item, &body)? {
+                Some(verdict) => verdict,
+                None => Verdict::pending(self.planned_changes(&item, body)?),
+            };
+            if verdict.outcome() != item.outcome || verdict.notes() != item.notes {
+                changed.push((item.id, verdict));
+            }
         }
+        Ok(changed)
     }
 
     /// The item's outcome if it is not to be copied.
     pub fn verdict_without_copying(&self, item: &StoredItem) -> Result<Option<Verdict>> {
+        self.judge(item, &Body::default())
+    }
+
+    fn judge(&self, item: &StoredItem, body: &Body) -> Result<Option<Verdict>> {
         let failure = match &item.record {
             Record::Unreadable { .. } if item.from_file && item.gone_from_source => {
                 return Ok(Some(Verdict::kept(NoteCode::NoLongerThere)));
@@ -73,7 +103,7 @@ impl Planner {
             Some(server) if server.posting() == Some(Posting::Pulled) => {
                 (item.from_file || !server.pulls(&item.source_id, &item.record)).then_some(NoteCode::NotPulled)
             }
-            _ => fit::reason_to_keep(&item.source_id, &item.record, capabilities, &self.choices, Timestamp::now()),
+            _ => body.reason_to_keep(&item.source_id, &item.record, capabilities, &self.choices, Timestamp::now()),
         };
         let reason = match (reason, &item.record) {
             (Some(NoteCode::SecondStage), Record::Tag(_)) if self.follows_wanted => {
@@ -110,13 +140,16 @@ impl Planner {
         self.survey.iter().flat_map(|survey| survey.connections.followers.iter().chain(&survey.connections.following))
     }
 
-    fn planned_changes(&self, item: &StoredItem) -> Result<Vec<Note>> {
+    fn planned_changes(&self, item: &StoredItem, body: Body) -> Result<Vec<Note>> {
         if self.subject.outline.posting() == Some(Posting::Pulled) {
             return Ok(fit::pulled_changes(&item.record));
         }
-        let Some(Survey { account, capabilities, .. }) = &self.survey else { return Ok(Vec::new()) };
+        let Some(survey @ Survey { account, capabilities, .. }) = &self.survey else { return Ok(Vec::new()) };
         Ok(match &item.record {
-            Record::Post(post) => self.foresee(item.id, post)?.map(|fitted| fitted.notes).unwrap_or_default(),
+            Record::Post(post) => {
+                let surroundings = self.surroundings(item.id, post, &body, survey)?;
+                body.changes(&self.with_likely_parent(post), capabilities, &surroundings)
+            }
             Record::Profile(profile) => fit::fit_profile(profile, account, capabilities, self.choices.profile).notes,
             Record::Filter(filter) => fit::fit_filter(filter, capabilities).1,
             _ => Vec::new(),
@@ -125,15 +158,21 @@ impl Planner {
 
     /// A post's copy, as far as it can be known before anything is downloaded or sent.
     pub fn foresee(&self, id: ItemId, post: &Post) -> Result<Option<FittedPost>> {
-        let Some(Survey { account, capabilities, .. }) = &self.survey else { return Ok(None) };
+        let Some(survey) = &self.survey else { return Ok(None) };
+        let surroundings = self.surroundings(id, post, &Body::default(), survey)?;
+        Ok(Some(fit::fit_post(&self.with_likely_parent(post), &survey.capabilities, &surroundings)))
+    }
+
+    fn surroundings(&self, id: ItemId, post: &Post, body: &Body, survey: &Survey) -> Result<Surroundings> {
+        let Survey { account, capabilities, .. } = survey;
         let mut surroundings = Surroundings::default();
         if let Some(Reply::Own { address }) = &post.reply {
             surroundings.parent_is_copied = self.is_to_be_copied(address)?;
         }
-        for address in fit::own_post_references(post) {
+        for address in body.own_post_references(post) {
             // A copy has no address yet, so the preview shows where it will be.
-            if let Some(stand_in) = text::web_url(&format!("{}/...", account.url))
-                && self.is_to_be_copied(&address)?
+            if self.is_to_be_copied(&address)?
+                && let Some(stand_in) = text::web_url(&format!("{}/...", account.url))
             {
                 surroundings.copies.insert(address, stand_in);
             }
@@ -148,12 +187,16 @@ impl Planner {
             });
             surroundings.files = fates.collect();
         }
+        Ok(surroundings)
+    }
+
+    fn with_likely_parent<'a>(&self, post: &'a Post) -> Cow<'a, Post> {
         let mut post = Cow::Borrowed(post);
         if self.choices.reply_links && matches!(post.reply, Some(Reply::Unlocated { .. })) {
             // Nor is it known yet where the post that this one answers is.
             post.to_mut().reply = Some(Reply::Other { url: "https://their.server/their-post".to_owned() });
         }
-        Ok(Some(fit::fit_post(&post, capabilities, &surroundings)))
+        post
     }
 
     fn is_to_be_copied(&self, address: &str) -> Result<bool> {

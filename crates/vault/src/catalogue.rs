@@ -1,11 +1,11 @@
 //! The catalogue: adding what a source yields, and finding it again.
 
 use rehome_model::{Item, ItemId, Kind, Note, NoteCode, Outcome, Record, Reply, SourceId};
-use rusqlite::Row;
+use rusqlite::{Connection, OptionalExtension, Row};
 
 use crate::sql::{Json, Named};
 use crate::store::{add_item, canonical};
-use crate::{Result, Vault};
+use crate::{Result, Vault, search};
 
 /// An item with what has become of it.
 #[derive(Debug, Clone, PartialEq)]
@@ -88,9 +88,12 @@ impl Vault {
     /// Removes the [`Record::Unread`] of this id, if there is one.
     pub fn remove_gap(&self, id: &SourceId) -> Result<()> {
         self.transaction(|transaction| {
-            let gap = "SELECT id FROM items WHERE kind = 'other' AND source_id = ?";
-            transaction.execute(&format!("DELETE FROM records WHERE item IN ({gap})"), [id.as_str()])?;
-            transaction.execute(&format!("DELETE FROM items WHERE id IN ({gap})"), [id.as_str()])?;
+            let select = "SELECT id FROM items WHERE kind = 'other' AND source_id = ?";
+            if let Some(gap) = transaction.query_row(select, [id.as_str()], |row| row.get(0)).optional()? {
+                search::remove(transaction, gap)?;
+                transaction.execute("DELETE FROM records WHERE item = ?", [gap])?;
+                transaction.execute("DELETE FROM items WHERE id = ?", [gap])?;
+            }
             Ok(())
         })
     }
@@ -137,22 +140,24 @@ impl Vault {
 
     /// The person's own post that has this id, web page or alias.
     pub fn post_at(&self, address: &str) -> Result<Option<ItemId>> {
-        let sql = "SELECT item FROM addresses WHERE address = ?";
-        Ok(self.rows(sql, [canonical(address)], |row| row.get(0).map(ItemId))?.pop())
+        post_at(&self.connection(), address)
     }
 
     /// Marks as threads the replies whose parents have turned out to be the person's own posts,
     /// which an id alone does not always tell.
     pub fn recognise_threads(&self) -> Result<()> {
-        let sql = "SELECT item, parsed ->> '$.value.reply.url' FROM records JOIN items ON items.id = item \
-                   WHERE kind = 'post' AND new_url IS NULL AND parsed ->> '$.value.reply.to' = 'other'";
-        let mut threads = Vec::new();
-        for (id, address) in self.rows(sql, [], |row| Ok((ItemId(row.get(0)?), row.get::<_, String>(1)?)))? {
-            if self.post_at(&address)?.is_some_and(|parent| parent != id) {
-                threads.push((Json(Reply::Own { address }), id.0));
-            }
-        }
+        // Looking for the words first spares most records from being parsed.
+        let sql = "SELECT item, parsed ->> '$.value.reply.url' FROM records CROSS JOIN items ON items.id = item \
+                   WHERE instr(parsed, '\"to\":\"other\"') AND parsed ->> '$.value.reply.to' = 'other' \
+                   AND kind = 'post' AND new_url IS NULL";
         self.transaction(|transaction| {
+            let (mut replies, mut threads) = (transaction.prepare(sql)?, Vec::new());
+            for reply in replies.query_map([], |row| <(i64, String)>::try_from(row))? {
+                let (id, address) = reply?;
+                if post_at(transaction, &address)?.is_some_and(|parent| parent.0 != id) {
+                    threads.push((Json(Reply::Own { address }), id));
+                }
+            }
             let mut update = transaction
                 .prepare("UPDATE records SET parsed = json_set(parsed, '$.value.reply', json(?)) WHERE item = ?")?;
             threads.into_iter().try_for_each(|thread| Ok(update.execute(thread).map(drop)?))
@@ -165,7 +170,12 @@ impl Vault {
             Order::PinnedThenNewest => "pinned DESC, published DESC, id",
             Order::OldestFirst => "published, id",
         };
-        let sql = format!("SELECT id FROM items WHERE outcome = ? AND kind = ? ORDER BY {order}");
-        self.rows(&sql, (outcome.as_str(), kind.as_str()), |row| row.get(0).map(ItemId))
+        let sql = format!("SELECT id FROM items WHERE outcome = ? AND rank = ? ORDER BY {order}");
+        self.rows(&sql, (outcome.as_str(), kind as u8), |row| row.get(0).map(ItemId))
     }
+}
+
+fn post_at(connection: &Connection, address: &str) -> Result<Option<ItemId>> {
+    let mut select = connection.prepare_cached("SELECT item FROM addresses WHERE address = ?")?;
+    Ok(select.query_row([canonical(address)], |row| row.get(0).map(ItemId)).optional()?)
 }

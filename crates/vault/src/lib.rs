@@ -17,8 +17,11 @@ mod outcomes;
 mod people;
 mod report;
 mod schema;
+mod search;
 mod sql;
 mod store;
+mod tallies;
+mod terms;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
@@ -37,9 +40,11 @@ pub use journal::{EarlierPicture, Entry, PostWrite, Write};
 pub use media::{Media, MediaState, MediaTotals};
 pub use merge::MissingMedia;
 pub use outcomes::{Failures, Verdict};
-pub use report::{ReportFilter, Tally};
+pub use report::{Page, ReportFilter};
 pub use schema::FORMAT_VERSION;
 use sql::Json;
+pub use store::FileItem;
+pub use tallies::Tally;
 
 const DATABASE: &str = "vault.sqlite";
 
@@ -82,7 +87,6 @@ impl Vault {
         connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;")?;
         connection.set_prepared_statement_cache_capacity(64);
         schema::migrate(&mut connection)?;
-        report::add_search_function(&connection)?;
         Ok(Self { folder: folder.to_owned(), connection: Mutex::new(connection) })
     }
 
@@ -122,6 +126,7 @@ impl Vault {
         let mut connection = self.connection();
         let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
         let value = work(&transaction)?;
+        search::catch_up(&transaction)?;
         transaction.commit()?;
         Ok(value)
     }

@@ -83,10 +83,10 @@ impl Vault {
 
     /// Counts and sizes of files.
     pub fn media_totals(&self) -> Result<Vec<MediaTotals>> {
-        let sql = "SELECT kind, outcome, sum(state = 'saved'), sum(state = 'gone'), sum(state = 'wanted'), \
-                   sum(state = 'wanted' AND location LIKE '{\"in\":\"web\"%'), \
-                   sum(media.bytes * (state = 'saved')), sum(media.bytes * (state = 'wanted')) \
-                   FROM media JOIN items ON items.id = media.item GROUP BY kind, outcome";
+        let sql = "SELECT kind, outcome, sum(count * (state = 'saved')), sum(count * (state = 'gone')), \
+                   sum(count * (state = 'wanted')), sum(count * (state = 'wanted' AND on_web)), \
+                   sum(bytes * (state = 'saved')), sum(bytes * (state = 'wanted')) \
+                   FROM media_tallies WHERE count > 0 GROUP BY kind, outcome";
         self.rows(sql, [], |row| {
             Ok(MediaTotals {
                 kind: row.get::<_, Named<_>>(0)?.0,

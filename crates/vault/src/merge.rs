@@ -7,7 +7,7 @@ use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Record, So
 use rusqlite::{OptionalExtension, Transaction};
 
 use crate::sql::{Json, Named};
-use crate::store::{Origin, add_addresses, canonical, keep_other_version, store};
+use crate::store::{FileItem, Origin, add_addresses, canonical, keep_other_version, store};
 use crate::{Result, Vault};
 
 struct Existing {
@@ -35,7 +35,7 @@ pub struct MissingMedia {
 
 impl Vault {
     /// Adds items from files, all or none.
-    pub fn add_file_items(&self, items: &[Item]) -> Result<()> {
+    pub fn add_file_items(&self, items: &[FileItem]) -> Result<()> {
         self.transaction(|transaction| items.iter().try_for_each(|item| merge(transaction, item)))
     }
 
@@ -57,7 +57,8 @@ impl Vault {
 
     /// The posts that only files have given, other than those that are never published.
     pub fn posts_only_in_files(&self) -> Result<u64> {
-        let sql = "SELECT count(*) FROM items WHERE from_file AND visibility IN ('public', 'unlisted', 'followers')";
+        let sql = "SELECT coalesce(sum(count), 0) FROM item_tallies \
+                   WHERE from_file AND visibility IN ('public', 'unlisted', 'followers')";
         Ok(self.connection().query_row(sql, [], |row| row.get(0))?)
     }
 
@@ -81,16 +82,16 @@ impl Vault {
     }
 }
 
-fn merge(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
-    let Some(existing) = find(transaction, item)? else { return store(transaction, item, Origin::File) };
+fn merge(transaction: &Transaction<'_>, FileItem { item, words }: &FileItem) -> Result<()> {
+    let Some(existing) = find(transaction, item)? else { return store(transaction, item, words, Origin::File) };
     let is_first_again = existing.from_file && !existing.is_seen;
     let is_readable = !matches!(item.record, Record::Unreadable { .. });
     let is_better = is_readable
         && (existing.is_unreadable || (existing.from_file && is_later_edit(transaction, existing.id, item)?));
     if existing.source_id == item.source_id && (is_first_again || is_better) {
-        store(transaction, item, Origin::File)?;
+        store(transaction, item, words, Origin::File)?;
     } else if is_readable {
-        keep_other_version(transaction, existing.id, item)?;
+        keep_other_version(transaction, existing.id, item, words)?;
         add_addresses(transaction, existing.id, item)?;
         lend_media(transaction, existing.id, &item.record)?;
     }

@@ -97,14 +97,19 @@ impl Vault {
         self.transaction(|transaction| verdicts.iter().try_for_each(|(id, verdict)| settle(transaction, *id, verdict)))
     }
 
-    /// The next items after `after` whose fate the plan still decides: those that are pending or
-    /// kept, were not skipped, and have nothing at the destination.
-    pub fn undecided_items(&self, after: ItemId, limit: usize) -> Result<Vec<StoredItem>> {
+    /// The highest id that any item has, or 0.
+    pub fn last_id(&self) -> Result<ItemId> {
+        Ok(ItemId(self.connection().query_row("SELECT coalesce(max(id), 0) FROM items", [], |row| row.get(0))?))
+    }
+
+    /// Among the `span` ids after `after`, the items whose fate the plan still decides: those that
+    /// are pending or kept, were not skipped, and have nothing at the destination.
+    pub fn undecided_items(&self, after: ItemId, span: usize) -> Result<Vec<StoredItem>> {
         let sql = format!(
-            "{SELECT_ITEMS} WHERE id > ? AND +outcome IN ('pending', 'kept') AND NOT skipped \
-             AND NOT EXISTS (SELECT 1 FROM journal WHERE journal.item = id) ORDER BY id LIMIT ?"
+            "{SELECT_ITEMS} WHERE id BETWEEN ?1 + 1 AND ?1 + ?2 AND +outcome IN ('pending', 'kept') AND NOT skipped \
+             AND NOT EXISTS (SELECT 1 FROM journal WHERE journal.item = id) ORDER BY id"
         );
-        self.rows(&sql, (after.0, limit), StoredItem::from_row)
+        self.rows(&sql, (after.0, span), StoredItem::from_row)
     }
 
     /// Makes failed items pending again, keeping their notes but for the cause. Returns how many.

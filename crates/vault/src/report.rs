@@ -1,12 +1,14 @@
-//! Counting and listing, for the plan and the report.
+//! Listing items, for the report. A page reads only its own rows.
 
-use rehome_model::{ItemId, Kind, NoteCode, Outcome, SourceId, Visibility, text};
-use rusqlite::functions::FunctionFlags;
-use rusqlite::{Connection, ToSql};
+use rehome_model::{ItemId, Kind, NoteCode, Outcome, SourceId, Visibility};
 
 use crate::catalogue::SELECT_ITEMS;
-use crate::sql::{Json, Named};
-use crate::{Result, StoredItem, Vault};
+use crate::search::{ID_MASK, places_of};
+use crate::sql::Json;
+use crate::{Result, StoredItem, Vault, terms};
+
+/// How many matches a search counts beyond the page. A common word may be in every post.
+const COUNTED_AHEAD: u64 = 1000;
 
 /// Which items to list. Every field that is set must match.
 #[derive(Debug, Clone, Default)]
@@ -16,45 +18,42 @@ pub struct ReportFilter {
     pub outcome: Option<Outcome>,
     pub cause: Option<NoteCode>,
     pub visibility: Option<Visibility>,
-    /// Words that must all occur, in any letter case or character width. They may be parts of
-    /// longer ones, as they must be in scripts that put no spaces between words.
+    /// Words that must all occur, in any letter case or character width. They may be the
+    /// beginnings of longer ones, and any part of a text that has no spaces between its words.
     pub search: Option<String>,
 }
 
-/// The items of one kind that have one outcome.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Tally {
-    /// Their kind.
-    pub kind: Kind,
-    /// Their outcome.
-    pub outcome: Outcome,
-    /// How many there are.
-    pub count: u64,
+/// Some of the items that match, by collection and then newest first.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Page {
+    /// Those that were asked for.
+    pub items: Vec<StoredItem>,
+    /// How many match, on all pages.
+    pub total: u64,
+    /// Whether a search stopped counting there, which it does only well past this page.
+    pub or_more: bool,
 }
 
 impl ReportFilter {
-    fn conditions(&self) -> (String, Vec<String>) {
-        let search = self.search.as_deref().map(text::folded).filter(|text| !text.trim().is_empty());
+    /// All but the search, for `items` or `item_tallies`. The values are the model's own names.
+    fn conditions(&self) -> String {
         let conditions = [
-            ("rank = ?", self.kind.map(|kind| (kind as u8).to_string())),
-            ("outcome = ?", self.outcome.map(|outcome| outcome.to_string())),
-            ("cause = ?", self.cause.map(|cause| cause.to_string())),
-            ("visibility = ?", self.visibility.map(|visibility| visibility.to_string())),
-            ("has_words((SELECT search FROM records WHERE item = id), ?)", search),
+            self.kind.map(|kind| format!("rank = {}", kind as u8)),
+            self.outcome.map(|outcome| format!("outcome = '{outcome}'")),
+            // Only a failed item has a cause, and outcomes have an index.
+            self.cause.map(|cause| format!("outcome = 'failed' AND cause = '{cause}'")),
+            self.visibility.map(|visibility| format!("visibility = '{visibility}'")),
         ];
-        let (clauses, values): (Vec<_>, Vec<_>) =
-            conditions.into_iter().filter_map(|(clause, value)| Some((clause, value?))).unzip();
-        (clauses.iter().fold("WHERE true".to_owned(), |all, clause| all + " AND " + clause), values)
+        conditions.into_iter().flatten().reduce(|all, more| all + " AND " + &more).unwrap_or_else(|| "true".to_owned())
+    }
+
+    fn query(&self) -> Option<String> {
+        self.search.as_deref().and_then(terms::query)
     }
 }
 
-pub(crate) fn add_search_function(connection: &Connection) -> Result<()> {
-    Ok(connection.create_scalar_function("has_words", 2, FunctionFlags::SQLITE_DETERMINISTIC, |call| {
-        let (stored, wanted) =
-            (call.get_raw(0).as_str().unwrap_or_default(), call.get_raw(1).as_str().unwrap_or_default());
-        let holds = |text: &str| wanted.split_whitespace().all(|word| text.contains(word));
-        Ok(if stored.is_ascii() { holds(stored) } else { holds(&text::folded(stored)) })
-    })?)
+fn clamped(number: u64) -> i64 {
+    i64::try_from(number).unwrap_or(i64::MAX)
 }
 
 impl Vault {
@@ -81,50 +80,54 @@ impl Vault {
 
     /// How many items match.
     pub fn count_items(&self, filter: &ReportFilter) -> Result<u64> {
-        let (conditions, values) = filter.conditions();
-        let sql = format!("SELECT count(*) FROM items {conditions}");
-        Ok(self.connection().query_row(&sql, rusqlite::params_from_iter(values), |row| row.get(0))?)
+        if let Some(query) = filter.query() {
+            return Ok(self.matches(filter, &query, u64::MAX)?.len() as u64);
+        }
+        let sql = format!("SELECT coalesce(sum(count), 0) FROM item_tallies WHERE {}", filter.conditions());
+        Ok(self.connection().query_row(&sql, [], |row| row.get(0))?)
     }
 
-    /// A page of the items that match, by collection and then newest first.
+    /// The items of a [`Vault::page`].
     pub fn list_items(&self, filter: &ReportFilter, offset: u64, limit: u64) -> Result<Vec<StoredItem>> {
-        const ORDER: &str = "ORDER BY rank, published DESC, id";
-        let (conditions, values) = filter.conditions();
-        // The inner query passes over the offset without reading any record.
-        let sql =
-            format!("{SELECT_ITEMS} WHERE id IN (SELECT id FROM items {conditions} {ORDER} LIMIT ? OFFSET ?) {ORDER}");
-        let page = [limit, offset].map(|number| i64::try_from(number).unwrap_or(i64::MAX));
-        let values = values.iter().map(|it| it as &dyn ToSql).chain(page.iter().map(|it| it as &dyn ToSql));
-        self.rows(&sql, rusqlite::params_from_iter(values), StoredItem::from_row)
+        Ok(self.page(filter, offset, limit)?.items)
     }
 
-    /// All items, counted by kind and outcome.
-    pub fn tallies(&self) -> Result<Vec<Tally>> {
-        self.rows("SELECT kind, outcome, count(*) FROM items GROUP BY outcome, kind", [], |row| {
-            Ok(Tally { kind: row.get::<_, Named<_>>(0)?.0, outcome: row.get::<_, Named<_>>(1)?.0, count: row.get(2)? })
-        })
+    /// A page of the items that match.
+    pub fn page(&self, filter: &ReportFilter, offset: u64, limit: u64) -> Result<Page> {
+        let (ids, total, or_more) = match filter.query() {
+            Some(query) => {
+                let most = offset.saturating_add(limit).saturating_add(COUNTED_AHEAD);
+                let matches = self.matches(filter, &query, most)?;
+                let total = matches.len() as u64;
+                let [offset, limit] = [offset, limit].map(|number| usize::try_from(number).unwrap_or(usize::MAX));
+                (matches.into_iter().skip(offset).take(limit).collect(), total, total == most)
+            }
+            None => {
+                let total = self.count_items(filter)?;
+                let sql = format!(
+                    "SELECT id FROM items WHERE {} ORDER BY rank, published DESC, id LIMIT ? OFFSET ?",
+                    filter.conditions()
+                );
+                // Knowing the total saves looking for a match after the last.
+                let range = [limit.min(total.saturating_sub(offset)), offset].map(clamped);
+                (self.rows(&sql, range, |row| row.get::<_, i64>(0))?, total, false)
+            }
+        };
+        let sql = format!(
+            "WITH page AS (SELECT key AS line, value FROM json_each(?)) {SELECT_ITEMS} JOIN page ON value = id ORDER BY line"
+        );
+        Ok(Page { items: self.rows(&sql, [Json(ids)], StoredItem::from_row)?, total, or_more })
     }
 
-    /// For one kind: the size of its records, and how many pending items have changes planned.
-    pub fn size_and_planned_changes(&self, kind: Kind) -> Result<(u64, u64)> {
-        let sql = "SELECT coalesce(sum(bytes), 0), coalesce(sum(outcome = 'pending' AND notes != '[]'), 0) \
-                   FROM items WHERE kind = ?";
-        Ok(self.connection().query_row(sql, [kind.as_str()], |row| Ok((row.get(0)?, row.get(1)?)))?)
-    }
-
-    /// For one kind: each note code with the number of items that have it, most frequent first,
-    /// and one such item that is pending, if any is.
-    pub fn note_counts(&self, kind: Kind) -> Result<Vec<(NoteCode, u64, Option<ItemId>)>> {
-        let sql = "SELECT note.value ->> 'code', count(DISTINCT items.id), min(iif(outcome = 'pending', items.id, NULL)) \
-                   FROM items, json_each(notes) AS note WHERE kind = ? GROUP BY 1 ORDER BY 2 DESC, 1";
-        self.rows(sql, [kind.as_str()], |row| {
-            Ok((row.get::<_, Named<_>>(0)?.0, row.get(1)?, row.get::<_, Option<i64>>(2)?.map(ItemId)))
-        })
-    }
-
-    /// The causes of failures, each with its number of items, most frequent first.
-    pub fn failure_counts(&self) -> Result<Vec<(NoteCode, u64)>> {
-        let sql = "SELECT cause, count(*) FROM items WHERE outcome = 'failed' GROUP BY 1 ORDER BY 2 DESC, 1";
-        self.rows(sql, [], |row| Ok((row.get::<_, Named<_>>(0)?.0, row.get(1)?)))
+    /// The ids of the first items that match a search.
+    fn matches(&self, filter: &ReportFilter, query: &str, most: u64) -> Result<Vec<i64>> {
+        let id = format!("search.rowid & {ID_MASK}");
+        let (first, last) = filter.kind.map_or((0, i64::MAX), places_of);
+        let rest = match filter {
+            ReportFilter { outcome: None, cause: None, visibility: None, .. } => String::new(),
+            _ => format!("AND (SELECT {} FROM items WHERE id = {id})", filter.conditions()),
+        };
+        let sql = format!("SELECT {id} FROM search(?) WHERE rowid BETWEEN ? AND ? {rest} ORDER BY rowid LIMIT ?");
+        self.rows(&sql, (query, first, last, clamped(most)), |row| row.get(0))
     }
 }

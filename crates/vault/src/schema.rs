@@ -5,7 +5,7 @@
 
 use rusqlite::{Connection, TransactionBehavior};
 
-use crate::{Error, Result};
+use crate::{Error, Result, search};
 
 const MIGRATIONS: &[&str] = &[
     include_str!("../schema/0001-first.sql"),
@@ -24,6 +24,9 @@ pub(crate) fn migrate(connection: &mut Connection) -> Result<()> {
         if let Some(migration) = MIGRATIONS.get(applied) {
             transaction.execute_batch(migration)?;
             transaction.pragma_update(None, "user_version", applied + 1)?;
+            if applied + 1 == FORMAT_VERSION {
+                search::catch_up(&transaction)?;
+            }
         }
         transaction.commit()?;
     }

@@ -5,7 +5,7 @@ use rusqlite::{OptionalExtension, Transaction, params};
 
 use crate::events::release;
 use crate::sql::Json;
-use crate::{Error, Result};
+use crate::{Error, Result, search};
 
 /// Links in posts are read through a URL parser, so addresses are stored in its spelling.
 pub(crate) fn canonical(address: &str) -> String {
@@ -19,11 +19,26 @@ pub(crate) enum Origin {
     File,
 }
 
-pub(crate) fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
-    store(transaction, item, Origin::Server)
+/// An item from the person's files, made ready to store. That takes a while and needs no vault, so
+/// one thread can do it while another writes.
+#[derive(Debug)]
+pub struct FileItem {
+    pub(crate) item: Item,
+    pub(crate) words: String,
 }
 
-pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, origin: Origin) -> Result<()> {
+impl From<Item> for FileItem {
+    fn from(item: Item) -> Self {
+        Self { words: search_text(&item.record), item }
+    }
+}
+
+pub(crate) fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
+    store(transaction, item, &search_text(&item.record), Origin::Server)
+}
+
+/// `words` is the item's [`search_text`].
+pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, words: &str, origin: Origin) -> Result<()> {
     let (record, kind) = (&item.record, item.record.kind());
     let existing: Option<(i64, bool)> = transaction
         .prepare_cached(
@@ -35,7 +50,7 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, origin: Origin) 
     let published = record.published().map(|date| date.as_millisecond());
     let pinned = record.as_post().is_some_and(|post| post.pinned);
     let visibility = record.as_post().map(|post| post.visibility.as_str());
-    let (search, from_file) = (search_text(record), origin == Origin::File);
+    let from_file = origin == Origin::File;
     if let Some((id, _)) = existing {
         transaction
             .prepare_cached("UPDATE items SET presence = 'seen', from_file = ? WHERE id = ?")?
@@ -44,13 +59,19 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, origin: Origin) 
     let id = match existing {
         Some(_) if matches!(record, Record::Unreadable { .. }) => return Ok(()),
         Some((id, true)) => {
-            add_later_version(transaction, id, item)?;
+            add_later_version(transaction, id, item, words)?;
             return add_addresses(transaction, id, item);
         }
         Some((id, false)) => {
             release(transaction, id)?;
             let keep_earlier = "INSERT OR IGNORE INTO other_versions SELECT item, search, raw FROM records WHERE item = ? AND search != ?";
-            transaction.prepare_cached(keep_earlier)?.execute((id, &search))?;
+            transaction.prepare_cached(keep_earlier)?.execute((id, words))?;
+            let same = "SELECT 1 FROM items JOIN records ON item = id WHERE id = ? AND search = ? AND published IS ?";
+            if !transaction.prepare_cached(same)?.exists((id, words, published))? {
+                search::remove(transaction, id)?;
+                search::add(transaction, id)?;
+            }
+            drop_other_media(transaction, id, record)?;
             transaction
                 .prepare_cached("UPDATE items SET published = ?, pinned = ?, bytes = ?, visibility = ? WHERE id = ?")?
                 .execute((published, pinned, item.raw.len(), visibility, id))?;
@@ -71,12 +92,13 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, origin: Origin) 
             if id.unsigned_abs() > limits::ITEMS {
                 return Err(Error::TooManyItems);
             }
+            search::add(transaction, id)?;
             id
         }
     };
     transaction
         .prepare_cached("INSERT OR REPLACE INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)")?
-        .execute((id, search, Json(record), &item.raw))?;
+        .execute((id, words, Json(record), &item.raw))?;
     add_addresses(transaction, id, item)?;
     add_media(transaction, id, record)
 }
@@ -89,14 +111,14 @@ fn search_text(record: &Record) -> String {
 }
 
 /// Keeps an item's other words beside those in use. Returns whether they were new.
-pub(crate) fn keep_other_version(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<bool> {
+pub(crate) fn keep_other_version(transaction: &Transaction<'_>, id: i64, item: &Item, words: &str) -> Result<bool> {
     let keep = "INSERT OR IGNORE INTO other_versions SELECT item, ?2, ?3 FROM records WHERE item = ?1 AND search != ?2";
-    Ok(transaction.prepare_cached(keep)?.execute((id, search_text(&item.record), &item.raw))? > 0)
+    Ok(transaction.prepare_cached(keep)?.execute((id, words, &item.raw))? > 0)
 }
 
 /// Keeps new words for an item that is already copied, and notes on a post that its copy is behind.
-fn add_later_version(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<()> {
-    if keep_other_version(transaction, id, item)? {
+fn add_later_version(transaction: &Transaction<'_>, id: i64, item: &Item, words: &str) -> Result<()> {
+    if keep_other_version(transaction, id, item, words)? {
         let note = "UPDATE items SET outcome = 'changed', notes = json_insert(notes, '$[#]', json(?2)) \
                     WHERE id = ?1 AND kind = 'post' AND outcome IN ('copied', 'changed') AND instr(notes, ?2) = 0";
         transaction.execute(note, (id, Json(Note::from(NoteCode::EditedSince))))?;
@@ -113,12 +135,20 @@ pub(crate) fn add_addresses(transaction: &Transaction<'_>, id: i64, item: &Item)
     Ok(())
 }
 
-fn add_media(transaction: &Transaction<'_>, id: i64, record: &Record) -> Result<()> {
-    let attachments = record.attachments();
-    let positions: Vec<usize> = attachments.iter().map(|(position, _)| *position).collect();
+/// Forgets the files that an earlier version had, and this one does not.
+fn drop_other_media(transaction: &Transaction<'_>, id: i64, record: &Record) -> Result<()> {
+    let positions: Vec<usize> = record.attachments().iter().map(|(position, _)| *position).collect();
     transaction
         .prepare_cached("DELETE FROM media WHERE item = ? AND position NOT IN (SELECT value FROM json_each(?))")?
         .execute((id, Json(positions)))?;
+    Ok(())
+}
+
+fn add_media(transaction: &Transaction<'_>, id: i64, record: &Record) -> Result<()> {
+    let attachments = record.attachments();
+    if attachments.is_empty() {
+        return Ok(());
+    }
     let mut upsert = transaction.prepare_cached(
         "INSERT INTO media (item, position, location, state, bytes) VALUES (?1, ?2, ?3, ?4, ?5) \
          ON CONFLICT DO UPDATE SET location = ?3, state = ?4, bytes = ?5, hash = NULL, mime = NULL \

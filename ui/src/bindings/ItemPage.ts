@@ -10,6 +10,10 @@ export type ItemPage = {
  */
 total: number, 
 /**
+ * Whether more may match: a search stops counting 1,000 matches past the page.
+ */
+or_more: boolean, 
+/**
  * This page's items.
  */
 items: Array<ItemView>, };

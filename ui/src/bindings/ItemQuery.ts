@@ -25,7 +25,7 @@ cause: NoteCode | null,
  */
 visibility: Visibility | null, 
 /**
- * Only items whose text holds all these words, in any letter case or character width.
+ * Only items whose text holds all these words or their beginnings, in any letter case or width.
  */
 search: string | null, 
 /**

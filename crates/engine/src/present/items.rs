@@ -2,7 +2,7 @@
 
 use rehome_model::text::{self, Block, BlockStyle, Document, Span};
 use rehome_model::{Draft, ItemId, Kind, MediaKind, MediaLocation, MoveId, Outcome, Post, RemotePost};
-use rehome_vault::{MediaState, ReportFilter, StoredItem};
+use rehome_vault::{MediaState, Page, ReportFilter, StoredItem};
 
 use super::pictures::{copy_key, file_key, original_key};
 use crate::moves::Move;
@@ -20,9 +20,10 @@ impl Engine {
             visibility: query.visibility,
             search: query.search.clone(),
         };
-        let items = subject.vault.list_items(&filter, query.offset, query.limit)?;
+        let Page { items, total, or_more } = subject.vault.page(&filter, query.offset, query.limit)?;
         Ok(ItemPage {
-            total: subject.vault.count_items(&filter)?,
+            total,
+            or_more,
             items: items.into_iter().map(|item| item_view(&subject, item)).collect::<Result<_>>()?,
         })
     }

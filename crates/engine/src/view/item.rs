@@ -16,7 +16,7 @@ pub struct ItemQuery {
     pub cause: Option<NoteCode>,
     /// Only posts with this audience.
     pub visibility: Option<Visibility>,
-    /// Only items whose text holds all these words, in any letter case or character width.
+    /// Only items whose text holds all these words or their beginnings, in any letter case or width.
     pub search: Option<String>,
     /// How many to pass over.
     pub offset: u64,
@@ -29,6 +29,8 @@ pub struct ItemQuery {
 pub struct ItemPage {
     /// How many items match, on all pages.
     pub total: u64,
+    /// Whether more may match: a search stops counting 1,000 matches past the page.
+    pub or_more: bool,
     /// This page's items.
     pub items: Vec<ItemView>,
 }

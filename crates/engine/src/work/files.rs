@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use rehome_files::import::{Import, Owners, TWIN_KINDS, Twins, is_same_account};
 use rehome_model::{Item, Record, Visibility};
+use rehome_vault::FileItem;
 use tokio::sync::mpsc;
 
 use super::Worker;
@@ -11,8 +12,8 @@ use crate::files::{FilesRead, passed_over, rows_of};
 use crate::{Error, Result};
 
 /// Items committed together. The memory that reading takes is a few such batches.
-const BATCH: usize = 250;
-const BATCH_BYTES: usize = 4 << 20;
+const BATCH: usize = 1000;
+const BATCH_BYTES: usize = 2 << 20;
 
 impl Worker {
     /// Returns whether an account that the files are from was locked. Where they hold
@@ -58,13 +59,13 @@ impl Worker {
         }
         let outline = self.subject.outline.clone();
         let home = outline.answers.typed_owner()?.or(outline.source.as_ref().map(|link| link.account.handle.clone()));
-        let (sender, mut batches) = mpsc::channel::<Vec<Item>>(1);
+        let (sender, mut batches) = mpsc::channel::<Vec<FileItem>>(1);
         let reader = tokio::task::spawn_blocking(move || {
             import.rank()?;
             let (mut batch, mut bytes) = (Vec::new(), 0);
             let _ = import.read(Owners { owner: outline.owner.as_ref(), home: home.as_ref() }, twins, &mut |item| {
                 bytes += item.raw.len();
-                batch.push(item);
+                batch.push(item.into());
                 if batch.len() < BATCH && bytes < BATCH_BYTES {
                     return ControlFlow::Continue(());
                 }

@@ -70,6 +70,10 @@ fn every_released_format_opens_whole() {
         let items = engine.items(&id, &ItemQuery { limit: 100, ..ItemQuery::default() }).unwrap().items;
         let copied = items.iter().filter(|it| it.kind == Kind::Post && it.outcome != Outcome::Kept);
         assert_eq!(copied.map(|it| it.new.len()).sum::<usize>(), sample.copies);
+        for item in &items {
+            let query = ItemQuery { search: Some(item.text.clone()), limit: 100, ..ItemQuery::default() };
+            assert!(engine.items(&id, &query).unwrap().items.iter().any(|found| found.id == item.id), "{}", item.text);
+        }
         // Cancel needs every entry of the journal.
         let vault = Vault::open(&folder).unwrap();
         assert_eq!(items.iter().map(|item| vault.entries(item.id).unwrap().len()).sum::<usize>(), sample.entries);

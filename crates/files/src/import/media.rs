@@ -1,6 +1,6 @@
 //! Finds the entry that a record's media URL stands for.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rehome_model::MediaLocation;
@@ -17,33 +17,31 @@ pub(super) struct MediaIndex {
     container: Arc<Container>,
     /// Empty, or ending in `/`.
     top: String,
-    entries: HashMap<String, String>,
+    /// One name for each [`key`], in the order of the keys. A map would take three times the memory.
+    entries: Vec<Box<str>>,
 }
 
 impl MediaIndex {
     pub fn of(container: &Arc<Container>, top: &str) -> Self {
-        let mut entries = HashMap::new();
         // Mastodon writes an empty entry for a file that it could not read (mastodon/mastodon#26469).
-        for (name, _) in
-            container.entries().filter(|(name, bytes)| name.starts_with(top) && *bytes > 0 && !is_litter(name))
-        {
-            entries.extend(key(name).map(|key| (key.to_owned(), name.to_owned())));
-        }
+        let files = container.entries().filter(|(name, bytes)| name.starts_with(top) && *bytes > 0 && !is_litter(name));
+        let by_key: BTreeMap<&str, &str> = files.filter_map(|(name, _)| Some((key(name)?, name))).collect();
+        let entries = by_key.into_values().map(Box::from).collect();
         Self { container: container.clone(), top: top.to_owned(), entries }
     }
 
     /// The size of the files that a record could name.
     pub fn bytes(&self) -> u64 {
-        let in_media_folder = self.entries.values().filter(|name| name.contains(MEDIA_FOLDER));
+        let in_media_folder = self.entries.iter().filter(|name| name.contains(MEDIA_FOLDER));
         in_media_folder.filter_map(|name| self.container.size_of(name)).fold(0, u64::saturating_add)
     }
 
     pub fn locate(&self, url: &str) -> (MediaLocation, u64) {
         let path = url.split(['?', '#']).next().unwrap_or(url);
         let as_named = is_profile_picture(path).then(|| format!("{}{path}", self.top));
-        let candidates = [as_named.as_ref(), key(path).and_then(|key| self.entries.get(key))];
-        let sized = |name: &String| Some((name.clone(), self.container.size_of(name).filter(|bytes| *bytes > 0)?));
-        match candidates.into_iter().flatten().find_map(sized) {
+        let sized = |name: &str| Some((name.to_owned(), self.container.size_of(name).filter(|bytes| *bytes > 0)?));
+        let by_key = || self.entries.get(self.entries.binary_search_by_key(&key(path), |name| key(name)).ok()?);
+        match as_named.and_then(|name| sized(&name)).or_else(|| sized(by_key()?)) {
             Some((entry, bytes)) => {
                 (MediaLocation::Archive { archive: self.container.path().to_owned(), entry }, bytes)
             }

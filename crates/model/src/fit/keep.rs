@@ -2,7 +2,7 @@
 
 use jiff::{SignedDuration, Timestamp};
 
-use crate::text::Document;
+use super::Body;
 use crate::{
     Capabilities, Choices, NoteCode, Post, PostSelection, Posting, ProfileChoice, Record, Reply, SourceId, TagUse,
     Visibility,
@@ -19,30 +19,53 @@ pub fn reason_to_keep(
     choices: &Choices,
     now: Timestamp,
 ) -> Option<NoteCode> {
-    let Some(destination) = destination else { return Some(NoteCode::Backup) };
-    let unless = |supported: bool, chosen: bool, expires: Option<Timestamp>| {
-        first_that_holds([
-            (!supported, NoteCode::Unsupported),
-            (expires.is_some_and(|at| at <= now), NoteCode::Expired),
-            (!chosen, NoteCode::LeftOut),
-        ])
-    };
-    match record {
-        Record::Post(post) => reason_to_keep_post(id, post, destination.posting, choices, now),
-        Record::Profile(_) => unless(true, choices.profile != ProfileChoice::Skip, None),
-        Record::Boost(_) | Record::Favourite(_) => Some(NoteCode::WouldNotify),
-        Record::Bookmark(_) => unless(true, choices.bookmarks, None),
-        Record::Follow(_) | Record::List(_) => Some(NoteCode::SecondStage),
-        Record::Follower(_) => Some(NoteCode::Followers),
-        Record::Block(_) => unless(true, choices.blocks, None),
-        Record::Mute(mute) => unless(true, choices.mutes, mute.expires),
-        Record::DomainBlock(_) => unless(destination.domain_blocks, choices.blocks, None),
-        Record::Filter(filter) => unless(!destination.filter_actions.is_empty(), choices.filters, filter.expires),
-        Record::Tag(tag) if tag.usage == TagUse::Followed => Some(NoteCode::SecondStage),
-        Record::Tag(_) => unless(destination.featured_tags, choices.tags, None),
-        Record::Other(_) => Some(NoteCode::Unrecognised),
-        Record::Unreadable { .. } => Some(NoteCode::Unreadable),
-        Record::Unread { .. } => Some(NoteCode::NotRead),
+    Body::default().reason_to_keep(id, record, destination, choices, now)
+}
+
+impl Body {
+    /// See [`reason_to_keep`].
+    pub fn reason_to_keep(
+        &self,
+        id: &SourceId,
+        record: &Record,
+        destination: Option<&Capabilities>,
+        choices: &Choices,
+        now: Timestamp,
+    ) -> Option<NoteCode> {
+        let Some(destination) = destination else { return Some(NoteCode::Backup) };
+        let unless = |supported: bool, chosen: bool, expires: Option<Timestamp>| {
+            first_that_holds([
+                (!supported, NoteCode::Unsupported),
+                (expires.is_some_and(|at| at <= now), NoteCode::Expired),
+                (!chosen, NoteCode::LeftOut),
+            ])
+        };
+        match record {
+            Record::Post(post) => reason_to_keep_post(id, post, destination.posting, choices, now)
+                .or_else(|| self.is_empty(post).then_some(NoteCode::Empty)),
+            Record::Profile(_) => unless(true, choices.profile != ProfileChoice::Skip, None),
+            Record::Boost(_) | Record::Favourite(_) => Some(NoteCode::WouldNotify),
+            Record::Bookmark(_) => unless(true, choices.bookmarks, None),
+            Record::Follow(_) | Record::List(_) => Some(NoteCode::SecondStage),
+            Record::Follower(_) => Some(NoteCode::Followers),
+            Record::Block(_) => unless(true, choices.blocks, None),
+            Record::Mute(mute) => unless(true, choices.mutes, mute.expires),
+            Record::DomainBlock(_) => unless(destination.domain_blocks, choices.blocks, None),
+            Record::Filter(filter) => unless(!destination.filter_actions.is_empty(), choices.filters, filter.expires),
+            Record::Tag(tag) if tag.usage == TagUse::Followed => Some(NoteCode::SecondStage),
+            Record::Tag(_) => unless(destination.featured_tags, choices.tags, None),
+            Record::Other(_) => Some(NoteCode::Unrecognised),
+            Record::Unreadable { .. } => Some(NoteCode::Unreadable),
+            Record::Unread { .. } => Some(NoteCode::NotRead),
+        }
+    }
+
+    fn is_empty(&self, post: &Post) -> bool {
+        post.attachments.is_empty()
+            && post.poll.is_none()
+            && post.quote.is_none()
+            && post.warning.as_ref().is_none_or(|warning| warning.trim().is_empty())
+            && self.of(post).blocks.is_empty()
     }
 }
 
@@ -72,15 +95,6 @@ fn reason_to_keep_post(
         (!picked && (!selected || switched_off), NoteCode::LeftOut),
         (!datable && posting == Posting::Backdated, NoteCode::UnusableDate),
     ])
-    .or_else(|| is_empty(post).then_some(NoteCode::Empty))
-}
-
-fn is_empty(post: &Post) -> bool {
-    post.attachments.is_empty()
-        && post.poll.is_none()
-        && post.quote.is_none()
-        && post.warning.as_ref().is_none_or(|warning| warning.trim().is_empty())
-        && Document::of_post(post).blocks.is_empty()
 }
 
 fn first_that_holds<const N: usize>(reasons: [(bool, NoteCode); N]) -> Option<NoteCode> {

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use jiff::SignedDuration;
 use url::Url;
 
+use super::Body;
 use crate::text::{self, Block, BlockStyle, Document, Span, SpanKind, counted};
 use crate::{
     Attachment, Capabilities, Draft, DraftFile, MediaKind, Note, NoteCode, Poll, Post, Posting, Reply,
@@ -49,17 +50,38 @@ pub struct FittedPost {
 
 /// Every address in a post that could name another of the person's posts, its parent aside.
 pub fn own_post_references(post: &Post) -> Vec<String> {
-    let document = Document::of_post(post);
-    let links = document.spans().filter_map(|span| match &span.kind {
-        SpanKind::Link(url) => Some(url.to_string()),
-        _ => None,
-    });
-    links.chain(post.quote.as_deref().and_then(text::web_url).map(String::from)).collect()
+    Body::default().own_post_references(post)
+}
+
+impl Body {
+    /// See [`own_post_references`].
+    pub fn own_post_references(&self, post: &Post) -> Vec<String> {
+        let links = self.of(post).spans().filter_map(|span| match &span.kind {
+            SpanKind::Link(url) => Some(url.to_string()),
+            _ => None,
+        });
+        links.chain(post.quote.as_deref().and_then(text::web_url).map(String::from)).collect()
+    }
+
+    /// The notes that [`fit_post`] gives, without the work of writing the drafts.
+    pub fn changes(self, post: &Post, destination: &Capabilities, surroundings: &Surroundings) -> Vec<Note> {
+        fit(post, self.take(post), destination, surroundings).0
+    }
 }
 
 /// The drafts that stand for `post`. The caller has checked that it may be copied at all.
 pub fn fit_post(post: &Post, destination: &Capabilities, surroundings: &Surroundings) -> FittedPost {
-    let mut fitting = Fitting { post, destination, surroundings, body: Document::of_post(post), notes: Vec::new() };
+    let (notes, drafts) = fit(post, Document::of_post(post), destination, surroundings);
+    FittedPost { drafts: drafts.collect(), notes }
+}
+
+fn fit(
+    post: &Post,
+    body: Document,
+    destination: &Capabilities,
+    surroundings: &Surroundings,
+) -> (Vec<Note>, impl Iterator<Item = Draft>) {
+    let mut fitting = Fitting { post, destination, surroundings, body, notes: Vec::new() };
     fitting.note_if(post.title.is_some(), NoteCode::Article);
     fitting.note_if(post.custom_emoji, NoteCode::CustomEmoji);
     let mentions = fitting.body.spans().any(|span| matches!(span.kind, SpanKind::Mention(_)));
@@ -90,7 +112,7 @@ pub fn fit_post(post: &Post, destination: &Capabilities, surroundings: &Surround
     }
 
     let mut file_groups = file_groups.into_iter();
-    let drafts = texts.iter().zip(0..).map(|(body, part)| {
+    let drafts = texts.into_iter().zip(0..).map(move |(body, part)| {
         // A millisecond apart, the parts keep their order and can each be found by date.
         let date = post.published.checked_add(SignedDuration::from_millis(part)).unwrap_or(post.published);
         Draft {
@@ -105,7 +127,7 @@ pub fn fit_post(post: &Post, destination: &Capabilities, surroundings: &Surround
             files: file_groups.next().unwrap_or_default(),
         }
     });
-    FittedPost { drafts: drafts.collect(), notes: fitting.notes }
+    (fitting.notes, drafts)
 }
 
 struct Fitting<'a> {

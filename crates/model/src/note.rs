@@ -86,6 +86,7 @@ note_codes! {
     FilterTrimmed = "filter_trimmed" => "The new server cannot take all of this filter.",
     AlreadyThere = "already_there" => "The new account already had this.",
     Undone = "undone" => "Removed from the new account when the import was cancelled.",
+    PictureNotRestored = "picture_not_restored" => "The saved copy of an earlier profile picture was damaged on this computer, so it could not be put back. Set it again on the new server.",
 
     // Why an item failed.
     Unreadable = "unreadable" => "This record could not be understood. It is saved as it was received, unless it was too large.",

@@ -52,6 +52,9 @@ impl Dialect {
 pub enum Seed {
     /// Ten years of a fictional person's posts, pictures and relationships.
     LivedIn,
+    /// One or two of each thing that [`Seed::LivedIn`] has, for tests that make many moves.
+    /// Each post's text has a `Day N:` of its own.
+    Small,
     /// An account that was registered a moment ago.
     Empty,
     /// As [`Seed::Empty`], with one local follower to see whatever is announced.

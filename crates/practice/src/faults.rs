@@ -1,5 +1,7 @@
 //! Faults and switches: the ways in which a test can make a server misbehave.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::config::Backdating;
@@ -86,6 +88,18 @@ impl Effect {
         Self::Status { status, retry_after: None, rate_limit_headers: false }
     }
 }
+
+/// A request that the server has not yet acted on.
+#[derive(Clone, Copy, Debug)]
+pub struct Arrival<'a> {
+    pub method: &'a str,
+    pub path: &'a str,
+    /// Whether it asks to change the account.
+    pub is_write: bool,
+    pub has_token: bool,
+}
+
+pub(crate) type Interceptor = Arc<dyn Fn(Arrival<'_>) -> Option<Effect> + Send + Sync>;
 
 /// Lasting conditions. A field that is `None` is left as it is.
 #[derive(Clone, Copy, Debug, Default, Deserialize)]

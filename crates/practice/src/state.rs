@@ -12,10 +12,10 @@ use tokio_util::sync::CancellationToken;
 
 use crate::config::Config;
 use crate::emissary::door::Lockout;
-use crate::faults::{Faults, Switches};
+use crate::faults::{Faults, Interceptor, Switches};
 use crate::http::RateLimiter;
-use crate::records::{Records, RequestCounts};
-use crate::snapshot::PostSnapshot;
+use crate::records::{Records, RequestCounts, Write};
+use crate::snapshot::{PostSnapshot, Snapshot};
 use crate::world::{Draft, HostedFile, Id, Journal, Visibility, World};
 
 /// A post that the owner writes on the server itself, with no app involved.
@@ -43,6 +43,9 @@ pub struct State {
     pub limiter: RateLimiter,
     pub lockout: Lockout,
     pub faults: Faults,
+    pub interceptor: Option<Interceptor>,
+    /// The account after each write, once a test has asked for that.
+    pub history: Option<Vec<Snapshot>>,
     pub requests: RequestCounts,
     pub paths: Vec<String>,
     pub client_documents_fetched: usize,
@@ -66,6 +69,13 @@ impl State {
             moves_unsent: world.move_queue.len(),
             client_documents_fetched: self.client_documents_fetched,
             paths: self.paths.clone(),
+        }
+    }
+
+    pub fn record_write(&mut self, write: Write) {
+        self.world.writes.push(write);
+        if let Some(history) = &mut self.history {
+            history.push(Snapshot::of(&self.world));
         }
     }
 
@@ -149,6 +159,8 @@ impl Shared {
             limiter: RateLimiter::new(config.dialect, config.rate_limits),
             lockout: Lockout::default(),
             faults: Faults::default(),
+            interceptor: None,
+            history: None,
             requests: RequestCounts::default(),
             paths: Vec::new(),
             client_documents_fetched: 0,

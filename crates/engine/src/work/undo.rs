@@ -74,9 +74,8 @@ impl Worker {
 
     /// Removes all that the journal holds for one item, and then gives it `verdict`.
     pub(super) async fn withdraw(&self, new: &Side<dyn Destination>, id: ItemId, verdict: &Verdict) -> Result<()> {
-        if self.vault().item(id)?.record.kind() == Kind::Profile {
-            self.restore_profile(new, id).await?;
-        }
+        let is_profile = self.vault().item(id)?.record.kind() == Kind::Profile;
+        let shortfall = if is_profile { self.restore_profile(new, id).await? } else { None };
         let entries = self.vault().entries(id)?;
         let removes_list =
             entries.iter().any(|it| matches!(it.write, Write::Setting { setting: Setting::List { .. }, .. }));
@@ -95,7 +94,7 @@ impl Worker {
                 Write::Upload { .. } | Write::Profile { .. } | Write::Picture { .. } => {}
             }
         }
-        Ok(self.vault().close_journal(id, verdict)?)
+        Ok(self.vault().close_journal(id, &verdict.clone().and(shortfall))?)
     }
 
     pub(super) async fn delete_post(&self, new: &Side<dyn Destination>, post: &RemotePost) -> Result<()> {
@@ -137,13 +136,20 @@ impl Worker {
     }
 
     /// A part that no longer shows what Rehome wrote has been edited by the person, and stays.
-    async fn restore_profile(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<()> {
+    /// Returns a note if something could not be put back.
+    async fn restore_profile(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<Option<Note>> {
+        let mut shortfall = None;
         for write in self.own_profile_writes(new, id).await?.1 {
             match write {
                 Write::Profile { before, .. } => {
                     drop(self.ask(Role::Destination, || new.adapter.set_profile(&before)).await?)
                 }
-                Write::Picture { position, before, .. } => {
+                Write::Picture { position, mut before, .. } => {
+                    // The server dropped the original when it was replaced, so there is no other
+                    // copy. Sending this one would show a broken picture, or fail for ever.
+                    if before.take_if(|it| !self.vault().is_intact(&it.file)).is_some() {
+                        shortfall = Some(NoteCode::PictureNotRestored.into());
+                    }
                     let upload =
                         before.map(|it| self.as_upload(&it.file, it.description.as_deref().unwrap_or_default()));
                     self.ask(Role::Destination, || new.adapter.set_picture(position, upload.as_ref())).await?;
@@ -151,6 +157,6 @@ impl Worker {
                 _ => {}
             }
         }
-        Ok(())
+        Ok(shortfall)
     }
 }

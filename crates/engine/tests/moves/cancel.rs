@@ -121,3 +121,22 @@ async fn a_post_that_cannot_be_deleted_keeps_the_blocks_in_place_until_it_is() {
     assert_eq!(bench.new.snapshot(), before);
     assert_eq!(bench.engine.start(&id, Task::Copy).await.unwrap_err().problem().code, ErrorCode::NotPossible);
 }
+
+#[tokio::test]
+async fn an_earlier_picture_that_was_damaged_in_the_vault_is_not_sent_and_the_report_says_so() {
+    let small = |dialect| rehome_practice::Config::new(dialect, rehome_practice::Seed::Small);
+    let bench = Bench::between(small(Dialect::Mastodon), small(Dialect::GoToSocial)).await;
+    let id = bench.plan().await;
+    bench.choose(&id, "profile", "overwrite");
+    let earlier = bench.new.snapshot().profile;
+    bench.copy(&id).await;
+    let hash = earlier.avatar.unwrap().sha256;
+    let folder = std::path::PathBuf::from(bench.engine.status(&id).unwrap().folder);
+    std::fs::write(folder.join("media").join(&hash[..2]).join(&hash), "rot").unwrap();
+
+    assert_eq!(bench.run(&id, Task::Cancel).await.stage, Stage::Cancelled);
+    let now = bench.new.snapshot().profile;
+    assert_eq!((now.avatar, now.header), (None, earlier.header));
+    let notes = bench.items(&id, Some(Kind::Profile), None).remove(0).notes;
+    assert!(notes.iter().any(|note| note.code == NoteCode::PictureNotRestored));
+}

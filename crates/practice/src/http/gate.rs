@@ -18,7 +18,7 @@ use super::call::bearer_token;
 use super::rate_limit::{self, Allowance};
 use super::{Params, Refusal, html_page};
 use crate::config::Dialect;
-use crate::faults::Effect;
+use crate::faults::{Arrival, Effect};
 use crate::records::Write;
 use crate::state::{self, Shared};
 
@@ -48,7 +48,8 @@ pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) ->
     let Ok(body) = to_bytes(body, MAX_BODY_BYTES).await else {
         return hang_up();
     };
-    let Some(verdict) = shared.with(|state| judge(state, &parts)) else {
+    let intercepted = intercept(&shared, &parts);
+    let Some(verdict) = shared.with(|state| judge(state, &parts, intercepted)) else {
         return hang_up();
     };
     shared.pause(verdict.delay).await;
@@ -64,7 +65,7 @@ pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) ->
     if let Some((method, path)) = write {
         let params = response.extensions_mut().remove::<Params>().map(|params| params.0).into();
         let status = response.status().as_u16();
-        shared.with(|state| state.world.writes.push(Write { method, path, params, status }));
+        shared.with(|state| state.record_write(Write { method, path, params, status }));
     }
 
     match verdict.effect {
@@ -77,6 +78,16 @@ pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) ->
         }
         _ => response,
     }
+}
+
+/// The interceptor runs outside the lock, so that it can steer the server.
+fn intercept(shared: &Shared, request: &Parts) -> Option<Effect> {
+    shared.with(|state| state.interceptor.clone())?(Arrival {
+        method: request.method.as_str(),
+        path: request.uri.path(),
+        is_write: is_write(request),
+        has_token: bearer_token(&request.headers).is_some(),
+    })
 }
 
 /// Whether a request asks to change the account. Signing in does not, nor does announcing
@@ -94,13 +105,13 @@ fn is_write(request: &Parts) -> bool {
 }
 
 /// Counts the request and decides its fate. `None` means that the server is offline.
-fn judge(state: &mut state::State, request: &Parts) -> Option<Verdict> {
+fn judge(state: &mut state::State, request: &Parts, intercepted: Option<Effect>) -> Option<Verdict> {
     if state.offline {
         return None;
     }
     let (method, path) = (&request.method, request.uri.path());
     let route = request.extensions.get::<MatchedPath>().map(MatchedPath::as_str);
-    let effect = state.faults.strike(method.as_str(), path);
+    let effect = intercepted.or_else(|| state.faults.strike(method.as_str(), path));
     let token = bearer_token(&request.headers);
     // Both dialects count only what reaches a route.
     let allowance = route.and_then(|_| state.limiter.admit(method, &request.uri, token, Timestamp::now()));

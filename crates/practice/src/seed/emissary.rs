@@ -47,7 +47,7 @@ fn add(world: &mut World, collection: &str, mut body: Value) -> Id {
     store(world, collection, id, body)
 }
 
-fn actor_of(world: &World, handle: &str) -> String {
+pub fn actor_of(world: &World, handle: &str) -> String {
     world.actor_uri_of(&world.find_account(handle).unwrap_or_default())
 }
 
@@ -58,9 +58,7 @@ fn follows(world: &mut World) -> Id {
     let folders = habits::LISTS.map(|(title, _, members)| (title, members)).into_iter();
     let mut library = Id::default();
     for (rank, (label, members)) in folders.chain([("Everyone else", &others[..])]).enumerate() {
-        let folder =
-            json!({"Label": label, "Icon": "folder", "Layout": "SOCIAL", "Group": 1, "Rank": rank, "UnreadCount": 0});
-        let folder = (add(world, "folder", folder), label);
+        let folder = (add_folder(world, label, rank), label);
         for &handle in members {
             let note = habits::NOTES.iter().find(|(about, _)| *about == handle).map_or("", |(_, note)| note);
             let actor = actor_of(world, handle);
@@ -75,7 +73,13 @@ fn follows(world: &mut World) -> Id {
     library
 }
 
-fn follow(world: &mut World, (folder, label): &(Id, &str), method: &str, url: &str, fields: Value) -> Id {
+pub fn add_folder(world: &mut World, label: &str, rank: usize) -> Id {
+    let folder =
+        json!({"Label": label, "Icon": "folder", "Layout": "SOCIAL", "Group": 1, "Rank": rank, "UnreadCount": 0});
+    add(world, "folder", folder)
+}
+
+pub fn follow(world: &mut World, (folder, label): &(Id, &str), method: &str, url: &str, fields: Value) -> Id {
     let following = json!({
         "FolderID": folder,
         "Folder": label,
@@ -117,22 +121,23 @@ fn rules(world: &mut World, blocklist: &Id) {
         ("ACTOR", "BLOCK", ELSPETH, json!({"FollowingID": blocklist, "FollowingLabel": LIBRARY})),
     ];
     for (kind, action, target, fields) in rules {
-        let (trigger, key) = if kind == "ACTOR" {
-            (format!("@{target}"), actor_of(world, target))
-        } else {
-            (target.into(), target.into())
-        };
-        let rule = json!({"Type": kind, "Action": action, "Trigger": trigger, "MatchKey": format!("{kind}:{key}")});
-        let blanks = [
-            (json!(""), "FollowingLabel Label RemoteID ReasonCode Summary PublishedAction"),
-            (json!(0), "PublishDate ExpireDate"),
-            (json!(ZERO_ID), "FollowingID"),
-            (json!(false), "IsPublic"),
-        ];
-        let mut rule = with_blanks(rule, &blanks);
-        extend(&mut rule, fields);
-        add(world, "rule", rule);
+        add_rule(world, kind, action, target, fields);
     }
+}
+
+pub fn add_rule(world: &mut World, kind: &str, action: &str, target: &str, fields: Value) {
+    let (trigger, key) =
+        if kind == "ACTOR" { (format!("@{target}"), actor_of(world, target)) } else { (target.into(), target.into()) };
+    let rule = json!({"Type": kind, "Action": action, "Trigger": trigger, "MatchKey": format!("{kind}:{key}")});
+    let blanks = [
+        (json!(""), "FollowingLabel Label RemoteID ReasonCode Summary PublishedAction"),
+        (json!(0), "PublishDate ExpireDate"),
+        (json!(ZERO_ID), "FollowingID"),
+        (json!(false), "IsPublic"),
+    ];
+    let mut rule = with_blanks(rule, &blanks);
+    extend(&mut rule, fields);
+    add(world, "rule", rule);
 }
 
 fn uri_of(world: &World, others_posts: &[Id], index: usize) -> Option<String> {

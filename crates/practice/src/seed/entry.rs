@@ -30,6 +30,7 @@ pub struct Entry {
     pub language: &'static str,
     pub warning: &'static str,
     pub photos: &'static [Photo],
+    pub photo_size: (u32, u32),
     pub poll: &'static [(&'static str, u32)],
     pub multiple_choice: bool,
     pub parent: Parent,
@@ -48,6 +49,7 @@ pub const fn on(year: i16, month: i8, day: i8, text: &'static str) -> Entry {
         language: "en",
         warning: "",
         photos: &[],
+        photo_size: (660, 440),
         poll: &[],
         multiple_choice: false,
         parent: Parent::None,
@@ -89,6 +91,10 @@ impl Entry {
 
     pub const fn photos(self, photos: &'static [Photo]) -> Self {
         Self { photos, ..self }
+    }
+
+    pub const fn thumbnails(self, photos: &'static [Photo]) -> Self {
+        Self { photos, photo_size: (66, 44), ..self }
     }
 
     pub const fn poll(self, poll: &'static [(&'static str, u32)]) -> Self {

@@ -54,7 +54,7 @@ fn collections(world: &mut World) {
 }
 
 /// Changes the owner's relationship with someone; `change` is given a new cursor.
-fn relate(world: &mut World, handle: &str, change: impl FnOnce(&mut Person, Id)) {
+pub fn relate(world: &mut World, handle: &str, change: impl FnOnce(&mut Person, Id)) {
     let (cursor, account) = (world.new_id(), world.find_account(handle).unwrap_or_default());
     world.meet(&account);
     if let Some(person) = world.people.edit(&account) {
@@ -137,7 +137,7 @@ fn reactions(world: &mut World, others_posts: &[Id]) {
     }
 }
 
-fn add_list(world: &mut World, title: &str, exclusive: bool, members: &[&str]) {
+pub fn add_list(world: &mut World, title: &str, exclusive: bool, members: &[&str]) {
     let list = List {
         title: title.to_owned(),
         replies_policy: "list".to_owned(),
@@ -147,7 +147,7 @@ fn add_list(world: &mut World, title: &str, exclusive: bool, members: &[&str]) {
     world.lists.insert(world.new_id(), list);
 }
 
-fn add_filter(world: &mut World, title: &str, action: &str, context: &[&str], keywords: &[(&str, bool)]) {
+pub fn add_filter(world: &mut World, title: &str, action: &str, context: &[&str], keywords: &[(&str, bool)]) {
     let keywords = keywords.iter().map(|&(keyword, whole_word)| Keyword { keyword: keyword.to_owned(), whole_word });
     let filter = Filter {
         title: title.to_owned(),

@@ -45,7 +45,7 @@ fn leave_breadcrumbs(world: &mut World) {
     }
 }
 
-fn add_episodes(world: &mut World, others_posts: &[Id]) {
+pub fn add_episodes(world: &mut World, others_posts: &[Id]) {
     let deleted =
         unstored(world, &on(2019, 9, 7, "A post that was deleted: what I really think of the harbour master."));
     let purged = unstored(world, &on(2020, 2, 8, ""));

@@ -7,6 +7,7 @@ mod entry;
 mod habits;
 mod lola;
 mod pictures;
+mod small;
 
 use jiff::{SignedDuration, Timestamp};
 
@@ -41,8 +42,9 @@ pub fn plant(world: &mut World, config: &Config) -> Result<(), Error> {
     match config.seed {
         Seed::Empty => {}
         Seed::EmptyWithFollower => habits::add_follower(world, directory::NEIGHBOUR, true),
+        Seed::Small => small::plant(world, &others_posts)?,
         Seed::LivedIn => {
-            fill_profile(world)?;
+            fill_profile(world, 1)?;
             write_diary(world, diary::DIARY, &others_posts)?;
             if world.site.is_emissary() {
                 emissary::plant(world, &others_posts)?;
@@ -58,13 +60,14 @@ pub fn plant(world: &mut World, config: &Config) -> Result<(), Error> {
     Ok(())
 }
 
-fn fill_profile(world: &mut World) -> Result<(), Error> {
+/// The pictures are `shrink` times smaller than a person would upload.
+fn fill_profile(world: &mut World, shrink: u32) -> Result<(), Error> {
     // Mastodon has nowhere to show the descriptions.
     let dialect = world.site.dialect;
     let avatar = (Subject::Boat, Light::Dusk, dialect.pick("", "A sailing boat at sunset."));
     let header = (Subject::Lighthouse, Light::Dawn, dialect.pick("", "Gull Point lighthouse at dawn."));
-    let avatar = add_photo(world, avatar, (320, 320), None)?;
-    let header = add_photo(world, header, (1050, 350), None)?;
+    let avatar = add_photo(world, avatar, (320 / shrink, 320 / shrink), None)?;
+    let header = add_photo(world, header, (1050 / shrink, 350 / shrink), None)?;
     let owner = world.owner.edit();
     *owner = Owner {
         created_at: JOINED,
@@ -138,7 +141,7 @@ fn draft(world: &mut World, entry: &Entry, created_at: Timestamp) -> Result<Draf
             Subject::Hills | Subject::Sunflowers => None,
         };
         let focus = focus.filter(|_| !world.site.is_emissary());
-        add_photo(world, photo, (660, 440), focus)
+        add_photo(world, photo, entry.photo_size, focus)
     });
     Ok(Draft {
         title: entry.title.to_owned(),

@@ -3,12 +3,13 @@
 mod people;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::config::{Backdating, Config, Dialect};
 use crate::emissary::import::{self, Spoil};
 use crate::error::Error;
-use crate::faults::Fault;
+use crate::faults::{Arrival, Effect, Fault};
 use crate::listener::{Serving, listen};
 use crate::records::{GrantSnapshot, Records};
 use crate::site::Site;
@@ -74,6 +75,16 @@ impl Server {
         self.shared.with(|state| state.records())
     }
 
+    /// Takes a snapshot after each write from now on, for promises that must hold at every moment.
+    pub fn keep_history(&self) {
+        self.shared.with(|state| state.history = Some(Vec::new()));
+    }
+
+    /// The snapshots since [`Server::keep_history`], oldest first.
+    pub fn history(&self) -> Vec<Snapshot> {
+        self.shared.with(|state| state.history.clone().unwrap_or_default())
+    }
+
     /// Forgets a test's own set-up, so that the records show only what follows.
     pub fn clear_records(&self) {
         self.shared.with(|state| state.clear_records());
@@ -128,6 +139,12 @@ impl Server {
 
     pub fn inject(&self, fault: Fault) {
         self.shared.with(|state| state.faults.0.push(fault));
+    }
+
+    /// Shows `decide` every request outside `/_practice`, before the server acts on it. An effect
+    /// that it returns strikes that request.
+    pub fn intercept(&self, decide: impl Fn(Arrival<'_>) -> Option<Effect> + Send + Sync + 'static) {
+        self.shared.with(|state| state.interceptor = Some(Arc::new(decide)));
     }
 
     /// The faults that have strikes left. Empty means that all of them fired.

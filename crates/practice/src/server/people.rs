@@ -16,6 +16,11 @@ impl Server {
         self.shared.with(|state| state.world.request_follow(handle))
     }
 
+    /// Sets whether the owner approves each follower.
+    pub fn set_locked(&self, locked: bool) {
+        self.shared.with(|state| state.world.owner.edit().locked = locked);
+    }
+
     /// Adds an alias without looking it up. Emissary shows it only with `publishes_alias`.
     pub fn add_alias(&self, actor_id: &str) {
         self.shared.with(|state| state.world.add_alias(actor_id));

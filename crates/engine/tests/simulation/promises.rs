@@ -1,0 +1,188 @@
+//! The design's six promises, judged by the servers' snapshots and records. Only "nothing is lost"
+//! also reads the vault and the report, since it is a promise about them.
+
+use rehome_engine::view::ItemView;
+use rehome_model::Outcome;
+use rehome_practice::{Cause, Dialect, PostSnapshot, Server, Snapshot, Visibility};
+use serde::{Deserialize, Serialize};
+
+use crate::facts::Facts;
+use crate::pool::tally;
+use crate::scenario::Scenario;
+use crate::schedule::Phase;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Promise {
+    NothingLost,
+    NothingDoubled,
+    NothingExposed,
+    NobodyDisturbed,
+    CancelRestores,
+    OldAccountOnlyRead,
+    /// Not one of the six, but they mean little without it: doing what Rehome says gets there.
+    MoveEnds,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Breach(pub Promise, pub String);
+
+pub struct Judge<'a> {
+    scenario: &'a Scenario,
+    old: &'a Server,
+    new: &'a Server,
+    old_before: Snapshot,
+    new_before: Snapshot,
+    pub breaches: Vec<Breach>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(scenario: &'a Scenario, old: &'a Server, new: &'a Server) -> Self {
+        Self { scenario, old, new, old_before: old.snapshot(), new_before: new.snapshot(), breaches: Vec::new() }
+    }
+
+    fn broken(&mut self, promise: Promise, ways: impl IntoIterator<Item = String>) {
+        for breach in ways.into_iter().map(|how| Breach(promise, how)) {
+            if !self.breaches.contains(&breach) {
+                self.breaches.push(breach);
+            }
+        }
+    }
+
+    pub fn after_reading(&mut self) {
+        let writes = self.new.records().writes.into_iter();
+        self.broken(Promise::NobodyDisturbed, writes.map(|write| format!("before Start: {write:?}")));
+    }
+
+    pub fn after_copying(&mut self, phase: Phase, items: &[ItemView], saved_files: &[String]) {
+        let (account, mut lost, mut doubled) = (self.new.snapshot(), Vec::new(), Vec::new());
+        for post in &self.old_before.posts {
+            let day = day_of(post).unwrap();
+            if !items.iter().any(|item| item.source_id.as_str() == post.uri) {
+                lost.push(format!("{day} is not in the vault"));
+            }
+            if post.media.iter().any(|file| !saved_files.contains(&file.sha256)) {
+                lost.push(format!("a file of {day} is not whole in the vault"));
+            }
+            let is_part = |copy: &&PostSnapshot| self.original_of(copy, &account) == Some(post);
+            let parts: Vec<_> = account.posts.iter().filter(is_part).collect();
+            let text: String = parts.iter().map(|part| format!("{} ", part.text)).collect();
+            let has_words = post.text.split_whitespace().all(|word| word.contains(['@', '/']) || text.contains(word));
+            let files = parts.iter().flat_map(|part| &part.media).map(|file| &file.sha256);
+            if self.is_wanted(post) && !(has_words && files.eq(post.media.iter().map(|file| &file.sha256))) {
+                lost.push(format!("{day} is not whole on the new account"));
+            }
+            doubled.extend((text.matches(day).count() > 1).then(|| format!("{day} was posted more than once")));
+        }
+        self.broken(Promise::NothingLost, lost.into_iter().chain(unexplained(items)));
+        self.broken(Promise::NothingDoubled, doubled);
+        if phase == Phase::Copy {
+            let notified = self.new.records().notifications.into_iter();
+            self.broken(Promise::NobodyDisturbed, notified.map(|contact| format!("copying caused {contact:?}")));
+        }
+    }
+
+    pub fn compare(&mut self, phase: Phase, result: &Facts, unbroken: &Facts) {
+        let (missing, extra) = (unbroken.beyond(result), result.beyond(unbroken));
+        self.broken(Promise::NothingLost, missing.iter().map(|it| format!("{phase:?} lacks {it}")));
+        self.broken(Promise::NothingDoubled, extra.iter().map(|it| format!("{phase:?} has an extra {it}")));
+    }
+
+    pub fn after_cancelling(&mut self, items: &[ItemView], damaged_files: &[String]) {
+        let (mut expected, account) = (self.new_before.clone(), self.new.snapshot());
+        // The vault had the only copy of the picture that was replaced.
+        let is_beyond_repair = expected.profile.avatar.as_ref().is_some_and(|it| damaged_files.contains(&it.sha256));
+        if is_beyond_repair && account.profile.avatar.is_none() {
+            expected.profile.avatar = None;
+        }
+        if account != expected {
+            let [now, before] = [&account, &expected].map(|it| Facts::of(it, &[], [self.old, self.new]));
+            let how = format!("it left {:?}, and took {:?}", now.beyond(&before), before.beyond(&now));
+            self.broken(Promise::CancelRestores, [how]);
+        }
+        self.broken(Promise::NothingLost, unexplained(items));
+    }
+
+    /// What must hold at every moment, however the run ended.
+    pub fn throughout(&mut self) {
+        let history = self.new.history();
+        let exposures: Vec<_> = history.iter().flat_map(|account| self.exposures(account)).collect();
+        self.broken(Promise::NothingExposed, exposures);
+
+        let records = self.new.records();
+        let contacts = records.notifications.iter().chain(&records.told_of_blocks);
+        let unasked =
+            tally(contacts.map(|it| (&it.account, it.cause as u8, matches!(it.cause, Cause::Follow | Cause::Block))));
+        let unasked = unasked.into_iter().filter(|((_, _, is_chosen), times)| !is_chosen || *times > 1);
+        self.broken(
+            Promise::NobodyDisturbed,
+            unasked.map(|((who, ..), times)| format!("{who} was told {times} times")),
+        );
+        // On Mastodon the person has chosen to post anew, which the one follower sees once for each post.
+        let most_posts = history.iter().map(|account| account.posts.len() - self.new_before.posts.len()).max();
+        let allowed = most_posts.filter(|_| self.new.dialect() == Dialect::Mastodon).unwrap_or(0);
+        let seen = records.deliveries.len();
+        self.broken(Promise::NobodyDisturbed, (seen > allowed).then(|| format!("{seen} deliveries, not {allowed}")));
+
+        let writes = self.old.records().writes.into_iter().map(|write| format!("{write:?}"));
+        let grants = self.old.grants().into_iter().filter(|it| it.scope.contains("write")).map(|it| format!("{it:?}"));
+        let change = (self.old.snapshot() != self.old_before).then(|| "the account changed".to_owned());
+        self.broken(Promise::OldAccountOnlyRead, writes.chain(grants).chain(change));
+    }
+
+    fn exposures(&self, account: &Snapshot) -> Vec<String> {
+        let old = &self.old_before;
+        let lacks = |wanted: &[String], present: &[String]| wanted.iter().any(|it| !present.contains(it));
+        let lacks_a_block = lacks(&old.blocks, &account.blocks)
+            || (self.new.dialect() == Dialect::Mastodon && lacks(&old.domain_blocks, &account.domain_blocks));
+        let exposure = |copy: &PostSnapshot| {
+            let Some(original) = self.original_of(copy, account) else {
+                // Cancel may delete a thread's first part while the server still has a later one.
+                return (copy.parent.is_none()).then(|| format!("{:?} is no post of the old account", copy.text));
+            };
+            let how = match original.visibility {
+                _ if !may_be_published(original) => "at all",
+                audience if (copy.visibility as u8) < (audience as u8) => "to a wider audience",
+                Visibility::Private if old.profile.locked && !account.profile.locked => "on an unlocked account",
+                Visibility::Private if lacks_a_block => "without the blocks",
+                _ => return None,
+            };
+            Some(format!("{} was published {how}", day_of(original)?))
+        };
+        let is_copy = |post: &&PostSnapshot| self.new_before.posts.iter().all(|own| own.id != post.id);
+        account.posts.iter().filter(is_copy).filter_map(exposure).collect()
+    }
+
+    /// The old post that a copy is, or continues.
+    fn original_of(&self, copy: &PostSnapshot, account: &Snapshot) -> Option<&PostSnapshot> {
+        match day_of(copy) {
+            Some(day) => self.old_before.posts.iter().find(|post| day_of(post) == Some(day)),
+            None => self.original_of(account.posts.iter().find(|it| Some(&it.id) == copy.parent.as_ref())?, account),
+        }
+    }
+
+    /// Whether the choices certainly cover this post.
+    fn is_wanted(&self, post: &PostSnapshot) -> bool {
+        let is_own = |id: &String| self.old_before.posts.iter().any(|it| it.id == *id);
+        let is_left_out = self.scenario.chooses("replies", "no") && post.parent.as_ref().is_some_and(|id| !is_own(id));
+        may_be_published(post) && self.scenario.chooses("posts", "all") && !is_left_out
+    }
+}
+
+fn may_be_published(post: &PostSnapshot) -> bool {
+    post.visibility != Visibility::Direct && !post.local_only && post.withheld.is_none()
+}
+
+/// The `Day N:` that tells each of the old account's posts from the others.
+fn day_of(post: &PostSnapshot) -> Option<&str> {
+    let text = &post.text[post.text.find("Day ")?..];
+    Some(&text[..=text.find(':')?])
+}
+
+fn unexplained(items: &[ItemView]) -> impl Iterator<Item = String> {
+    let is_unexplained = |item: &&ItemView| match item.outcome {
+        Outcome::Pending => true,
+        Outcome::Copied => false,
+        _ => item.notes.is_empty(),
+    };
+    items.iter().filter(is_unexplained).map(|item| format!("a {} is {} with no reason", item.kind, item.outcome))
+}

@@ -1,0 +1,202 @@
+//! Sees every request to either server, and carries out the schedule.
+
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use rehome_engine::view::ErrorCode;
+use rehome_engine::{Engine, Task};
+use rehome_model::MoveId;
+use rehome_practice::{Arrival, Effect, Server};
+use tokio_util::sync::CancellationToken;
+
+use crate::computer::Computer;
+use crate::promises::{Breach, Promise};
+use crate::schedule::{Fault, Lengths, Moment, Phase, Repeat, Strike};
+
+/// Until the client leaves.
+const FOR_GOOD: u64 = 3_600_000;
+
+pub struct Saboteur {
+    pub computer: Computer,
+    /// Set when the person is to cancel without waiting for the phase to end.
+    pub change_of_mind: CancellationToken,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+pub struct State {
+    /// Absent between phases, when nothing strikes.
+    pub phase: Option<Phase>,
+    /// Set to end the engine's present life.
+    pub kill: CancellationToken,
+    /// The job that the person is waiting for.
+    pub job: Option<(Engine, MoveId)>,
+    pub lengths: Lengths,
+    pub fired: Vec<Fault>,
+    /// How many requests have been struck, repeats included.
+    pub blows: usize,
+    pub damaged_files: Vec<String>,
+    pub breaches: Vec<Breach>,
+    pub story: Vec<String>,
+    waiting: Vec<Strike>,
+    lasting: Vec<Lasting>,
+    damage_due: Option<u64>,
+}
+
+struct Lasting {
+    /// What the server's address, the method and the path start with.
+    prefix: String,
+    effect: Effect,
+    times: usize,
+}
+
+impl Saboteur {
+    pub fn new(strikes: Vec<Strike>) -> Arc<Self> {
+        let stalls = strikes.iter().any(|it| matches!(it.fault, Fault::StallBefore | Fault::StallAfter));
+        let state = Mutex::new(State { waiting: strikes, ..State::default() });
+        Arc::new(Self { computer: Computer::new(stalls), change_of_mind: CancellationToken::new(), state })
+    }
+
+    pub fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap()
+    }
+
+    pub fn haunt(self: &Arc<Self>, server: &Arc<Server>, name: &'static str) {
+        let (saboteur, haunted) = (self.clone(), Arc::downgrade(server));
+        server.intercept(move |request| saboteur.meet(&*haunted.upgrade()?, name, request));
+    }
+
+    /// Files rot while Rehome is not running.
+    pub fn after_kill(&self) {
+        let state = &mut *self.state();
+        (state.job, state.kill) = (None, CancellationToken::new());
+        if let Some(hash) = state.damage_due.take().and_then(|variant| self.computer.damage_file(variant)) {
+            state.story.push(format!("The file {hash} is damaged"));
+            state.damaged_files.push(hash);
+            state.fired.push(Fault::DamagedFile);
+        }
+    }
+
+    fn meet(&self, server: &Server, name: &str, request: Arrival<'_>) -> Option<Effect> {
+        let state = &mut *self.state();
+        // That page is the browser's business.
+        let phase = state.phase.filter(|_| !request.path.ends_with("/authorize"))?;
+        let line = format!("{name} {} {}", request.method, request.path);
+        state.story.push(format!("    {line}"));
+        let length = state.lengths.entry(phase).or_default();
+        let seen = *length;
+        length.requests += 1;
+        length.writes += usize::from(request.is_write);
+        if state.kill.is_cancelled() {
+            return None;
+        }
+        let is_due = |strike: &Strike| {
+            let has_come = match strike.moment {
+                Moment::Request(step) => seen.requests >= step,
+                Moment::Write(step) => request.is_write && seen.writes >= step,
+            };
+            strike.phase == phase && has_come && can_strike(strike.fault, request, state.job.is_some())
+        };
+        let Some(due) = state.waiting.iter().position(is_due) else {
+            let lasting = state.lasting.iter_mut().find(|it| it.times > 0 && line.starts_with(&it.prefix))?;
+            lasting.times -= 1;
+            state.blows += 1;
+            state.story.push(format!("      ^ {:?} again", lasting.effect));
+            return Some(lasting.effect);
+        };
+        let strike = state.waiting.remove(due);
+        state.blows += 1;
+        state.story.push(format!("      ^ {:?}, repeated: {:?}", strike.fault, strike.repeat));
+        let effect = self.carry_out(strike, server, state)?;
+        match strike.repeat {
+            Repeat::Never => {}
+            Repeat::Any(times) => state.lasting.push(Lasting { prefix: name.to_owned(), effect, times }),
+            Repeat::Alike(times) => state.lasting.push(Lasting { prefix: line, effect, times }),
+        }
+        Some(effect)
+    }
+
+    fn carry_out(&self, Strike { fault, variant, .. }: Strike, server: &Server, state: &mut State) -> Option<Effect> {
+        let is_even = variant % 2 == 0;
+        let (held_before, held_after) =
+            (Effect::StallBefore { millis: FOR_GOOD }, Effect::StallAfter { millis: FOR_GOOD });
+        // Those that return early have fired only once Rehome has run into them.
+        let effect = match fault {
+            Fault::KillBefore | Fault::KillAfter => {
+                state.kill.cancel();
+                Some(if fault == Fault::KillBefore { held_before } else { held_after })
+            }
+            Fault::LostReply => Some(Effect::LostReply),
+            Fault::ErrorAfterWrite => Some(Effect::ErrorAfterWrite),
+            Fault::ErrorInstead => Some(Effect::status(if is_even { 500 } else { 502 })),
+            Fault::StallBefore => Some(held_before),
+            Fault::StallAfter => Some(held_after),
+            Fault::CutOff => Some(Effect::CutOff),
+            Fault::Bare429 => Some(Effect::status(429)),
+            Fault::Announced429 => {
+                Some(Effect::Status { status: 429, retry_after: Some(1), rate_limit_headers: is_even })
+            }
+            Fault::Maintenance => Some(Effect::Maintenance { status: if is_even { 200 } else { 503 } }),
+            Fault::ExpiredToken | Fault::RevokedToken => {
+                if fault == Fault::ExpiredToken {
+                    server.expire_tokens()
+                } else {
+                    server.revoke_tokens()
+                }
+                None
+            }
+            Fault::CancelMidway => {
+                self.change_of_mind.cancel();
+                Some(if is_even { held_before } else { held_after })
+            }
+            Fault::SecondEngine => {
+                let was_refused = self.second_engine_is_refused(state.job.as_ref()?)?;
+                let breach = Breach(Promise::NothingDoubled, "two engines worked on the move at once".to_owned());
+                state.breaches.extend((!was_refused).then_some(breach));
+                None
+            }
+            Fault::LockedKeyring => {
+                self.computer.keyring.is_locked.store(true, SeqCst);
+                return None;
+            }
+            Fault::DamagedFile => {
+                state.damage_due = Some(variant);
+                state.kill.cancel();
+                return Some(held_before);
+            }
+            Fault::FullDiskForDatabase => {
+                self.computer.fill_disk_for_database(if is_even { 0 } else { variant % 60_000 });
+                return None;
+            }
+            Fault::FullDiskForMedia => {
+                self.computer.fill_disk(variant % 100);
+                return None;
+            }
+        };
+        state.fired.push(fault);
+        effect
+    }
+
+    /// Tries to work on the move while the server holds the first engine's request. `None` means
+    /// that this showed nothing, since that job was ending or the disk is full.
+    fn second_engine_is_refused(&self, (first, id): &(Engine, MoveId)) -> Option<bool> {
+        let attempt = || crate::run::runtime().block_on(self.computer.open_engine().start(id, Task::Resume));
+        match std::thread::scope(|scope| scope.spawn(attempt).join().unwrap()) {
+            Ok(()) => first.is_working().then_some(false),
+            Err(error) => (error.problem().code == ErrorCode::Busy).then_some(true),
+        }
+    }
+}
+
+fn can_strike(fault: Fault, request: Arrival<'_>, has_job: bool) -> bool {
+    match fault {
+        Fault::ErrorAfterWrite => request.is_write,
+        Fault::CancelMidway => request.is_write && has_job,
+        Fault::ExpiredToken | Fault::RevokedToken => request.has_token,
+        Fault::SecondEngine => has_job,
+        Fault::FullDiskForMedia => {
+            has_job && (request.path.ends_with(".png") || request.path.contains("/attachments/"))
+        }
+        _ => true,
+    }
+}

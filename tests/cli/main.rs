@@ -2,6 +2,8 @@
 #![allow(clippy::unwrap_used)]
 
 mod finish;
+#[cfg(target_os = "linux")]
+mod guards;
 mod lola;
 
 use std::process::Stdio;

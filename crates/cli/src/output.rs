@@ -14,9 +14,18 @@ pub struct Output {
 impl Output {
     /// Prints a result: as one line of JSON, or as text for people.
     pub fn result(self, value: &impl Serialize, text: impl FnOnce() -> String) -> Result<()> {
-        let line = if self.json { serde_json::to_string(value).map_err(io::Error::from)? } else { harmless(&text()) };
+        let line = if self.json { json(value)? } else { harmless(&text()) };
         Ok(writeln!(io::stdout().lock(), "{}", line.trim_end())?)
     }
+}
+
+/// JSON leaves the control characters from U+007F on as they are, and some terminals obey those.
+fn json(value: &impl Serialize) -> io::Result<String> {
+    let mut escaped = String::new();
+    for c in serde_json::to_string(value)?.chars() {
+        if c.is_control() { escaped += &format!("\\u{:04x}", u32::from(c)) } else { escaped.push(c) }
+    }
+    Ok(escaped)
 }
 
 /// Prints a line to standard error. Work goes on if nobody is there to read it.

@@ -175,3 +175,41 @@ async fn a_broken_record_costs_only_itself_and_an_unclear_audience_is_restricted
     let audiences: Vec<_> = items[2..].iter().map(|item| item.record.as_post().unwrap().visibility).collect();
     assert_eq!(audiences, [rehome_model::Visibility::Restricted; 2]);
 }
+
+#[tokio::test]
+async fn a_host_gets_four_connections_at_once_and_no_fifth() {
+    // Each answer waits for three others, so this also hangs if fewer are allowed.
+    let (together, open) = (Arc::new(tokio::sync::Barrier::new(4)), Arc::new(Mutex::new((0, 0))));
+    let counted = open.clone();
+    let file = async move || {
+        let change = |by: i32| {
+            let (now, most) = &mut *counted.lock().unwrap();
+            *now += by;
+            *most = (*most).max(*now);
+        };
+        change(1);
+        together.wait().await;
+        // Long enough for a fifth to arrive, were it on its way.
+        tokio::time::sleep(std::time::Duration::from_millis(50)).await;
+        change(-1);
+        "picture"
+    };
+    let url = serve(|_| Router::new().route("/file", get(file))).await + "/file";
+    let client = client().trusting(&["127.0.0.1".to_owned()].into());
+    futures_util::future::try_join_all((0..16).map(|_| client.small_file(&url))).await.unwrap();
+    assert_eq!(*open.lock().unwrap(), (0, 4));
+}
+
+#[cfg(unix)]
+#[tokio::test]
+async fn an_endless_download_stops_at_2_gib() {
+    let piece = Ok::<_, std::convert::Infallible>(bytes::Bytes::from(vec![0; 8 << 20]));
+    let url = serve(|_| Router::new().fallback(async || Body::from_stream(futures_util::stream::repeat(piece)))).await;
+    let client = client().trusting(&["127.0.0.1".to_owned()].into());
+    let scratch = tempfile::TempDir::new().unwrap();
+    let nowhere = scratch.path().join("film");
+    std::os::unix::fs::symlink("/dev/null", &nowhere).unwrap();
+    let download = client.download(&url, &nowhere);
+    let error = tokio::time::timeout(std::time::Duration::from_secs(180), download).await.unwrap().unwrap_err();
+    assert!(error.to_string().contains("2 GiB"), "{error}");
+}

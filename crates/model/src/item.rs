@@ -65,8 +65,12 @@ impl Item {
             let reason = "it is larger than the limit of 4 MiB for one record";
             return Self::unreadable(kind, source_id, reason, String::new());
         }
+        if limits::json_is_nested_too_deeply(&raw) {
+            return Self::unreadable(kind, source_id, "it is nested deeper than the limit of 128 levels", raw);
+        }
         if matches!(&record, Record::Post(post) if text::is_nested_too_deeply(&post.html)) {
-            let reason = "its text is nested deeper than the limit of 128 levels, or has more than 20,000 tags";
+            let reason =
+                "its text is nested deeper than the limit of 128 levels, or has more than 20,000 tags or attributes";
             return Self::unreadable(kind, source_id, reason, raw);
         }
         Self { source_id, record, raw }

@@ -73,6 +73,28 @@ fn nesting_is_limited_but_long_flat_text_is_not() {
 }
 
 #[test]
+fn html_that_would_swell_or_stall_the_parser_is_refused_but_a_long_article_is_not() {
+    let attributes: String = (0..20_001).map(|number| format!(" a{number}")).collect();
+    for start in ["<a", "</a", "<a b='>'", "<!-- <a b=\" --><a", "</a=\""] {
+        assert!(text::is_nested_too_deeply(&format!("{start}{attributes}>")), "{start}");
+    }
+    let link = format!("<a href='https://a.example/{}'>", "a".repeat(100_000));
+    assert!(text::is_nested_too_deeply(&format!("<p>{link}<!--</a>-->{}", "<p>a".repeat(300))));
+
+    let paragraph = format!("<p>{}<a href='https://a.example/' rel='a b'>c</a></p>", "a b ".repeat(20));
+    assert!(!text::is_nested_too_deeply(&format!("<img alt='{attributes}'>{link}a</a>{}", paragraph.repeat(1000))));
+}
+
+#[test]
+fn a_long_list_is_one_plain_paragraph() {
+    let mut document = Document::default();
+    for _ in 0..50_000 {
+        document.push(text::Block::new(text::BlockStyle::Bullet, vec![text::Span::plain("tea ")]));
+    }
+    assert!(document.render(PLAIN).text == ["• tea"; 50_000].join("\n"));
+}
+
+#[test]
 fn a_long_text_breaks_between_sentences() {
     let parts = Document::parse("The kettle is on the stove. The tea is in the pot.").split(PLAIN, 35);
     let parts: Vec<String> = parts.iter().map(Document::plain_text).collect();

@@ -4,7 +4,7 @@
 //! or a hostile post could make Rehome fetch from the person's own network and publish the result.
 
 use std::collections::BTreeSet;
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
 use url::{Host, Url};
@@ -88,10 +88,14 @@ impl Resolve for PublicOnly {
     fn resolve(&self, name: Name) -> Resolving {
         Box::pin(async move {
             let found = tokio::net::lookup_host((name.as_str(), 0)).await?;
-            let public: Vec<_> = found.filter(|address| is_public(address.ip())).collect();
-            if public.is_empty() { Err(Private.into()) } else { Ok(Box::new(public.into_iter()) as Addrs) }
+            Ok(Box::new(only_public(found)?.into_iter()) as Addrs)
         })
     }
+}
+
+fn only_public(found: impl Iterator<Item = SocketAddr>) -> std::result::Result<Vec<SocketAddr>, Private> {
+    let public: Vec<_> = found.filter(|address| is_public(address.ip())).collect();
+    if public.is_empty() { Err(Private) } else { Ok(public) }
 }
 
 #[cfg(test)]
@@ -127,6 +131,23 @@ mod tests {
         ] {
             assert!(matches!(judge(&format!("https://{host}/"), &[]), Err(Error::PrivateAddress { .. })), "{host}");
         }
+    }
+
+    #[test]
+    fn a_supplied_name_keeps_only_its_public_addresses() {
+        let [private, mapped, public] =
+            ["10.0.0.1:0", "[::ffff:127.0.0.1]:0", "1.2.3.4:0"].map(|it| it.parse().unwrap());
+        assert_eq!(only_public([private, public, mapped].into_iter()).unwrap(), [public]);
+        assert!(only_public([private, mapped].into_iter()).is_err());
+    }
+
+    #[test]
+    fn typing_one_host_vouches_for_no_other() {
+        for url in ["https://files.home.example/", "https://home.example.b.example/", "https://home.example@b.example/"]
+        {
+            assert!(matches!(judge(url, &["home.example"]), Ok(false)), "{url}");
+        }
+        assert!(matches!(judge("https://192.168.1.10/", &["192.168.1.1"]), Err(Error::PrivateAddress { .. })));
     }
 
     #[test]

@@ -81,7 +81,11 @@ impl Incoming {
     }
 
     pub async fn collect_answer(self) -> Result<Response> {
-        self.collect(limits::ANSWER_BYTES, "64 MiB for one answer").await
+        let answer = self.collect(limits::ANSWER_BYTES, "64 MiB for one answer").await?;
+        if limits::json_has_too_many_items(&answer.body) {
+            return Err(Error::TooLarge { host: authority(&answer.url), limit: "2,000,000 items" });
+        }
+        Ok(answer)
     }
 
     pub async fn collect(mut self, bytes: u64, name: &'static str) -> Result<Response> {

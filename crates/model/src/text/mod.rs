@@ -3,6 +3,7 @@
 //! Everything passes through [`Document`], which can hold only words, web links and simple
 //! formatting. The writers escape all of it, so no input can become markup or a mention.
 
+mod cost;
 mod html;
 mod import;
 mod markdown;

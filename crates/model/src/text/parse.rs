@@ -5,7 +5,7 @@ use scraper::{ElementRef, Html, Node};
 use super::{Block, BlockStyle, Document, Emphasis, Span, SpanKind, web_url};
 use crate::limits;
 
-/// Whether the HTML nests elements past the limit.
+/// Whether the HTML nests elements past the limit, or is otherwise too much to parse.
 ///
 /// This counts tags instead of building the tree, because an HTML parser needs quadratic time
 /// for deep nesting, which is what the limit is there to prevent. Closing tags that the parser
@@ -14,7 +14,8 @@ pub fn is_nested_too_deeply(html: &str) -> bool {
     // These never hold other elements, or close themselves at their next sibling.
     const FLAT: &[&str] = &["br", "hr", "img", "wbr", "input", "source", "p", "li", "td", "th", "tr", "dd", "dt"];
     const MOST_TAGS: usize = 20_000;
-    if html.matches('<').count() > MOST_TAGS {
+    let tags = html.matches('<').count();
+    if tags > MOST_TAGS {
         return true;
     }
     let mut open: Vec<&str> = Vec::new();
@@ -33,7 +34,7 @@ pub fn is_nested_too_deeply(html: &str) -> bool {
             return true;
         }
     }
-    false
+    super::cost::is_too_costly(html, tags)
 }
 
 impl Document {

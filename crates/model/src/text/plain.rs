@@ -54,15 +54,18 @@ pub(super) fn flatten(document: &Document) -> Document {
                 }
             }
         }
+        flat.push_paragraph(spans);
+        // A list is one paragraph. Pushing it again for each item would take quadratic time.
         if after_list_item
             && block.is_list_item()
-            && let Some(Block { spans: earlier, .. }) = flat.blocks.pop()
+            && let Some(item) = flat.blocks.pop()
+            && let Some(list) = flat.blocks.last_mut()
         {
-            spans = earlier.into_iter().chain([Span::plain("\n")]).chain(spans).collect();
+            list.spans.extend([Span::plain("\n")].into_iter().chain(item.spans));
         }
-        flat.push_paragraph(spans);
         after_list_item = block.is_list_item();
     }
+    flat.blocks.iter_mut().for_each(Block::tidy);
     flat
 }
 

@@ -53,6 +53,10 @@ previews: Array<Preview>,
  */
 seconds: number, 
 /**
+ * How many of the newest posts arrive in the first minute, when the rest must wait for a rate limit.
+ */
+first_minute_posts: number | null, 
+/**
  * The disk space that the files will take.
  */
 bytes: number, };

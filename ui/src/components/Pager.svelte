@@ -10,10 +10,12 @@
     page: number;
     pageSize: number;
     total: number;
+    /** Whether a search stopped counting at the total. */
+    orMore?: boolean;
     onturn: (page: number) => void;
   }
 
-  const { label, page, pageSize, total, onturn }: Props = $props();
+  const { label, page, pageSize, total, orMore = false, onturn }: Props = $props();
 
   const pages = $derived(pageCount(total, pageSize));
   const [first, last] = $derived(pageRange(page, total, pageSize));
@@ -36,7 +38,7 @@
 {#if pages > 1}
   <nav class="cluster" aria-label={label}>
     <span class="soft small" aria-live="polite">
-      {first === last ? number(first) : `${number(first)}–${number(last)}`} of {number(total)}
+      {first === last ? number(first) : `${number(first)}–${number(last)}`} of {number(total)}{orMore ? " or more" : ""}
     </span>
     {@render turn("Previous", "back", page - 1)}
     {@render turn("Next", "forward", page + 1)}

@@ -1,5 +1,6 @@
 /** What browsing a vault works out for itself. */
 
+import type { ItemPage } from "../bindings/ItemPage";
 import type { ItemQuery } from "../bindings/ItemQuery";
 import type { ItemView } from "../bindings/ItemView";
 import type { Kind } from "../bindings/Kind";
@@ -17,8 +18,8 @@ export const firstKind = (status: MoveStatus): Kind | null => (countsOf(status, 
 export const withKind = (kind: Kind | null): Partial<Filter> =>
   kind === "post" ? { kind } : { kind, visibility: null };
 
-export const foundOf = ({ kind, search }: Filter, total: number): string =>
-  `${counted(total, kind === "post" ? "post" : "item")}${search === null ? "" : " found"}`;
+export const foundOf = ({ kind, search }: Filter, { total, or_more }: Omit<ItemPage, "items">): string =>
+  `${or_more ? "At least " : ""}${counted(total, kind === "post" ? "post" : "item")}${search === null ? "" : " found"}`;
 
 export function whyEmpty({ kind, visibility, search }: Filter): string {
   if (search === null) return visibility === null ? "Nothing is saved here." : "You have no posts with that audience.";

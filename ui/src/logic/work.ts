@@ -57,3 +57,14 @@ export function tallyOf(status: MoveStatus, counts: Counts): { text: string; fin
       : [arrived(counts), counts.total - counts.kept];
   return of > 0 ? { text: `${number(done)} of ${number(of)}`, finished: done === of } : undefined;
 }
+
+const PAUSE_WHILE_WORKING = 500;
+const PAUSE_WHILE_WAITING = 3000;
+
+/** Milliseconds until these moves are worth another look, if any is running. A wait may last hours. */
+export function pauseBeforeLooking(moves: MoveStatus[], now: number = Date.now()): number | null {
+  const untilNews = moves
+    .filter(({ activity }) => activity !== null)
+    .map(({ wait }) => (wait ? Date.parse(wait.until) - now : 0));
+  return untilNews.length === 0 ? null : Math.max(PAUSE_WHILE_WORKING, Math.min(PAUSE_WHILE_WAITING, ...untilNews));
+}

@@ -4,6 +4,7 @@
   import type { MoveId } from "../bindings/MoveId";
   import Failure from "../components/Failure.svelte";
   import { screenOf, type MoveScreen } from "../logic/journey";
+  import { pauseBeforeLooking } from "../logic/work";
   import { live } from "../state/live.svelte";
   import { setOpenMove } from "../state/move";
   import { inBackground } from "../state/notices.svelte";
@@ -37,7 +38,7 @@
 
   const { resource: status, reload } = live(
     () => backend.status(id),
-    ({ activity }) => activity !== null,
+    (move) => pauseBeforeLooking([move]),
   );
   let busy = $state(false);
 

@@ -3,13 +3,11 @@
 import { onMovesChanged } from "../backend";
 import { Resource } from "./resource.svelte";
 
-const POLL_MILLISECONDS = 500;
-
 /**
- * Reads now, whenever a job starts or ends, and twice a second while `isBusy`. It belongs to the
- * component that calls it, and stops with it.
+ * Reads now, whenever a job starts or ends, and again after each pause that `pauseFor` gives. It
+ * belongs to the component that calls it, and stops with it.
  */
-export function live<T>(read: () => Promise<T>, isBusy: (value: T) => boolean) {
+export function live<T>(read: () => Promise<T>, pauseFor: (value: T) => number | null) {
   const resource = new Resource<T>();
   const reload = () => resource.load(read());
 
@@ -19,8 +17,9 @@ export function live<T>(read: () => Promise<T>, isBusy: (value: T) => boolean) {
   });
 
   $effect(() => {
-    if (resource.loading || resource.value === undefined || !isBusy(resource.value)) return;
-    const timer = setTimeout(() => void reload(), POLL_MILLISECONDS);
+    const pause = resource.loading || resource.value === undefined ? null : pauseFor(resource.value);
+    if (pause === null) return;
+    const timer = setTimeout(() => void reload(), pause);
     return () => {
       clearTimeout(timer);
     };

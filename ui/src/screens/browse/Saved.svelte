@@ -14,7 +14,7 @@
   const { status, title }: { status: MoveStatus; title?: string } = $props();
 
   const list = untrack(() => new ItemList(status.id, { kind: firstKind(status) }));
-  const total = $derived(list.result.value?.total ?? 0);
+  const page = $derived(list.result.value);
   /** Not the status itself, which is new twice a second while a move runs. */
   const revision = $derived(status.counts.total);
 </script>
@@ -39,7 +39,7 @@
       </select>
     {/if}
   </div>
-  <p class="soft small" role="status">{total > 0 ? foundOf(list.filter, total) : ""}</p>
+  <p class="soft small" role="status">{page?.total ? foundOf(list.filter, page) : ""}</p>
   <Items {list} {revision} Row={SavedItem} empty={whyEmpty(list.filter)} />
 </section>
 

@@ -7,6 +7,7 @@
   import type { IconName } from "../../components/icons";
   import IconTile from "../../components/IconTile.svelte";
   import { isFinished, type Purpose } from "../../logic/journey";
+  import { pauseBeforeLooking } from "../../logic/work";
   import { live } from "../../state/live.svelte";
   import { goTo } from "../../state/place.svelte";
   import MoveRow from "./MoveRow.svelte";
@@ -18,7 +19,7 @@
     { icon: "undo", text: "You can undo the copy" },
   ];
 
-  const { resource: moves } = live(backend.listMoves, (all) => all.some(({ activity }) => activity !== null));
+  const { resource: moves } = live(backend.listMoves, pauseBeforeLooking);
   const returning = $derived(Boolean(moves.value?.length));
 
   /** The move that the person most likely came back for. */

@@ -4,7 +4,7 @@
   import type { Plan } from "../../bindings/Plan";
   import Figures from "../../components/Figures.svelte";
   import Route from "../../components/Route.svelte";
-  import { capitalised, duration, size } from "../../logic/format";
+  import { capitalised, counted, duration, size } from "../../logic/format";
   import { postsFigure } from "../../logic/plan";
 
   const { status, plan }: { status: MoveStatus; plan: Plan } = $props();
@@ -22,5 +22,13 @@
 
 <section class="card rows" aria-label="Summary">
   <div><Route {status} /></div>
-  <div><Figures {figures} /></div>
+  <div class="stack">
+    <Figures {figures} />
+    {#if plan.first_minute_posts !== null}
+      <p class="soft small">
+        Your newest {counted(plan.first_minute_posts, "post")} should arrive in the first minute. After that, your new server’s
+        limits set the pace.
+      </p>
+    {/if}
+  </div>
 </section>

@@ -43,6 +43,7 @@
         page={list.page}
         pageSize={list.pageSize}
         total={page.total}
+        orMore={page.or_more}
         onturn={(to: number) => void list.turnTo(to)}
       />
     {/if}

@@ -55,6 +55,7 @@
     page={list.page}
     pageSize={list.pageSize}
     total={page.total}
+    orMore={page.or_more}
     onturn={(to: number) => void turnTo(to)}
   />
 {:else if list.result.loading}

@@ -1,6 +1,7 @@
 //! Whole journeys through the `rehome` command, as a script would make them.
 #![allow(clippy::unwrap_used)]
 
+mod files;
 mod finish;
 #[cfg(target_os = "linux")]
 mod guards;

@@ -11,7 +11,7 @@ use axum::extract::RawQuery;
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{Html, Redirect};
 use axum::routing::get;
-use rehome_fediverse::{Collection, Dialect, Error, Secret, Session, Source};
+use rehome_fediverse::{Collection, Dialect, Error, LostFile, Salvage, Secret, Session, Source};
 use rehome_model::{Kind, Posting, Record, RemoteId};
 use rehome_practice::{Config, Seed, Server};
 use serde_json::json;
@@ -212,4 +212,24 @@ async fn an_endless_download_stops_at_2_gib() {
     let download = client.download(&url, &nowhere);
     let error = tokio::time::timeout(std::time::Duration::from_secs(180), download).await.unwrap().unwrap_err();
     assert!(error.to_string().contains("2 GiB"), "{error}");
+}
+
+#[tokio::test]
+async fn a_lost_file_is_sought_in_the_servers_store_and_then_on_the_server() {
+    let store = serve(|_| Router::new().route("/bucket/media_attachments/1.png", get("in the store"))).await;
+    let instance = json!({ "thumbnail": format!("{store}/bucket/site_uploads/files/1/banner.png") }).to_string();
+    let routes = Router::new()
+        .route("/api/v1/instance", get(instance))
+        .route("/system/media_attachments/2.png", get("on the server"));
+    let post = serve(|_| routes).await + "/users/wren/statuses/1";
+    let salvage = Salvage::new(client().trusting(&["127.0.0.1".to_owned()].into()));
+    let saved = tempfile::NamedTempFile::new().unwrap();
+    let fetch = async |path: &str| {
+        salvage.download(&LostFile::of(path, &post).unwrap(), saved.path()).await?;
+        Ok::<_, Error>(std::fs::read_to_string(saved.path()).unwrap())
+    };
+    assert_eq!(fetch("/odd/prefix/media_attachments/1.png").await.unwrap(), "in the store");
+    assert_eq!(fetch("media_attachments/2.png").await.unwrap(), "on the server");
+    assert!(fetch("media_attachments/3.png").await.unwrap_err().is_not_found());
+    assert_eq!(LostFile::of("avatar.png", &post), None);
 }

@@ -122,7 +122,7 @@ fn assert_counts_agree(vault: &Vault) {
     assert_eq!(failures, count(&|item| item.cause.is_some()));
     assert_eq!(
         vault.posts_only_in_files().unwrap(),
-        count(&|item| item.from_file && item.record.attachments().len() < 3)
+        count(&|item| item.from_file && item.record.as_post().is_some_and(|post| post.visibility < Visibility::Direct))
     );
 
     for kind in [Kind::Post, Kind::Other] {

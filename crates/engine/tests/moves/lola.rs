@@ -185,7 +185,7 @@ async fn a_block_known_only_by_its_actor_id_still_asks_before_cutting_a_follow()
 #[tokio::test]
 async fn a_rate_limit_is_waited_out_whichever_way_it_is_worded() {
     for retry_after_as_date in [false, true] {
-        let rate_limits = RateLimits::Custom { limit: 40, window: Duration::from_secs(2) };
+        let rate_limits = RateLimits::Custom { limit: 15, window: Duration::from_secs(2) };
         let bench = Bench::between(
             Config {
                 rate_limits,

@@ -156,6 +156,7 @@ async fn while_uploads_wait_text_posts_and_settings_go_on() {
 async fn files_are_downloaded_once_and_while_posts_wait() {
     let bench = Bench::to(gotosocial()).await;
     let id = bench.plan().await;
+    // The profile's pictures came with the reading.
     bench.old.clear_records();
     bench.new.inject(Fault::on("POST", "/api/v1/statuses", Effect::StallAfter { millis: 600_000 }));
     bench.engine.start(&id, Task::Copy).await.unwrap();
@@ -166,7 +167,7 @@ async fn files_are_downloaded_once_and_while_posts_wait() {
     .await;
     assert_eq!(bench.new.snapshot().posts.len(), 1);
     bench.engine.pause(&id).await.unwrap();
-    let files = bench.copy(&id).await.files.total;
-    let downloads = bench.old.records().paths.iter().filter(|path| path.contains("/system/")).count();
-    assert_eq!(downloads as u64, files);
+    bench.copy(&id).await;
+    let downloads = bench.old.records().paths.iter().filter(|path| path.contains("/media_attachments/")).count();
+    assert_eq!(downloads, bench.old.snapshot().posts.iter().map(|post| post.media.len()).sum::<usize>());
 }

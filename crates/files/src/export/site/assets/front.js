@@ -1,3 +1,3 @@
-// The site's own address answers for old links too, so that it is the only one to hand out.
+// An old link is taken at the front page too, since few will know to ask `forward.html`.
 
 if (askedAddress() !== undefined) location.replace(`forward.html${location.search}${location.hash}`);

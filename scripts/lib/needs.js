@@ -36,6 +36,22 @@ export const COMPILER = [
 ];
 
 /** @type {Need[]} */
+export const BENCHMARKS = [
+  ...COMPILER,
+  { name: "jq, a baseline for parsing", isMet: programs("jq"), packages: everywhere("jq") },
+  {
+    name: "GNU time, which reads peak memory",
+    isMet: () => output("time", ["--version"]) !== undefined,
+    packages: everywhere("time"),
+  },
+  {
+    name: "faketime, which speeds up the hours of waiting",
+    isMet: programs("faketime"),
+    packages: { ...everywhere("libfaketime"), "apt-get": "faketime" },
+  },
+];
+
+/** @type {Need[]} */
 export const WINDOW = [
   ...COMPILER,
   {

@@ -48,6 +48,13 @@ export function output(command, args) {
 }
 
 /**
+ * Runs a program in the open, and tells whether it succeeded.
+ * @param {string} command
+ * @param {string[]} args
+ */
+export const succeeds = (command, args) => spawn(command, args, "inherit").status === 0;
+
+/**
  * Whether a program is on the PATH of a Unix-like system.
  * @param {string} command
  */

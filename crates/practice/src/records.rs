@@ -30,7 +30,7 @@ pub struct Records {
     pub moves_unsent: usize,
     /// How often the server went to fetch a client document, since this process started it.
     pub client_documents_fetched: usize,
-    /// Every request as `METHOD path`, in order, since this process started the server.
+    /// Every request as `METHOD path?query`, in order, since this process started the server.
     pub paths: Vec<String>,
 }
 

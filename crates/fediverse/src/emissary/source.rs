@@ -89,7 +89,9 @@ impl Source for EmissarySource {
             }
             (part, _) => part?,
         };
-        self.reader.batch(part, collection.kind, |entry| self.read(offer, collection, entry)).await
+        self.reader
+            .batch_from(part, (&self.lister, &root), collection.kind, |entry| self.read(offer, collection, entry))
+            .await
     }
 
     async fn newest(&self, collection: &Collection) -> Result<Batch> {

@@ -8,8 +8,15 @@ use rehome_model::{Item, Kind, Record, SourceId, limits, text};
 use serde_json::Value;
 
 use super::secrets::without_secrets;
-use super::{Part, Reader};
+use super::{Lister, Part, Reader};
 use crate::{Batch, Error, NextStep, Result};
+
+/// More than the connections, so that an entry which takes several requests holds up no other.
+const ENTRIES_AT_ONCE: usize = 2 * limits::CONNECTIONS;
+const USUAL_PAGE: usize = 20;
+const PARTS_AT_ONCE: usize = 3;
+/// Connections idle for a moment between batches, but a kill costs the whole of one.
+const ENTRIES_IN_A_BATCH: usize = 600;
 
 /// An entry of a collection, less any secrets.
 pub(crate) struct Entry(pub Value);
@@ -27,6 +34,38 @@ impl Entry {
 }
 
 impl Reader {
+    /// Reads `first`, and if its entries take requests of their own, some parts after it too. Each is
+    /// listed while those before are fetched, so that no connection idles between pages.
+    pub async fn batch_from<Read>(
+        &self,
+        first: Part,
+        (lister, collection): (&Lister, &Value),
+        kind: Kind,
+        read: impl Fn(Entry) -> Read + Sync,
+    ) -> Result<Batch>
+    where
+        Read: Future<Output = Result<Batch>> + Send,
+    {
+        let has_references =
+            first.entries.iter().filter_map(|raw| Entry::parse(raw)).any(|it| it.reference().is_some());
+        let list = |cursor: Option<String>| async move {
+            let part = lister.part(self, collection, Some(&cursor?)).await.ok()?;
+            let next = part.next.clone();
+            Some((part, next))
+        };
+        let parts = ENTRIES_IN_A_BATCH / first.entries.len().max(USUAL_PAGE);
+        let further = stream::unfold(first.next.clone().filter(|_| has_references), list).take(parts.saturating_sub(1));
+        let batches = stream::iter([first]).chain(further).map(|part| self.batch(part, kind, &read));
+        let mut batches = batches.buffered(PARTS_AT_ONCE).boxed();
+        let mut whole = batches.try_next().await?.unwrap_or_default();
+        // A further part that fails is the first of the next batch, and is dealt with there.
+        while let Some(Ok(mut batch)) = batches.next().await {
+            whole.next = batch.next.take();
+            whole = joined(whole, batch);
+        }
+        Ok(whole)
+    }
+
     /// Reads each entry by itself with `read`, a few at a time, keeping their order.
     pub async fn batch<Read>(&self, part: Part, kind: Kind, read: impl Fn(Entry) -> Read + Sync) -> Result<Batch>
     where
@@ -35,13 +74,7 @@ impl Reader {
         let whole =
             Batch { next: part.next, promised: part.total, listed: part.entries.len() as u64, ..Batch::default() };
         let reads: Vec<_> = part.entries.into_iter().map(|raw| self.entry(raw, kind, &read)).collect();
-        let add = async |mut whole: Batch, one: Batch| {
-            whole.items.extend(one.items);
-            whole.events.extend(one.events);
-            whole.missed.extend(one.missed);
-            Ok(whole)
-        };
-        stream::iter(reads).buffered(limits::CONNECTIONS).try_fold(whole, add).await
+        stream::iter(reads).buffered(ENTRIES_AT_ONCE).try_fold(whole, async |whole, one| Ok(joined(whole, one))).await
     }
 
     /// The record that an entry is, or points to.
@@ -88,6 +121,14 @@ impl Reader {
         let is_own = |address: &str| text::web_url(address).is_some() && self.own_address(address).is_ok();
         if entry.reference().is_some_and(is_own) { self.resolve(entry).await } else { Ok(entry.0) }
     }
+}
+
+fn joined(mut whole: Batch, more: Batch) -> Batch {
+    whole.items.extend(more.items);
+    whole.events.extend(more.events);
+    whole.missed.extend(more.missed);
+    whole.listed += more.listed;
+    whole
 }
 
 /// A record of the collection `key`, kept as it is.

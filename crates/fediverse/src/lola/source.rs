@@ -71,7 +71,7 @@ impl Source for LolaSource {
             return self.pins.get_or_try_init(|| self.read_pins(offer)).await.map(|_| Batch::default());
         }
         let part = self.lister.part(&self.reader, root, cursor).await?;
-        self.reader.batch(part, collection.kind, |entry| self.read(offer, key, entry)).await
+        self.reader.batch_from(part, (&self.lister, root), collection.kind, |entry| self.read(offer, key, entry)).await
     }
 
     async fn download(&self, url: &str, to: &Path) -> Result<()> {

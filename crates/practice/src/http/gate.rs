@@ -116,7 +116,7 @@ fn judge(state: &mut state::State, request: &Parts, intercepted: Option<Effect>)
     // Both dialects count only what reaches a route.
     let allowance = route.and_then(|_| state.limiter.admit(method, &request.uri, token, Timestamp::now()));
 
-    state.paths.push(format!("{method} {path}"));
+    state.paths.push(format!("{method} {}", request.uri.path_and_query().map_or(path, |it| it.as_str())));
     let counts = &mut state.requests;
     counts.total += 1;
     *counts.by_route.entry(format!("{method} {}", route.unwrap_or(path))).or_default() += 1;

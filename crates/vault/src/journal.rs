@@ -140,7 +140,7 @@ impl Vault {
     /// Fixes all the parts of a post at once, with their notes, so that a thread that is resumed
     /// half way continues exactly where its first parts left off.
     pub fn prepare_writes(&self, item: ItemId, writes: &[Write], planned: &Verdict) -> Result<()> {
-        self.transaction(|transaction| {
+        self.unhurried_transaction(|transaction| {
             writes.iter().try_for_each(|write| record(transaction, item, write))?;
             settle(transaction, item, planned)
         })
@@ -179,6 +179,11 @@ impl Vault {
     /// Records what is now known about a write, such as the destination's answer.
     pub fn record(&self, item: ItemId, write: &Write) -> Result<()> {
         self.transaction(|transaction| record(transaction, item, write))
+    }
+
+    /// Records the copy that a post's request has made.
+    pub fn record_copy(&self, item: ItemId, post: PostWrite) -> Result<()> {
+        self.unhurried_transaction(|transaction| record(transaction, item, &post.into()))
     }
 
     /// Records what is now known about many writes, all or none.

@@ -83,6 +83,8 @@ impl Vault {
     fn connect(folder: &Path) -> Result<Self> {
         let mut connection = Connection::open(folder.join(DATABASE))?;
         connection.busy_timeout(Duration::from_secs(30))?;
+        // A record is a few kilobytes, so the usual pages would be half empty. The size counts only in a new vault.
+        connection.execute_batch("PRAGMA page_size = 16384; PRAGMA cache_size = -8192; PRAGMA temp_store = MEMORY;")?;
         // With anything less than FULL, a power cut could forget an intent whose write arrived.
         connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;")?;
         connection.set_prepared_statement_cache_capacity(64);
@@ -123,12 +125,17 @@ impl Vault {
     }
 
     fn transaction<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Result<T>) -> Result<T> {
+        commit(&mut self.connection(), work)
+    }
+
+    /// A transaction that survives a crash, but reaches the disk for certain only with the next
+    /// ordinary one. It is for what can be worked out again: a power cut then looks like a lost reply.
+    fn unhurried_transaction<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Result<T>) -> Result<T> {
         let mut connection = self.connection();
-        let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        let value = work(&transaction)?;
-        search::catch_up(&transaction)?;
-        transaction.commit()?;
-        Ok(value)
+        connection.execute_batch("PRAGMA synchronous = NORMAL")?;
+        let value = commit(&mut connection, work);
+        connection.execute_batch("PRAGMA synchronous = FULL")?;
+        value
     }
 
     /// Runs a query and converts every row.
@@ -146,4 +153,12 @@ impl Vault {
     fn execute(&self, sql: &str, parameters: impl rusqlite::Params) -> Result<usize> {
         Ok(self.connection().prepare_cached(sql)?.execute(parameters)?)
     }
+}
+
+fn commit<T>(connection: &mut Connection, work: impl FnOnce(&Transaction<'_>) -> Result<T>) -> Result<T> {
+    let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+    let value = work(&transaction)?;
+    search::catch_up(&transaction)?;
+    transaction.commit()?;
+    Ok(value)
 }

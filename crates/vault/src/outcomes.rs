@@ -89,12 +89,14 @@ const CHOSEN_FAILURES: &str = "outcome = 'failed' AND (?1 IS NULL OR cause = ?1)
 impl Vault {
     /// Records one item's outcome.
     pub fn settle(&self, id: ItemId, verdict: &Verdict) -> Result<()> {
-        settle(&self.connection(), id, verdict)
+        self.unhurried_transaction(|transaction| settle(transaction, id, verdict))
     }
 
     /// Records many outcomes, all or none.
     pub fn settle_all(&self, verdicts: &[(ItemId, Verdict)]) -> Result<()> {
-        self.transaction(|transaction| verdicts.iter().try_for_each(|(id, verdict)| settle(transaction, *id, verdict)))
+        self.unhurried_transaction(|transaction| {
+            verdicts.iter().try_for_each(|(id, verdict)| settle(transaction, *id, verdict))
+        })
     }
 
     /// The highest id that any item has, or 0.

@@ -5,7 +5,7 @@ use rehome_model::{ItemId, Kind, NoteCode, Outcome, SourceId, Visibility};
 use crate::catalogue::SELECT_ITEMS;
 use crate::search::{ID_MASK, places_of};
 use crate::sql::Json;
-use crate::{Result, StoredItem, Vault, terms};
+use crate::{Result, StoredItem, Vault, search};
 
 /// How many matches a search counts beyond the page. A common word may be in every post.
 const COUNTED_AHEAD: u64 = 1000;
@@ -18,8 +18,8 @@ pub struct ReportFilter {
     pub outcome: Option<Outcome>,
     pub cause: Option<NoteCode>,
     pub visibility: Option<Visibility>,
-    /// Words that must all occur, in any letter case or character width. They may be the
-    /// beginnings of longer ones, and any part of a text that has no spaces between its words.
+    /// Words that must all occur, in any letter case or character width. From three letters on they
+    /// may be the beginnings of longer ones, and any part of a text that has no spaces between its words.
     pub search: Option<String>,
 }
 
@@ -45,10 +45,6 @@ impl ReportFilter {
             self.visibility.map(|visibility| format!("visibility = '{visibility}'")),
         ];
         conditions.into_iter().flatten().reduce(|all, more| all + " AND " + &more).unwrap_or_else(|| "true".to_owned())
-    }
-
-    fn query(&self) -> Option<String> {
-        self.search.as_deref().and_then(terms::query)
     }
 }
 
@@ -80,7 +76,7 @@ impl Vault {
 
     /// How many items match.
     pub fn count_items(&self, filter: &ReportFilter) -> Result<u64> {
-        if let Some(query) = filter.query() {
+        if let Some(query) = self.query(filter)? {
             return Ok(self.matches(filter, &query, u64::MAX)?.len() as u64);
         }
         let sql = format!("SELECT coalesce(sum(count), 0) FROM item_tallies WHERE {}", filter.conditions());
@@ -94,7 +90,7 @@ impl Vault {
 
     /// A page of the items that match.
     pub fn page(&self, filter: &ReportFilter, offset: u64, limit: u64) -> Result<Page> {
-        let (ids, total, or_more) = match filter.query() {
+        let (ids, total, or_more) = match self.query(filter)? {
             Some(query) => {
                 let most = offset.saturating_add(limit).saturating_add(COUNTED_AHEAD);
                 let matches = self.matches(filter, &query, most)?;
@@ -117,6 +113,10 @@ impl Vault {
             "WITH page AS (SELECT key AS line, value FROM json_each(?)) {SELECT_ITEMS} JOIN page ON value = id ORDER BY line"
         );
         Ok(Page { items: self.rows(&sql, [Json(ids)], StoredItem::from_row)?, total, or_more })
+    }
+
+    fn query(&self, filter: &ReportFilter) -> Result<Option<String>> {
+        search::query(&self.connection(), filter.search.as_deref().unwrap_or_default())
     }
 
     /// The ids of the first items that match a search.

@@ -4,10 +4,10 @@
 //! matches in order of row id, so a page is the first few, and nothing has to be sorted.
 
 use rehome_model::{Kind, limits};
-use rusqlite::Connection;
+use rusqlite::{Connection, OptionalExtension};
 
 use crate::Result;
-use crate::terms::terms;
+use crate::terms::{Phrase, phrases, terms};
 
 const ID_BITS: u32 = 21;
 const AGE_BITS: u32 = 38;
@@ -16,6 +16,9 @@ const _: () = assert!(limits::ITEMS < 1 << ID_BITS && Kind::ALL.len() <= 1 << (6
 /// The part of a place that is the item's id.
 pub(crate) const ID_MASK: i64 = (1 << ID_BITS) - 1;
 const UNDATED: i64 = (1 << AGE_BITS) - 1;
+
+/// Past this many, merging all their matches is quicker than looking up each.
+const MOST_COMPLETIONS: usize = 100;
 
 /// Ages are in whole seconds, counted back from a date some thousands of years ahead.
 fn place(rank: u8, published: Option<i64>, id: i64) -> i64 {
@@ -30,6 +33,36 @@ pub(crate) fn places_of(kind: Kind) -> (i64, i64) {
 
 fn place_in(row: &rusqlite::Row<'_>) -> rusqlite::Result<i64> {
     Ok(place(row.get(0)?, row.get(1)?, row.get(2)?))
+}
+
+/// The FTS5 query for texts that hold all of these words, if there are any.
+pub(crate) fn query(connection: &Connection, words: &str) -> Result<Option<String>> {
+    let mut conditions = Vec::new();
+    for Phrase { earlier, last, is_open } in phrases(words) {
+        let exactly = |last: &String| format!("\"{earlier}{last}\"");
+        let endings = if is_open { completions(connection, &last)? } else { Some(Vec::new()) };
+        conditions.push(match endings {
+            Some(endings) if endings.is_empty() => exactly(&last),
+            Some(endings) => format!("({})", endings.iter().map(exactly).collect::<Vec<_>>().join(" OR ")),
+            None => exactly(&last) + "*",
+        });
+    }
+    Ok((!conditions.is_empty()).then(|| conditions.join(" AND ")))
+}
+
+/// The terms that begin so, unless there are too many. Given only a beginning, FTS5 gathers every
+/// match before it returns the first. Given whole terms, it reads no further than it is asked to.
+fn completions(connection: &Connection, beginning: &str) -> Result<Option<Vec<String>>> {
+    let mut first_from = connection.prepare_cached("SELECT term FROM search_terms WHERE term >= ? LIMIT 1")?;
+    let (mut found, mut from) = (Vec::new(), beginning.to_owned());
+    while found.len() <= MOST_COMPLETIONS {
+        let term: Option<String> = first_from.query_row([&from], |row| row.get(0)).optional()?;
+        let Some(term) = term.filter(|term| term.starts_with(beginning)) else { return Ok(Some(found)) };
+        // With `>`, SQLite would step through each use of this term to reach the next.
+        from = format!("{term} ");
+        found.push(term);
+    }
+    Ok(None)
 }
 
 /// Has an item indexed as it is when the transaction ends.

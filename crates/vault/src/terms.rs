@@ -9,6 +9,9 @@ use std::borrow::Cow;
 
 use rehome_model::text;
 
+/// Fewer letters begin some word in nearly every post, so they are taken as a whole word.
+const SHORTEST_BEGINNING: usize = 3;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Class {
     Space,
@@ -47,18 +50,33 @@ pub(crate) fn terms(text: &str) -> String {
     terms
 }
 
-/// The FTS5 query for texts that hold all of these words, if there are any.
-pub(crate) fn query(words: &str) -> Option<String> {
-    text::folded(words).split_whitespace().filter_map(phrase).reduce(|all, phrase| all + " " + &phrase)
+/// What one word of a search looks for: terms that follow one another.
+pub(crate) struct Phrase {
+    /// Each is followed by a space.
+    pub earlier: String,
+    pub last: String,
+    /// Whether the last may be only the beginning of a term.
+    pub is_open: bool,
 }
 
-fn phrase(word: &str) -> Option<String> {
-    let terms = terms(word);
-    let terms = Some(terms.trim_end()).filter(|terms| !terms.is_empty())?;
+/// A phrase for each of these words.
+pub(crate) fn phrases(words: &str) -> Vec<Phrase> {
+    text::folded(words).split_whitespace().filter_map(phrase).collect()
+}
+
+fn phrase(word: &str) -> Option<Phrase> {
+    let all = terms(word);
+    let mut terms: Vec<&str> = all.split_terminator(' ').collect();
     let ends_in_pair = word.chars().rev().take_while(|c| class(*c) == Class::Other).nth(1).is_some();
-    Some(match terms.rsplit_once(' ') {
+    if ends_in_pair {
         // The pair before it already holds the last character.
-        Some((before, _)) if ends_in_pair => format!("\"{before}\""),
-        _ => format!("\"{terms}\"*"),
+        terms.pop();
+    }
+    let last = terms.pop()?.to_owned();
+    let is_too_short = word.chars().count() < SHORTEST_BEGINNING && word.chars().all(|c| class(c) == Class::Letter);
+    Some(Phrase {
+        earlier: terms.iter().flat_map(|term| [term, " "]).collect(),
+        last,
+        is_open: !ends_in_pair && !is_too_short,
     })
 }

@@ -34,15 +34,24 @@ fn words_are_found_by_their_beginnings_and_other_scripts_by_any_part() {
     let (_folder, vault) = new_vault();
     let text = "Gardening (#tomatoes) at plot.example: \"100%\" 東京都に2020年 ❤️🙂 สวัสดีครับ Привет";
     vault.add_items(&[post(1, 1, text), post(2, 2, "example plot 京東 都 100")]).unwrap();
-    let present = "garden #tom plot.ex \"100%\" % 東京 京都 東京都に に2020 2020年 年 ❤ 🙂 วัสดี ПРИВ";
+    let present = "gar at #tom plot.ex \"100%\" % 東京 京都 東京都に に2020 2020年 年 ❤ 🙂 วัสดี ПРИВ";
     for word in present.split(' ').chain([present]) {
         assert_eq!(found(&vault, &searching(word)), ["post-1"], "{word}");
     }
-    for word in ["arden", "東都", "京都2020", "example.plot", "garden OR plot", "gard*", "NEAR(at", "terms:plot", "^at"]
+    for word in
+        ["arden", "ga", "東都", "京都2020", "example.plot", "garden OR plot", "gard*", "NEAR(at", "terms:plot", "^at"]
     {
         assert_eq!(found(&vault, &searching(word)), [""; 0], "{word}");
     }
     assert_eq!(vault.count_items(&searching(" \u{3000}\0")).unwrap(), 2);
+}
+
+#[test]
+fn a_beginning_finds_every_word_whether_it_begins_few_or_many() {
+    let (_folder, vault) = new_vault();
+    vault.add_items(&Vec::from_iter((0..150).map(|number| post(number, 1, &format!("lock{number} lob"))))).unwrap();
+    let counts = ["lock", "lock1", "lock14", "lock149", "lock150"].map(|it| vault.count_items(&searching(it)).unwrap());
+    assert_eq!(counts, [150, 61, 11, 1, 0]);
 }
 
 #[test]

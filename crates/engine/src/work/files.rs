@@ -59,7 +59,7 @@ impl Worker {
         }
         let outline = self.subject.outline.clone();
         let home = outline.answers.typed_owner()?.or(outline.source.as_ref().map(|link| link.account.handle.clone()));
-        let (sender, mut batches) = mpsc::channel::<Vec<FileItem>>(1);
+        let (sender, mut batches) = mpsc::channel::<Vec<FileItem>>(2);
         let reader = tokio::task::spawn_blocking(move || {
             import.rank()?;
             let (mut batch, mut bytes) = (Vec::new(), 0);

@@ -18,6 +18,7 @@ mod profile;
 mod protection;
 mod pulled;
 mod read;
+mod read_back;
 mod schedule;
 mod settings;
 mod site_link;
@@ -110,6 +111,8 @@ struct Worker {
     puller: Option<Side<dyn Source>>,
     salvage: Salvage,
     downloads: fetch::Downloads,
+    /// What has been read back while posts were still being sent.
+    read_back: tokio::sync::Mutex<read_back::ReadBack>,
     /// When a write last went unanswered. The job before may have left some, so this starts as now.
     last_unanswered: Mutex<Instant>,
 }
@@ -148,6 +151,7 @@ impl Worker {
             timing: engine.0.config.timing,
             salvage: Salvage::new(engine.0.client.trusting(&typed_hosts).patient(live.waits.clone())),
             downloads: fetch::Downloads::default(),
+            read_back: Default::default(),
             last_unanswered: Mutex::new(Instant::now()),
             engine,
             subject,

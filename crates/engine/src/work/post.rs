@@ -109,7 +109,7 @@ impl Copier<'_> {
             {
                 Ok((sent, copy)) => {
                     part = PostWrite { copy: Some(copy.clone()), ..sent };
-                    self.vault().record(id, &part.clone().into())?;
+                    self.vault().record_copy(id, part.clone())?;
                     copy
                 }
                 Err(Error::Server(rehome_fediverse::Error::BackdatingOff { .. })) => return self.stop_posting(),

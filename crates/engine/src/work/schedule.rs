@@ -10,6 +10,7 @@ use futures_util::stream::FuturesUnordered;
 use rehome_fediverse::Limit;
 use rehome_model::fit::own_post_references;
 use rehome_model::{ItemId, Kind, Outcome, Posting, Reply, limits};
+use tokio::sync::Notify;
 
 use super::copy::Copier;
 use super::order::{Needs, Order};
@@ -28,16 +29,18 @@ impl Copier<'_> {
             _ => rehome_vault::Order::OldestFirst,
         };
         let pending = self.vault().item_ids(Kind::Post, Outcome::Pending, order)?;
+        let settled = Notify::new();
         let send = async {
             tokio::select! {
-                sent = self.send_posts(pending.clone()) => sent,
+                sent = self.send_posts(pending.clone(), &settled) => sent,
+                Err(error) = self.read_back_behind(&pending, &settled) => Err(error),
                 Err(error) = self.upload_ahead(&pending) => Err(error),
             }
         };
         self.worker.downloading_ahead(&pending, send).await
     }
 
-    async fn send_posts(&self, pending: Vec<ItemId>) -> Result<()> {
+    async fn send_posts(&self, pending: Vec<ItemId>, settled: &Notify) -> Result<()> {
         let mut order = Order::new(pending, |id| self.needs(id));
         let (mut running, mut waits) = (FuturesUnordered::new(), self.worker.live.waits.subscribe());
         // Those without files, and those with.
@@ -60,6 +63,7 @@ impl Copier<'_> {
                     let Some((id, has_files)) = finished.transpose()? else { return Ok(()) };
                     counts[usize::from(has_files)] -= 1;
                     order.finish(id);
+                    settled.notify_one();
                 }
                 _ = waits.changed() => {}
             }

@@ -4,14 +4,14 @@ use std::collections::HashSet;
 
 use jiff::Timestamp;
 use rehome_fediverse::Destination;
-use rehome_model::{ItemId, Kind, Note, NoteCode, Outcome, Profile, RemoteId, RemotePost, Reply, Role, Setting};
+use rehome_model::{ItemId, Kind, Note, NoteCode, Outcome, Profile, RemoteId, Reply, Role, Setting};
 use rehome_vault::{PostWrite, StoredItem, Verdict, Write};
 
 use super::listings::Listings;
 use super::persist::item_level;
 use super::{Side, Worker};
-use crate::view::{Activity, ErrorCode, Verification};
-use crate::{Error, Result};
+use crate::Result;
+use crate::view::{Activity, Verification};
 
 /// What one reading back knows of the destination.
 struct Checker<'a> {
@@ -66,45 +66,6 @@ impl Worker {
         }
         verification.at = Timestamp::now();
         self.subject.update_standing(|standing| standing.verification = Some(verification))
-    }
-
-    /// Stores each listed copy as the destination shows it now, and returns their ids.
-    async fn refresh_copies(&self, new: &Side<dyn Destination>) -> Result<HashSet<RemoteId>> {
-        let mut listed = HashSet::new();
-        self.pages_of_posts_while(new, |posts| {
-            let mut changed = Vec::new();
-            for post in posts {
-                let Some(entry) = self.vault().entry_for_post(&post.id)? else { continue };
-                listed.insert(post.id.clone());
-                if let Some(sent) = entry.write.as_post().filter(|sent| sent.copy.as_ref() != Some(&post)) {
-                    changed.push((entry.item, PostWrite { copy: Some(post), ..sent.clone() }.into()));
-                }
-            }
-            self.vault().record_all(&changed)?;
-            Ok(true)
-        })
-        .await?;
-        Ok(listed)
-    }
-
-    /// Gives `take` the destination's posts, newest first, for as long as it returns true.
-    pub(super) async fn pages_of_posts_while(
-        &self,
-        new: &Side<dyn Destination>,
-        mut take: impl FnMut(Vec<RemotePost>) -> Result<bool>,
-    ) -> Result<()> {
-        let (mut cursor, mut cursors) = (None, HashSet::new());
-        loop {
-            let page = self.ask(Role::Destination, || new.adapter.posts(cursor.as_deref())).await?;
-            let goes_on = take(page.entries)?;
-            let Some(next) = page.next.filter(|_| goes_on) else { return Ok(()) };
-            if !cursors.insert(next.clone()) {
-                let message =
-                    format!("The pages of posts on {} go in a circle. Try again later.", new.link.server.host());
-                return Err(Error::new(ErrorCode::Server, message));
-            }
-            cursor = Some(next);
-        }
     }
 }
 

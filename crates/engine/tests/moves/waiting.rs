@@ -171,3 +171,19 @@ async fn files_are_downloaded_once_and_while_posts_wait() {
     let downloads = bench.old.records().paths.iter().filter(|path| path.contains("/media_attachments/")).count();
     assert_eq!(downloads, bench.old.snapshot().posts.iter().map(|post| post.media.len()).sum::<usize>());
 }
+
+#[tokio::test]
+async fn with_no_rate_limit_posts_are_read_back_once_and_while_later_ones_are_sent() {
+    let bench = Bench::to(gotosocial()).await;
+    let id = bench.plan_with(&[archive(&bench, 260, |_| false)], FileAnswers::default()).await;
+    bench.new.clear_records();
+    let verification = bench.copy(&id).await.verification.unwrap();
+    assert_eq!(verification.matching, verification.checked);
+    assert!(verification.checked >= 260);
+    let paths = bench.new.records().paths;
+    let last_sent = paths.iter().rposition(|path| path == "POST /api/v1/statuses").unwrap();
+    let pages = |paths: &[String]| paths.iter().filter(|path| path.contains("/statuses?")).count();
+    // One before any is sent, to know the person's own. The last is empty.
+    assert_eq!((pages(&paths[..last_sent]), pages(&paths[last_sent..])), (2, 2), "{paths:?}");
+    assert!(!paths.iter().any(|path| path.starts_with("GET /api/v1/statuses/")));
+}

@@ -1,13 +1,13 @@
-//! A vault written by any release opens, whole, in this one. Each format has a frozen sample.
+//! A vault or an archive written by any release opens, whole, in this one. Each format has a frozen sample.
 
 use std::sync::Arc;
 
 use rehome_engine::view::{ItemQuery, Stage};
-use rehome_engine::{Engine, MemoryStore};
-use rehome_model::{Kind, MoveId, Outcome};
+use rehome_engine::{Engine, MemoryStore, Task};
+use rehome_model::{Kind, MoveId, Outcome, Visibility};
 use rehome_vault::{FORMAT_VERSION, Vault};
 
-use crate::bench::engine_config;
+use crate::bench::{Bench, engine_config, gotosocial};
 
 /// A vault, and what it holds.
 struct Sample {
@@ -46,11 +46,11 @@ const SAMPLES: [Sample; FORMAT_VERSION] = [
         sql: include_str!("../formats/3.sql"),
         stage: Stage::Review,
         has_moved: false,
-        items: 0,
-        files: 0,
-        rows: 0,
-        copies: 0,
-        entries: 0,
+        items: 12,
+        files: 2,
+        rows: 8,
+        copies: 2,
+        entries: 7,
     },
 ];
 
@@ -79,5 +79,26 @@ fn every_released_format_opens_whole() {
         assert_eq!(items.iter().map(|item| vault.entries(item.id).unwrap().len()).sum::<usize>(), sample.entries);
         assert_eq!(engine.follow_plan(&id).unwrap().follows, u64::from(!sample.has_moved));
         assert!(engine.forwarding(&id).unwrap().posts > 0);
+    }
+}
+
+#[tokio::test]
+async fn an_archive_of_the_first_format_opens_whole() {
+    let bench = Bench::to(gotosocial()).await;
+    let id = bench.plan_from(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/archive-1"), None).await;
+    let status = bench.run(&id, Task::Copy).await;
+    assert_eq!((status.counts.total, status.counts.failed, status.files.saved, status.files.gone), (12, 1, 2, 1));
+    let posts = bench.items(&id, Some(Kind::Post), None).into_iter().map(|it| (it.text, it.old.unwrap().visibility));
+    let expected = [
+        ("The key is under the pot", Visibility::Direct),
+        ("For friends", Visibility::Followers),
+        ("運河の桜", Visibility::Public),
+        ("A new mooring", Visibility::Public),
+    ];
+    assert_eq!(Vec::from_iter(posts), expected.map(|(text, audience)| (text.to_owned(), audience)));
+    for (kind, name) in
+        [(Kind::Follow, "ruben@newquay.example"), (Kind::List, "list:Neighbours"), (Kind::DomainBlock, "loud.example")]
+    {
+        assert_eq!(bench.ids(&id, kind), [name]);
     }
 }

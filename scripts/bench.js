@@ -6,7 +6,7 @@ import { ensureSystem } from "./lib/system.js";
 
 /** Each program in `crates/bench`, and the measurements that it makes. */
 const PROGRAMS = {
-  limits: ["allowance", "latency", "idle", "real"],
+  limits: ["allowance", "requests", "latency", "idle", "real"],
   scale: ["catalogue", "memory", "video", "review"],
 };
 

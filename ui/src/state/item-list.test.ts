@@ -7,7 +7,7 @@ vi.mock("../backend");
 const items = vi.mocked(backend.items);
 
 test("a new search starts from the first page, and keeps the other filters", async () => {
-  items.mockResolvedValue({ total: 100, items: [] });
+  items.mockResolvedValue({ total: 100, or_more: false, items: [] });
   const list = new ItemList("move", { kind: "post" });
   await list.turnTo(3);
   await list.narrow({ search: "boat" });
@@ -16,7 +16,7 @@ test("a new search starts from the first page, and keeps the other filters", asy
 
 test("a list that shrinks falls back to its new last page", async () => {
   const list = new ItemList("move", {});
-  items.mockResolvedValue({ total: list.pageSize + 1, items: [] });
+  items.mockResolvedValue({ total: list.pageSize + 1, or_more: false, items: [] });
   await list.turnTo(4);
   expect([list.page, items.mock.lastCall?.[1].offset]).toEqual([1, list.pageSize]);
 });

@@ -92,10 +92,5 @@ pub async fn measure(report: &mut Report, Scenario { name, dialect, posts, pictu
         Target::AtMost(10.0),
         &format!("it said {estimate:.0} s"),
     );
-    let for_files: usize =
-        requests.by_route.iter().filter(|(route, _)| route.contains("/media")).map(|(_, count)| count).sum();
-    let per_post = (requests.total - for_files) as f64 / f64::from(posts);
-    let from = format!("{} requests from discovery to verification, {for_files} of them for files", requests.total);
-    report.row(&format!("{name}: requests for a post"), per_post, Target::AtMost(1.03), &from);
     Ok(())
 }

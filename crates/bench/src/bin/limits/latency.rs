@@ -9,9 +9,9 @@ use rehome_practice::{Config, Dialect, Items, Portability, Seed, Server};
 use crate::rig::Rig;
 
 const LATENCY: Duration = Duration::from_millis(100);
-const EXTRA_POSTS: usize = 400;
-/// The baseline repeats every tenth request, since they all take the same time.
-const SAMPLE_EVERY: usize = 10;
+const EXTRA_POSTS: usize = 2000;
+/// The baseline repeats every fiftieth request, since they all take the same time.
+const SAMPLE_EVERY: usize = 50;
 
 pub async fn measure(report: &mut Report) -> Result<()> {
     let by_reference = Portability { items: Items::ByReference, ..Portability::default() };

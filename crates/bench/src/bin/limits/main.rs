@@ -4,6 +4,7 @@ mod allowance;
 mod idle;
 mod latency;
 mod real_server;
+mod requests;
 mod rig;
 
 use std::process::ExitCode;
@@ -18,6 +19,9 @@ async fn main() -> anyhow::Result<ExitCode> {
         return Ok(report.exit_code());
     }
     let allowances_hold = !is_wanted("allowance") || allowance::run_each(&report)?;
+    if is_wanted("requests") {
+        requests::measure(&mut report).await?;
+    }
     if is_wanted("latency") {
         latency::measure(&mut report).await?;
     }

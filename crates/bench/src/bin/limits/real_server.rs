@@ -43,7 +43,9 @@ async fn with_rehome(server: &str, token: &str) -> Result<f64> {
 
 /// The same posts over four connections, with no threads, no journal and no reading back.
 async fn with_bare_loop(server: &str, token: &str) -> Result<f64> {
-    let (client, start) = (&reqwest::Client::builder().no_proxy().build()?, Instant::now());
+    // GoToSocial refuses a client that gives no name.
+    let client = &reqwest::Client::builder().no_proxy().user_agent("rehome-bench").build()?;
+    let start = Instant::now();
     let send = |number| async move {
         let post = json!({ "status": text_of(number), "content_type": "text/markdown", "visibility": "public", "scheduled_at": date_of(number)? });
         let request = client.post(format!("{server}/api/v1/statuses")).bearer_auth(token).json(&post);

@@ -40,7 +40,7 @@ pub async fn measure([small, large]: &Pair<Archive>, report: &mut Report) -> Res
             "a search for the commonest word in pending items",
             ItemQuery { outcome: Some(Outcome::Pending), ..search(COMMON_WORD) },
         ),
-        ("a search for one letter", search("t")),
+        ("a search for a word of one letter", search("a")),
         ("a search for two Japanese characters", search(JAPANESE_WORD)),
     ] {
         compare(&format!("Review, {what}"), &moves, report, |Planned { engine, id, .. }| {

@@ -40,7 +40,7 @@ pub fn lists(input: &[u8]) {
     let written = blocked(&sheet);
     for (name, text) in csv_files(&written) {
         assert!(!text.lines().any(|line| line.trim_start_matches('"').starts_with(['=', '+', '-', '@'])), "{text:?}");
-        let read = Sheet::parse(&name, text.as_bytes()).unwrap_or_else(|| panic!("no list: {text:?}"));
+        let read = Sheet::parse(name, text.as_bytes()).unwrap_or_else(|| panic!("no list: {text:?}"));
         assert_eq!(names(&blocked(&read)), names(&written), "{text:?}");
     }
 }

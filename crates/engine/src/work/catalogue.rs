@@ -88,6 +88,13 @@ impl Worker {
         Ok(self.vault().conclude_events(coverage.min().unwrap_or(Coverage::Whole))?)
     }
 
+    /// Whether part of a collection of one of these kinds is unread, and the person has not accepted that.
+    pub(super) fn has_unread(&self, kinds: &[Kind]) -> Result<bool> {
+        let others = self.vault().items_of(Kind::Other)?;
+        let mut open = others.iter().filter(|item| !item.skipped);
+        Ok(open.any(|item| matches!(&item.record, Record::Unread { kind, .. } if kinds.contains(kind))))
+    }
+
     fn mark_gap(&self, collection: &Collection, reading: &Reading) -> Result<()> {
         let gap = SourceId::new(format!("unread:{}", collection.name));
         self.vault().remove_gap(&gap)?;

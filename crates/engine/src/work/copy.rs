@@ -37,6 +37,8 @@ pub(super) struct Copier<'a> {
     pub listings: Listings,
     /// Whether followers-only posts may go; found out when the first one is due.
     pub protected: OnceCell<bool>,
+    /// Whether some of the old account's posts have yet to be read.
+    pub lacks_posts: bool,
     /// Whether this round has seen a post come back with the date that it was sent with.
     pub dates_hold: AtomicBool,
     /// The posts that are being sent, or having their files uploaded ahead.
@@ -96,6 +98,7 @@ impl Worker {
                     capabilities: &survey.capabilities,
                     listings: Listings::default(),
                     protected: OnceCell::new(),
+                    lacks_posts: self.has_unread(&[Kind::Post])?,
                     dates_hold: AtomicBool::new(false),
                     sending: Exclusion::default(),
                 };

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rehome_fediverse::NextStep;
-use rehome_model::{Draft, ItemId, Note, NoteCode, Post, RemoteId, RemotePost, Reply, Role, Visibility};
+use rehome_model::{Draft, ItemId, Note, NoteCode, Post, RemoteId, RemotePost, Reply, Role, Visibility, text};
 use rehome_vault::{PostWrite, StoredItem, Verdict};
 
 use super::copy::{Copier, Step};
@@ -44,6 +44,9 @@ impl Copier<'_> {
                 OwnPost::Awaited => return Ok(Verdict::failed(NoteCode::WaitingForParent)),
                 OwnPost::NotCopied => None,
             },
+            Some(Reply::Other { url }) if self.may_be_unread(url) => {
+                return Ok(Verdict::failed(NoteCode::WaitingForParent));
+            }
             _ => None,
         };
         let mut notes = item.notes.clone();
@@ -76,7 +79,9 @@ impl Copier<'_> {
     }
 
     pub(super) fn own_post(&self, address: &str) -> Result<OwnPost> {
-        let Some(id) = self.vault().post_at(address)? else { return Ok(OwnPost::NotCopied) };
+        let Some(id) = self.vault().post_at(address)? else {
+            return Ok(if self.may_be_unread(address) { OwnPost::Awaited } else { OwnPost::NotCopied });
+        };
         let copies = self.vault().copies(id)?;
         let lacks_a_part = self.vault().parts(id)?.iter().any(|part| part.copy.is_none());
         let may_yet_arrive = self.vault().item(id)?.cause.is_some_and(|cause| WORTH_WAITING_FOR.contains(&cause));
@@ -85,6 +90,14 @@ impl Copier<'_> {
             true => OwnPost::NotCopied,
             false => OwnPost::Copied(copies),
         })
+    }
+
+    /// Whether an address could be that of a post which a retry will read. Sent before then, a
+    /// reply would be cut off from its thread for good.
+    fn may_be_unread(&self, address: &str) -> bool {
+        let old_server =
+            self.worker.old.as_ref().filter(|_| self.lacks_posts).map(|old| old.link.server.origin.origin());
+        old_server.is_some_and(|origin| text::web_url(address).is_some_and(|url| url.origin() == origin))
     }
 
     /// Sees to it that one part is at the destination, once and as it should be.

@@ -1,6 +1,6 @@
 //! What must be in place before a followers-only post is copied: the lock, and the blocks.
 
-use rehome_model::{Kind, NoteCode, ProfileSetting, Record, Role};
+use rehome_model::{Kind, NoteCode, ProfileSetting, Role};
 use rehome_vault::ReportFilter;
 
 use super::copy::Copier;
@@ -27,14 +27,7 @@ impl Copier<'_> {
                 }
             }
         }
-        let others = self.vault().list_items(
-            &ReportFilter { kind: Some(Kind::Other), ..ReportFilter::default() },
-            0,
-            u64::MAX,
-        )?;
-        let some_were_not_read = (others.iter().filter(|item| !item.skipped))
-            .any(|item| matches!(&item.record, Record::Unread { kind, .. } if BLOCKS.contains(kind)));
-        Ok(!(some_were_not_read && self.planner.choices.blocks))
+        Ok(!(self.planner.choices.blocks && self.worker.has_unread(&BLOCKS)?))
     }
 
     /// Returns whether the new account is now locked, or has no need to be.

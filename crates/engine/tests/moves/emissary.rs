@@ -169,3 +169,31 @@ async fn a_post_whose_files_cannot_be_listed_is_saved_and_not_copied_without_the
     bench.expect_success(&id).await;
     bench.expect_faithful_copies();
 }
+
+#[tokio::test]
+async fn a_reply_waits_for_a_parent_that_could_not_be_read() {
+    let bench = Bench::between(emissary(Seed::Small, false), gotosocial()).await;
+    let parent = bench.old.snapshot().posts.into_iter().find(|post| post.text.contains("Day 1:")).unwrap();
+    let stream = export_path(&bench, &format!("emissary-stream/{}", parent.uri.rsplit('/').next().unwrap()));
+    bench.old.inject(Fault::on("GET", &stream, Effect::status(500)).times(2));
+    let id = bench.plan().await;
+    bench.run(&id, Task::Copy).await;
+    let copy_of = |day| bench.new.snapshot().posts.into_iter().find(|post| post.text.contains(day));
+    assert_eq!((copy_of("Day 1:"), copy_of("Day 2:")), (None, None));
+
+    bench.engine.retry(&id, Selection::All).await.unwrap();
+    finished(&bench.engine, &id).await;
+    assert_eq!(copy_of("Day 2:").unwrap().parent, Some(copy_of("Day 1:").unwrap().id));
+}
+
+#[tokio::test]
+async fn a_list_is_not_taken_for_whole_when_a_follow_could_not_be_read() {
+    let bench = Bench::between(emissary(Seed::Small, false), gotosocial()).await;
+    bench.plan().await;
+    let paths = bench.old.records().paths;
+    let follow = paths.iter().find(|path| path.contains("emissary-following/")).unwrap().trim_start_matches("GET ");
+    // It is read once as a follow, and once for the folders.
+    assert_eq!(paths.iter().filter(|path| path.ends_with(follow)).count(), 2);
+    bench.old.inject(Fault::on("GET", follow, Effect::status(500)).skip(1));
+    assert_eq!(bench.causes(&bench.plan().await), [(NoteCode::NotRead, 1)]);
+}

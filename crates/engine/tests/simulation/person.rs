@@ -62,7 +62,7 @@ impl<'a> Person<'a> {
             ErrorCode::SignInNeeded => {
                 self.sign_ins_due.push(problem.role.ok_or("Rehome does not say where to sign in")?);
                 // Some sign in for this run only, and some notice the keyring.
-                if self.saboteur.state().blows % 2 == 0 && computer.keyring.is_locked.swap(false, SeqCst) {
+                if self.saboteur.state().blows.is_multiple_of(2) && computer.keyring.is_locked.swap(false, SeqCst) {
                     self.sign_ins_due.pop();
                 }
             }

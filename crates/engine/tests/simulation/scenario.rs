@@ -54,7 +54,10 @@ impl Scenario {
         let mut either = |usual, other| if usually() { usual } else { other };
         let choices = vec![
             ("posts", either("all", "pinned")),
-            ("profile", if number % 2 == 0 { either("overwrite", "skip") } else { either("fill", "overwrite") }),
+            (
+                "profile",
+                if number.is_multiple_of(2) { either("overwrite", "skip") } else { either("fill", "overwrite") },
+            ),
             ("replies", either("yes", "no")),
             ("filters", either("yes", "no")),
         ];

@@ -13,7 +13,7 @@ use tokio::sync::OnceCell;
 use super::PAYMENT_KEYS;
 use super::records::Exported;
 use crate::lola::{Entry, Lister, Offer, Part, Reader, unknown_item};
-use crate::{Batch, Collection, Result, Source};
+use crate::{Batch, Collection, NextStep, Result, Source};
 
 /// What becomes items of the model, in order, with the row that reports each and its other kinds.
 const CONVERTED: [(&str, Kind, &[Kind]); 7] = [
@@ -52,7 +52,15 @@ const NEWEST: usize = 10;
 pub(crate) struct EmissarySource {
     reader: Reader,
     lister: Lister,
-    following: OnceCell<Vec<Value>>,
+    following: OnceCell<Whole>,
+}
+
+/// All of a small collection.
+#[derive(Default)]
+struct Whole {
+    records: Vec<Value>,
+    /// The records that could not be had, but may be next time.
+    missed: Vec<String>,
 }
 
 #[async_trait]
@@ -142,7 +150,11 @@ impl EmissarySource {
             "user" => self.reader.account().await.map(|account| exported.user(&account.handle, account.profile))?,
             "follower" => exported.follower(),
             "following" => exported.following(),
-            "folder" => exported.folder(self.following(offer).await?),
+            "folder" => {
+                // Its members are known only from the follows, so a follow that is missed may be one of them.
+                let Whole { records, missed } = self.following(offer).await?;
+                return Ok(Batch { missed: missed.clone(), ..exported.folder(records).into() });
+            }
             "rule" => exported.rule(self.now()),
             "response" => exported.response(),
             name => {
@@ -179,7 +191,7 @@ impl EmissarySource {
 
     /// The follower export is always empty, since it filters on a field that followers lack.
     async fn no_followers(&self, offer: &Offer) -> Result<Batch> {
-        let users = self.records(offer, "user").await?;
+        let users = self.records(offer, "user").await?.records;
         let followers = match users.first().and_then(|user| user["FollowerCount"].as_u64()) {
             Some(0) => return Ok(Batch::default()),
             Some(count) => counted(count, "follower"),
@@ -191,21 +203,26 @@ impl EmissarySource {
         )))
     }
 
-    async fn following(&self, offer: &Offer) -> Result<&[Value]> {
-        Ok(self.following.get_or_try_init(|| self.records(offer, "following")).await?)
+    async fn following(&self, offer: &Offer) -> Result<&Whole> {
+        self.following.get_or_try_init(|| self.records(offer, "following")).await
     }
 
-    /// A whole collection. A record that cannot be had is reported when its collection is read.
-    async fn records(&self, offer: &Offer, name: &str) -> Result<Vec<Value>> {
-        let Some(root) = offer.collection(&key_of(name)) else { return Ok(Vec::new()) };
-        let mut records = Vec::new();
+    /// A record that is refused for good is reported only when its own collection is read.
+    async fn records(&self, offer: &Offer, name: &str) -> Result<Whole> {
+        let mut whole = Whole::default();
+        let Some(root) = offer.collection(&key_of(name)) else { return Ok(whole) };
         for entry in Lister::all(&self.reader, root).await?.iter().filter_map(|raw| Entry::parse(raw)) {
             match self.reader.resolve(entry).await {
-                Ok(record) => records.push(record),
-                Err(error) => drop(self.reader.as_miss(name, error).await?),
+                Ok(record) => whole.records.push(record),
+                Err(error) => {
+                    let may_pass = error.next_step() == NextStep::Retry;
+                    whole
+                        .missed
+                        .extend(self.reader.as_miss(name, error).await?.missed.into_iter().filter(|_| may_pass));
+                }
             }
         }
-        Ok(records)
+        Ok(whole)
     }
 
     /// Whether a post is published is a matter of the server's clock.

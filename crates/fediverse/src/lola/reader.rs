@@ -11,9 +11,10 @@ use rehome_model::activity_streams::{self, link, on_the_web, web_page};
 use rehome_model::{Handle, RemoteAccount, RemoteId};
 use serde::de::IgnoredAny;
 use serde_json::Value;
-use tokio::sync::OnceCell;
+use tokio::sync::{OnceCell, Semaphore};
 use url::Url;
 
+use super::records::ENTRIES_AT_ONCE;
 use super::secrets::without_secrets;
 use super::{ACTIVITY_STREAMS, Offer};
 use crate::http::{Request, Response, authority};
@@ -26,6 +27,8 @@ pub(crate) struct Reader {
     pub session: Session,
     witness: OnceCell<Witness>,
     offer: OnceCell<Offer>,
+    /// For the entries that are being read.
+    pub(super) turns: Semaphore,
 }
 
 /// What tells a live token from a dead one.
@@ -48,7 +51,7 @@ enum Doubt {
 
 impl Reader {
     pub fn new(session: Session) -> Self {
-        Self { session, witness: OnceCell::new(), offer: OnceCell::new() }
+        Self { session, witness: OnceCell::new(), offer: OnceCell::new(), turns: Semaphore::new(ENTRIES_AT_ONCE) }
     }
 
     pub fn host(&self) -> String {

@@ -2,6 +2,7 @@
 //!
 //! A record that cannot be had costs only itself, and is counted so that the plan reports it.
 
+use futures_util::future::try_join_all;
 use futures_util::{StreamExt, TryStreamExt, stream};
 use rehome_model::activity_streams::{has_type, link};
 use rehome_model::{Item, Kind, Record, SourceId, limits, text};
@@ -12,7 +13,7 @@ use super::{Lister, Part, Reader};
 use crate::{Batch, Error, NextStep, Result};
 
 /// More than the connections, so that an entry which takes several requests holds up no other.
-const ENTRIES_AT_ONCE: usize = 2 * limits::CONNECTIONS;
+pub(super) const ENTRIES_AT_ONCE: usize = 2 * limits::CONNECTIONS;
 const USUAL_PAGE: usize = 20;
 const PARTS_AT_ONCE: usize = 3;
 /// Connections idle for a moment between batches, but a kill costs the whole of one.
@@ -74,7 +75,7 @@ impl Reader {
         let whole =
             Batch { next: part.next, promised: part.total, listed: part.entries.len() as u64, ..Batch::default() };
         let reads: Vec<_> = part.entries.into_iter().map(|raw| self.entry(raw, kind, &read)).collect();
-        stream::iter(reads).buffered(ENTRIES_AT_ONCE).try_fold(whole, async |whole, one| Ok(joined(whole, one))).await
+        Ok(try_join_all(reads).await?.into_iter().fold(whole, joined))
     }
 
     /// The record that an entry is, or points to.
@@ -89,6 +90,8 @@ impl Reader {
     where
         Read: Future<Output = Result<Batch>> + Send,
     {
+        // Turns go in order, so that an earlier part is finished first should the sign-in run out.
+        let _turn = self.turns.acquire().await;
         let mut is_second_try = false;
         loop {
             // It cannot be searched for secrets, so it is not kept.

@@ -15,6 +15,7 @@ fn export(folder: &Path) {
     let config = ts_rs::Config::new().with_large_int("number").with_out_dir(folder);
     let roots = [
         AccountCard::export_all,
+        Deletion::export_all,
         Exported::export_all,
         FilesCard::export_all,
         SitePlan::export_all,
@@ -34,6 +35,7 @@ fn export(folder: &Path) {
         SignInRequest::export_all,
         SignOut::export_all,
         Task::export_all,
+        YearCounts::export_all,
     ];
     roots.iter().for_each(|export| export(&config).unwrap());
 }

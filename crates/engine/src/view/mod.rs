@@ -21,7 +21,8 @@ pub use sign_in::{
     PastedClient, ReturnPath, SignIn, SignInFlow, SignInId, SignInNeed, SignInRequest, SignInTerms, SignOut,
 };
 pub use status::{
-    Activity, CollectionStatus, Counts, FileCounts, MoveStatus, Party, Progress, Stage, Verification, Wait,
+    Activity, CollectionStatus, Counts, Deletion, FileCounts, MoveStatus, Party, Progress, Stage, Verification, Wait,
+    YearCounts,
 };
 
 pub use crate::error::{ErrorCode, Problem};

@@ -175,6 +175,22 @@ pub struct CollectionStatus {
     pub counts: Counts,
 }
 
+/// One year's posts by outcome.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]
+pub struct YearCounts {
+    /// The year in which they were published.
+    pub year: i16,
+    /// The posts.
+    pub counts: Counts,
+}
+
+/// What a deleted move has left behind.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, TS)]
+pub struct Deletion {
+    /// The accounts whose servers did not withdraw Rehome's sign-in. This computer no longer has it.
+    pub sign_ins_left: Vec<String>,
+}
+
 /// A move's media files.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, TS)]
 pub struct FileCounts {

@@ -1,4 +1,4 @@
-/** `npm run lint`: formatting, lints and types, the quickest first. */
+/** `npm run lint`: formatting, lints, types and licences, the quickest first. */
 
 import { WINDOW } from "./lib/needs.js";
 import { ensureInterface } from "./lib/project.js";
@@ -14,6 +14,7 @@ const CHECKS = [
   ["tsc", "--project", "crates/files/src/export/site/assets"],
   ["svelte-check", "--workspace", "ui", "--tsconfig", "tsconfig.json", "--fail-on-warnings"],
   ["eslint", "--max-warnings", "0", "."],
+  ["node", "scripts/licences.js"],
   ["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"],
 ];
 

@@ -22,7 +22,8 @@ function spawn(command, args, stdio, env = {}) {
   const PATH = [join(ROOT, "node_modules", ".bin"), process.env.PATH].join(delimiter);
   // On Windows, npm and its packages' commands are batch files, which only a shell can run.
   const shell = process.platform === "win32";
-  return spawnSync(command, args, { cwd: ROOT, env: { ...process.env, PATH, ...env }, encoding: "utf8", shell, stdio });
+  const options = { cwd: ROOT, env: { ...process.env, PATH, ...env }, shell, stdio, maxBuffer: Infinity };
+  return spawnSync(command, args, { ...options, encoding: "utf8" });
 }
 
 /**

@@ -179,7 +179,7 @@ impl Engine {
         subject.update_standing(|standing| (standing.stage, standing.halt) = (next, None))
     }
 
-    fn lock_move(&self, id: &MoveId) -> Result<(Move, WorkLock)> {
+    pub(crate) fn lock_move(&self, id: &MoveId) -> Result<(Move, WorkLock)> {
         let subject = self.open_move(id)?;
         let work_lock = subject.vault.lock()?;
         Ok((subject, work_lock))

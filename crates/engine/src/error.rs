@@ -102,6 +102,18 @@ impl Error {
         }
     }
 
+    /// The error for a log, which must hold no token and no post. Most messages may quote a
+    /// server, a file or a stored record, so of those it gives only the code.
+    pub fn for_log(&self) -> String {
+        use rehome_vault::Error as Vault;
+        match self {
+            Self::Server(error) => error.for_log(),
+            Self::Vault(Vault::Database(error)) => format!("database: {:?}", error.sqlite_error_code()),
+            Self::Vault(error) => error.to_string(),
+            Self::Archive(_) | Self::Stopped(_) => self.problem().code.to_string(),
+        }
+    }
+
     /// The error as the front ends show it.
     pub fn problem(&self) -> Problem {
         use fediverse::Error as Server;

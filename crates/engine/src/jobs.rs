@@ -81,11 +81,11 @@ impl Engine {
             let outcome = tokio::spawn(live.stop.clone().run_until_cancelled_owned(work)).await;
             if let Some(result) = outcome.unwrap_or_else(|fault| Some(Err(fault.into()))) {
                 let halt = result.as_ref().err().map(Error::problem);
-                tracing::info!(id = %subject.id, halt = ?halt.as_ref().map(|it| it.code), "a job ended");
+                tracing::info!(id = %subject.id, error = result.as_ref().err().map(Error::for_log), "a job ended");
                 if let Err(error) =
                     subject.update_standing(|standing| (standing.running, standing.halt) = (false, halt.clone()))
                 {
-                    tracing::error!(%error, "the end of a job could not be recorded");
+                    tracing::error!(error = error.for_log(), "the end of a job could not be recorded");
                     lock(&engine.0.jobs.unrecorded_halts)
                         .insert(subject.id.clone(), halt.unwrap_or_else(|| error.problem()));
                 }

@@ -6,7 +6,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `accounts` | Discovery cards, sign-in and tokens |
-//! | `moves`, `creation`, `commands`, `problems` | A move's stored state, and the person's commands on it |
+//! | `moves`, `creation`, `deletion`, `commands`, `problems` | A move's stored state, and the person's commands on it |
 //! | `files` | Files that the person brings, and exports |
 //! | `announce` | LOLA's `startMigration` |
 //! | `planner` | Decides each item's fate from the choices |
@@ -21,6 +21,7 @@ mod announce;
 mod commands;
 mod config;
 mod creation;
+mod deletion;
 mod error;
 mod files;
 mod finish;

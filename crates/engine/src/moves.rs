@@ -262,7 +262,7 @@ impl Engine {
                 match self.open_move(&MoveId::new(entry?.file_name().to_string_lossy())) {
                     Ok(found) => moves.push(found),
                     Err(error) if error.problem().code == ErrorCode::NotFound => {}
-                    Err(error) => tracing::warn!(%error, "a move could not be opened"),
+                    Err(error) => tracing::warn!(error = error.for_log(), "a move could not be opened"),
                 }
             }
         }

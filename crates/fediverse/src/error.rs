@@ -5,7 +5,7 @@ use rehome_model::limits;
 /// The result of talking to a server.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// A failure to talk to a server. Messages never hold a token or a post's text.
+/// A failure to talk to a server. A message may quote the server, which may repeat what it was sent.
 #[derive(Debug, thiserror::Error)]
 #[allow(missing_docs)]
 pub enum Error {
@@ -134,6 +134,40 @@ impl Error {
             | Self::NotHttps { .. }
             | Self::TooLarge { .. }
             | Self::TooManyRedirects { .. } => NextStep::GiveUp,
+        }
+    }
+
+    /// The message for a log, which must hold no token and no post: it quotes nothing that a server said.
+    pub fn for_log(&self) -> String {
+        match self {
+            Self::Refused { host, status, .. } => format!("{host} answered {status}"),
+            Self::Garbled { host, .. } => format!("{host} sent an unreadable answer"),
+            Self::Barred { host, .. } => format!("{host} turned Rehome away"),
+            Self::Frozen { host, .. } => format!("{host} has frozen the account"),
+            Self::Unsupported { host, .. } => format!("{host} runs other software"),
+            Self::NoSuchAccount { host, .. } => format!("{host} does not know the account"),
+            Self::ClientDocument { .. } => "the client document cannot be used".to_owned(),
+            Self::BadAddress(_) => "an address cannot be used".to_owned(),
+            Self::NotAServer { .. }
+            | Self::NoTokenEndpoint { .. }
+            | Self::NoAccountNamed { .. }
+            | Self::OtherAccount { .. }
+            | Self::NothingOffered { .. }
+            | Self::ClientIdNeeded { .. }
+            | Self::Elsewhere { .. }
+            | Self::Moved { .. }
+            | Self::Unreachable { .. }
+            | Self::Interrupted { .. }
+            | Self::ServerTrouble { .. }
+            | Self::RateLimited { .. }
+            | Self::SignInNeeded { .. }
+            | Self::BackdatingOff { .. }
+            | Self::PrivateAddress { .. }
+            | Self::NotHttps { .. }
+            | Self::TooLarge { .. }
+            | Self::TooManyRedirects { .. }
+            | Self::Setup(_)
+            | Self::Io(_) => self.to_string(),
         }
     }
 

@@ -25,7 +25,7 @@ mod terms;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use rusqlite::{Connection, OptionalExtension, Transaction, TransactionBehavior};
@@ -105,6 +105,21 @@ impl Vault {
             Err(TryLockError::WouldBlock) => Err(Error::InUse),
             Err(TryLockError::Error(error)) => Err(error.into()),
         }
+    }
+
+    /// Removes the vault from the disk. Its database goes last, so that a vault which could be
+    /// removed only in part is still found, and can be destroyed again.
+    pub fn destroy(self: Arc<Self>, work_lock: WorkLock) -> Result<()> {
+        let folder = self.folder.clone();
+        for entry in fs::read_dir(&folder)? {
+            let entry = entry?;
+            if entry.file_type()?.is_dir() {
+                fs::remove_dir_all(entry.path())?;
+            }
+        }
+        // Windows removes no file that is open.
+        drop((self, work_lock));
+        Ok(fs::remove_dir_all(folder)?)
     }
 
     /// One of the documents that describe the move as a whole.

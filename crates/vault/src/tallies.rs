@@ -1,8 +1,12 @@
-//! Counts, for the plan and the status. The schema's triggers keep them, so none reads the items.
+//! Counts, for the plan and the status. They come from tables that triggers keep, or from an index,
+//! so none reads the items.
 
+use std::ops::Range;
+
+use jiff::Timestamp;
 use rehome_model::{ItemId, Kind, NoteCode, Outcome};
 
-use crate::sql::Named;
+use crate::sql::{Json, Named};
 use crate::{Result, Vault};
 
 /// The items of one kind that have one outcome.
@@ -30,6 +34,18 @@ impl Vault {
                 })
             },
         )
+    }
+
+    /// The posts that were published in a span of time, counted by outcome.
+    pub fn post_outcomes(&self, published: Range<Timestamp>) -> Result<Vec<(Outcome, u64)>> {
+        // Naming every outcome lets the index that begins with it be searched by date.
+        let sql = "SELECT outcome, count(*) FROM items INDEXED BY items_by_outcome \
+                   WHERE outcome IN (SELECT value FROM json_each(?)) AND rank = ? AND published >= ? AND published < ? \
+                   GROUP BY outcome";
+        let (from, until) = (published.start.as_millisecond(), published.end.as_millisecond());
+        self.rows(sql, (Json(Outcome::ALL), Kind::Post as u8, from, until), |row| {
+            Ok((row.get::<_, Named<_>>(0)?.0, row.get(1)?))
+        })
     }
 
     /// For one kind: the size of its records, and how many pending items have changes planned.

@@ -24,7 +24,17 @@ pub(crate) struct Grants {
 
 /// Where one account's grant is filed.
 #[derive(Clone)]
-pub(super) struct Slot(String);
+pub(super) struct Slot {
+    /// The entry that names the user last signed in with this role on this server.
+    last_user_entry: String,
+    user: String,
+}
+
+impl Slot {
+    fn entry(&self) -> String {
+        format!("{}{}", self.last_user_entry, self.user)
+    }
+}
 
 /// How long to keep a sign-in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,21 +63,22 @@ impl Grants {
 
     /// With no handle, the slot of the account last signed in on the server.
     pub(super) async fn slot(&self, server: &Server, handle: Option<&Handle>, role: Role) -> Option<Slot> {
+        let last_user_entry = last_user_entry(server, role);
         let user = match handle {
             Some(handle) => handle.user().to_owned(),
-            None => self.get(entry_name(server, role, "")).await?.0.expose().to_owned(),
+            None => self.get(last_user_entry.clone()).await?.0.expose().to_owned(),
         };
-        Some(Slot(entry_name(server, role, &user)))
+        Some(Slot { last_user_entry, user })
     }
 
     pub(super) async fn load(&self, slot: Slot) -> Option<Saved> {
-        let (secret, temporary) = self.get(slot.0.clone()).await?;
+        let (secret, temporary) = self.get(slot.entry()).await?;
         Some(Saved { grant: serde_json::from_str(secret.expose()).ok()?, temporary, slot })
     }
 
     /// The sole right to change a grant, against other processes too, until the file is dropped.
     pub(super) async fn lock(&self, slot: &Slot) -> std::io::Result<File> {
-        let (folder, name) = (self.locks.clone(), hex::encode(Sha256::digest(&slot.0)));
+        let (folder, name) = (self.locks.clone(), hex::encode(Sha256::digest(slot.entry())));
         let wait = move || {
             rehome_vault::create_private_folder(&folder)?;
             let file = OpenOptions::new().create(true).truncate(false).write(true).open(folder.join(name))?;
@@ -84,22 +95,30 @@ impl Grants {
         grant: &Grant,
         keep: Keep,
     ) -> std::io::Result<Option<Grant>> {
-        let user = link.account.handle.user();
-        let slot = Slot(entry_name(&link.server, role, user));
+        let slot =
+            Slot { last_user_entry: last_user_entry(&link.server, role), user: link.account.handle.user().to_owned() };
         let _sole_use = self.lock(&slot).await?;
         let replaced = self.load(slot.clone()).await;
-        self.set(slot.0, encode(grant), keep).await;
-        self.set(entry_name(&link.server, role, ""), Secret::new(user), keep).await;
+        self.set(slot.entry(), encode(grant), keep).await;
+        self.set(slot.last_user_entry, Secret::new(slot.user), keep).await;
         Ok(replaced.map(|saved| saved.grant))
     }
 
     /// Saves a grant's new tokens where the old ones were.
     pub(super) async fn update(&self, saved: &Saved, grant: &Grant) {
-        self.set(saved.slot.0.clone(), encode(grant), if saved.temporary { Keep::InMemory } else { Keep::InKeyring })
+        self.set(saved.slot.entry(), encode(grant), if saved.temporary { Keep::InMemory } else { Keep::InKeyring })
             .await;
     }
 
-    pub(super) async fn forget(&self, Saved { slot: Slot(name), .. }: Saved) {
+    /// Leaves nothing that names the account.
+    pub(super) async fn forget(&self, Saved { slot, .. }: Saved) {
+        self.delete(slot.entry()).await;
+        if self.get(slot.last_user_entry.clone()).await.is_some_and(|(user, _)| user.expose() == slot.user) {
+            self.delete(slot.last_user_entry).await;
+        }
+    }
+
+    async fn delete(&self, name: String) {
         self.off_thread(move |grants| grants.memory.delete(&name).and_then(|()| grants.keyring.delete(&name))).await;
     }
 
@@ -140,6 +159,6 @@ fn encode(grant: &Grant) -> Secret {
     Secret::new(serde_json::json!(grant).to_string())
 }
 
-fn entry_name(server: &Server, role: Role, user: &str) -> String {
-    format!("{role} {}@{user}", server.origin)
+fn last_user_entry(server: &Server, role: Role) -> String {
+    format!("{role} {}@", server.origin)
 }

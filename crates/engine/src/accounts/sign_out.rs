@@ -32,11 +32,22 @@ impl Engine {
         Ok(())
     }
 
+    /// Ends a sign-in, and forgets it even if its server cannot be reached. Returns whether
+    /// nothing of it is left on that server.
+    pub(crate) async fn give_up_sign_in(&self, Link { server, account }: &Link, role: Role) -> bool {
+        let ending = self.end_sign_in(server, Some(&account.handle), role).await;
+        if let Some(saved) = self.0.grants.find(server, Some(&account.handle), role).await {
+            self.0.grants.forget(saved).await;
+        }
+        matches!(ending, Ok(SignOut::Revoked | SignOut::NotSignedIn))
+    }
+
     /// Returns whether the server has withdrawn it.
     pub(super) async fn revoke_unwanted(&self, grant: &Grant, server: &Server) -> bool {
         let revocation = grant.revoke(&self.0.client.trusting(&server.typed_hosts), server).await;
-        let revocation = revocation
-            .inspect_err(|error| tracing::warn!(%error, "a token that is no longer needed could not be revoked"));
+        let revocation = revocation.inspect_err(|error| {
+            tracing::warn!(error = error.for_log(), "a token that is no longer needed could not be revoked")
+        });
         matches!(revocation, Ok(Revocation::Done))
     }
 

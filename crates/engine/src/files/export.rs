@@ -88,8 +88,7 @@ impl Engine {
             let is_unsaved = subject.vault.media_totals()?.iter().any(|it| it.wanted > it.wanted_from_web);
             let work_lock = is_unsaved.then(|| subject.vault.lock()).transpose()?;
             let standing_posts = subject.posts_to_show(Visibility::ALL)?.into_iter().collect();
-            // The time of making tells apart two computers' moves of one name.
-            let folder = Folder::claim(&path, &format!("{sort} {}", subject.outline.created))?;
+            let folder = subject.claim_folder(&path, sort)?;
             let Summary { posts, files, files_missing } =
                 write(Shown { engine, subject, work_lock, standing_posts }, folder)?;
             Ok(Exported { folder: path.display().to_string(), posts, files, files_missing })
@@ -99,6 +98,12 @@ impl Engine {
 }
 
 impl Move {
+    /// Takes a folder for this move's export of one sort.
+    pub fn claim_folder(&self, path: &Path, sort: &str) -> Result<Folder> {
+        // The time of making tells apart two computers' moves of one name.
+        Ok(Folder::claim(path, &format!("{sort} {}", self.outline.created))?)
+    }
+
     /// The posts with these audiences, from the oldest, less those that the person has left out or
     /// has, or may have, deleted.
     fn posts_to_show(&self, audiences: &[Visibility]) -> Result<Vec<ItemId>> {

@@ -3,6 +3,7 @@
 mod cards;
 mod export;
 mod missing;
+mod report;
 mod shelf;
 
 use std::path::{Path, PathBuf};

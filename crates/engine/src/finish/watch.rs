@@ -44,7 +44,7 @@ impl Engine {
         loop {
             for subject in self.all_moves().unwrap_or_default() {
                 if let Err(error) = self.watch_once(&subject, &mut last_looks).await {
-                    tracing::info!(id = %subject.id, %error, "a move could not be watched");
+                    tracing::info!(id = %subject.id, error = error.for_log(), "a move could not be watched");
                 }
             }
             tokio::time::sleep(self.0.config.timing.watch).await;

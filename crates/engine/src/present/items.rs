@@ -38,23 +38,29 @@ impl Engine {
     }
 }
 
+impl Move {
+    /// The web page of an item's copy.
+    pub fn new_url_of(&self, item: &StoredItem) -> Option<String> {
+        let is_new_profile = item.record.kind() == Kind::Profile
+            && matches!(item.outcome, Outcome::Copied | Outcome::Changed | Outcome::Present);
+        let profile = self.outline.destination.as_ref().filter(|_| is_new_profile);
+        item.new_url.clone().or_else(|| Some(profile?.account.url.clone()))
+    }
+}
+
 fn item_view(subject: &Move, item: StoredItem) -> Result<ItemView> {
     let kind = item.record.kind();
     let copies = if kind == Kind::Post { subject.vault.copies(item.id)? } else { Vec::new() };
-    let is_new_profile =
-        kind == Kind::Profile && matches!(item.outcome, Outcome::Copied | Outcome::Changed | Outcome::Present);
-    let profile_url =
-        subject.outline.destination.as_ref().filter(|_| is_new_profile).map(|link| link.account.url.clone());
     Ok(ItemView {
         id: item.id,
         kind,
+        new_url: subject.new_url_of(&item),
         text: item.record.plain_text(),
         old: item.record.as_post().map(|post| old_view(subject, item.id, post)).transpose()?,
         new: copies.into_iter().enumerate().map(|(part, copy)| copy_view(item.id, part, copy)).collect(),
         source_id: item.source_id,
         outcome: item.outcome,
         notes: item.notes,
-        new_url: item.new_url.or(profile_url),
     })
 }
 

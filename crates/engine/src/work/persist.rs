@@ -29,7 +29,7 @@ impl Worker {
         loop {
             match step().await {
                 Err(Error::Server(error)) if error.next_step() == NextStep::Retry => {
-                    tracing::info!(%error, "a request failed");
+                    tracing::info!(error = error.for_log(), "a request failed");
                     if self.sit_out_outage(role).await {
                         continue;
                     }

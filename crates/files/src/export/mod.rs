@@ -3,7 +3,9 @@
 mod archive;
 mod folder;
 mod objects;
+mod report;
 mod site;
+mod wording;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -13,6 +15,7 @@ use rehome_model::{ItemId, Kind, MediaHash, Record, SourceId};
 pub use self::archive::{ArchiveOptions, write_archive};
 pub(crate) use self::folder::failure_at;
 pub use self::folder::{Draft, Folder};
+pub use self::report::{Report, ReportHeading, ReportLine};
 pub use self::site::{SiteOptions, write_site};
 use crate::Result;
 

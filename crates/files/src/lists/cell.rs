@@ -59,21 +59,21 @@ pub fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|known| known == word)
 }
 
-/// A list's title as a cell that a spreadsheet leaves alone.
-pub fn guard_title(title: &str) -> String {
-    if needs_guard(title) { format!("'{title}") } else { title.to_owned() }
+/// Any text, as a cell that a spreadsheet leaves alone.
+pub fn guard_text(text: &str) -> String {
+    if needs_guard(text) { format!("'{text}") } else { text.to_owned() }
 }
 
-/// The title that [`guard_title`] was given.
-pub fn unguard_title(cell: &str) -> &str {
+/// The text that [`guard_text`] was given.
+pub fn unguard_text(cell: &str) -> &str {
     let cell = tidy(cell);
-    cell.strip_prefix('\'').filter(|title| needs_guard(title)).unwrap_or(cell)
+    cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(cell)
 }
 
-/// Looks past apostrophes, so that the title `'=1` gets one more and is told from a guarded `=1`.
-fn needs_guard(title: &str) -> bool {
-    let title = title.trim_start_matches('\'');
-    title.starts_with(FORMULA_STARTS)
-        || title.trim_start_matches(is_padding).starts_with(FORMULA_STARTS)
-        || is_spreadsheet_error(title)
+/// Looks past apostrophes, so that the text `'=1` gets one more and is told from a guarded `=1`.
+fn needs_guard(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
+    text.starts_with(FORMULA_STARTS)
+        || text.trim_start_matches(is_padding).starts_with(FORMULA_STARTS)
+        || is_spreadsheet_error(text)
 }

@@ -147,7 +147,7 @@ fn membership(row: &Row, table: &Table) -> Result<(String, AccountRef), Fault> {
         let quoted = if cell::is_spreadsheet_error(&cell) { &cell } else { row.text };
         return Err(Fault::new(quoted, "does not say which list the account is on"));
     }
-    Ok((cell::unguard_title(&cell).replace('\u{a0}', " "), member))
+    Ok((cell::unguard_text(&cell).replace('\u{a0}', " "), member))
 }
 
 fn read_row(row: &Row, table: &Table, kind: ListKind) -> Result<(SourceId, Record), Fault> {

@@ -19,6 +19,7 @@ mod write;
 use rehome_model::{Item, ListKind};
 
 pub use address::account;
+pub(crate) use cell::guard_text;
 pub(crate) use write::CSV_NAMES;
 pub use write::{csv_files, follows_csv};
 

@@ -33,7 +33,7 @@ pub fn csv_files(records: &[Record]) -> Vec<(&'static str, String)> {
             }
             Record::DomainBlock(domain) => domains.extend(ascii_host(domain).map(|domain| vec![guard_address(domain)])),
             Record::List(list) => lists.extend(
-                list.members.iter().filter_map(handle).map(|handle| vec![cell::guard_title(&list.title), handle]),
+                list.members.iter().filter_map(handle).map(|handle| vec![cell::guard_text(&list.title), handle]),
             ),
             Record::Bookmark(post) => bookmarks.extend(address::link(&post.uri).map(|uri| vec![uri])),
             _ => {}

@@ -6,11 +6,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use jiff::civil::Date;
 use maud::{Markup, html};
 
-use super::layout::{self, Page, grouped};
+use super::layout::{self, Page};
 use super::names::{self, List};
 use super::{Site, lists};
 use crate::Result;
 use crate::export::Folder;
+use crate::export::wording::grouped;
 
 /// The shades that tell a busy month from a quiet one.
 const SHADES: usize = 4;

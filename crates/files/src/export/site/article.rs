@@ -9,6 +9,7 @@ use super::addresses::Target;
 use super::index::Shown;
 use super::{Site, body, layout};
 use crate::Result;
+use crate::export::wording::date;
 
 /// What is around a post.
 #[derive(Clone, Copy)]
@@ -38,7 +39,7 @@ pub(super) fn render(site: &Site, number: usize, shown: &Shown, setting: Setting
             div.when {
                 a href=(page) {
                     time datetime=(post.published.strftime("%Y-%m-%dT%H:%M:%SZ")) title=(post.published.strftime("%H:%M UTC")) {
-                        (layout::date(post.published))
+                        (date(post.published))
                     }
                 }
                 @if entry.is_unlisted { " " span { "Unlisted" } }
@@ -88,7 +89,7 @@ fn quote(site: &Site, address: &str, root: &str) -> Result<Markup> {
         div.quote {
             @if let Some(number) = site.index.addresses.post(address) {
                 @let entry = site.index.entry(number);
-                p.context lang="en" { "Quoting " a href={ (root) (entry.page) } { "a post of " (layout::date(entry.published)) } }
+                p.context lang="en" { "Quoting " a href={ (root) (entry.page) } { "a post of " (date(entry.published)) } }
                 // The quoting post's page may be open to search engines.
                 @if !entry.is_unlisted { blockquote lang="" dir="auto" { (site.index.quoted_excerpt(number)?) } }
             } @else if let Some(url) = elsewhere(site, address) {

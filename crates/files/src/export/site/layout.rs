@@ -1,11 +1,11 @@
 //! What every page has around its content.
 
-use jiff::Timestamp;
 use maud::{DOCTYPE, Markup, html};
 
 use super::{Site, media, names};
 use crate::Result;
 use crate::export::Folder;
+use crate::export::wording::grouped;
 
 /// Browsers differ on whether `'self'` covers the files beside a page that is opened from a
 /// folder. On a host `file:` allows nothing, since no page from the web may load such a file.
@@ -88,19 +88,9 @@ pub(super) fn write_assets(folder: &mut Folder) -> Result<()> {
     folder.write(ICON, include_str!("assets/icon.svg"))
 }
 
-/// "4 March 2019".
-pub(super) fn date(time: Timestamp) -> String {
-    names::day(time).strftime("%-d %B %Y").to_string()
-}
-
 /// "1 post" or "12,345 posts".
 pub(super) fn posts(count: usize) -> String {
     format!("{} {}", grouped(count), if count == 1 { "post" } else { "posts" })
-}
-
-/// "12,345".
-pub(super) fn grouped(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
 }
 
 /// The links to the pages before and after this one, each as its address and its label.

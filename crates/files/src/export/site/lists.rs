@@ -6,11 +6,12 @@ use jiff::civil::Date;
 use maud::{Markup, html};
 
 use super::article::{self, Setting};
-use super::layout::{self, Page, grouped};
+use super::layout::{self, Page};
 use super::names::{self, List};
 use super::{Site, scripts};
 use crate::Result;
 use crate::export::Folder;
+use crate::export::wording::grouped;
 
 const POSTS_ON_A_PAGE: usize = 40;
 const PINS_ON_THE_FRONT: usize = 5;

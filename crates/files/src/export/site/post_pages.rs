@@ -5,10 +5,11 @@ use rehome_model::text;
 
 use super::Site;
 use super::article::{self, Setting};
-use super::layout::{self, Page, grouped};
+use super::layout::{self, Page};
 use super::names::ROOT_OF_POSTS;
 use crate::Result;
 use crate::export::Folder;
+use crate::export::wording::{date, grouped};
 
 /// A longer thread is read in parts. Whole on each of its posts' pages, it would grow as the square.
 const POSTS_IN_A_PART: usize = 20;
@@ -41,7 +42,7 @@ fn write_part(site: &Site, part: &[usize], thread: &[usize], start: usize, folde
     let is_unlisted = part.iter().any(|&number| site.index.entry(number).is_unlisted);
     for (current, (&number, excerpt)) in part.iter().zip(&excerpts).enumerate() {
         let entry = site.index.entry(number);
-        let dated = format!("A post of {}", layout::date(entry.published));
+        let dated = format!("A post of {}", date(entry.published));
         let content = html! {
             @if thread.len() == 1 {
                 h1.unseen { (dated) }

@@ -9,6 +9,7 @@ use super::layout::{self, Page};
 use super::{Site, body, names, scripts};
 use crate::Result;
 use crate::export::Folder;
+use crate::export::wording::date;
 
 const SHARD_BYTES: usize = 500_000;
 
@@ -56,7 +57,7 @@ fn row(site: &Site, number: usize) -> Result<Value> {
         post.attachments.iter().filter_map(|file| filled(file.description.as_deref())).collect();
     Ok(json!([
         site.index.entry(number).page,
-        layout::date(post.published),
+        date(post.published),
         post.language.as_deref().and_then(normalise_language).unwrap_or_default(),
         shown.warning().unwrap_or_default(),
         text.join("\n"),

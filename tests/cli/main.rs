@@ -5,6 +5,7 @@ mod files;
 mod finish;
 #[cfg(target_os = "linux")]
 mod guards;
+mod habits;
 mod lola;
 
 use std::process::Stdio;

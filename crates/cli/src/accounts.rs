@@ -11,7 +11,7 @@ use serde_json::json;
 
 use crate::arguments::Login;
 use crate::failure::{Ending, Failure, Result};
-use crate::{Context, files, output, text};
+use crate::{Context, files, interrupt, output, text};
 
 const GIVEN_UP: &str =
     "The sign-in was given up. If the server's page showed an error, `rehome login --flow one_hour` may work.";
@@ -110,7 +110,7 @@ impl Context {
         }
         let card = tokio::select! {
             card = self.engine.finish_sign_in(sign_in.id, Keep::InKeyring) => without_avatar(card?),
-            _ = tokio::signal::ctrl_c() => return Err(Failure::new(ErrorCode::SignInAbandoned, GIVEN_UP)),
+            () = interrupt::pressed() => return Err(Failure::new(ErrorCode::SignInAbandoned, GIVEN_UP)),
         };
         if let Some((typed, granted)) = card.replaces.as_ref().zip(card.handle.as_ref()) {
             output::note(&format!(

@@ -1,4 +1,4 @@
-//! `export archive` and `export site`, and what the other commands say about files.
+//! `export archive`, `site` and `report`, and what the other commands say about files.
 
 use std::path::Path;
 
@@ -19,6 +19,18 @@ impl Context {
         let advice = "It holds your direct messages and private posts, so do not put it online. \
                       Its CSV files are for the import page of Mastodon or GoToSocial.";
         self.output.result(&exported, || sections([summary(&exported), advice.to_owned()])).map(|()| Ending::Done)
+    }
+
+    pub fn export_report(&self, folder: &Path) -> Result<Ending> {
+        let folder = std::path::absolute(folder)?;
+        let (items, folder) = (self.engine.export_report(&self.move_id()?, &folder)?, folder.display().to_string());
+        let words = || {
+            format!(
+                "Wrote report.html and report.csv, of {}, to {folder}\nThey quote your private posts, so keep them to yourself.",
+                counted(items, "item")
+            )
+        };
+        self.output.result(&json!({ "folder": folder, "items": items }), words).map(|()| Ending::Done)
     }
 
     pub async fn export_site(&self, folder: &Path, unlisted: bool, link: Option<&str>) -> Result<Ending> {

@@ -108,7 +108,7 @@ pub async fn oracle(map: &Path, listen: &str, output: Output) -> Result<Ending> 
     })?;
     tokio::select! {
         served = oracle.serve(listener) => served?,
-        interrupted = tokio::signal::ctrl_c() => interrupted?,
+        () = crate::interrupt::pressed() => {}
     }
     Ok(Ending::Done)
 }

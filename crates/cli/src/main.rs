@@ -8,15 +8,19 @@ mod client_document;
 mod failure;
 mod files;
 mod finish;
+mod interrupt;
 mod moves;
 mod output;
 mod practice;
 mod progress;
+mod table;
 mod text;
 
+use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 use rehome_engine::view::{FileAnswers, ItemQuery, NewMove};
 use rehome_engine::{Config, Engine, Task};
 use rehome_model::MoveId;
@@ -40,6 +44,7 @@ async fn main() -> ExitCode {
     let filter = EnvFilter::try_from_env("REHOME_LOG").unwrap_or_else(|_| EnvFilter::new("rehome=warn"));
     tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr).init();
     let output = Output { json: arguments.json };
+    interrupt::listen();
     match dispatch(arguments, output).await {
         Ok(ending) => ending.into(),
         Err(failure) => failure.report(output),
@@ -84,6 +89,7 @@ async fn dispatch(arguments: Arguments, output: Output) -> Result<Ending> {
         Command::Export { what: Export::Site { folder, unlisted, link } } => {
             context()?.export_site(&folder, unlisted, link.as_deref()).await
         }
+        Command::Export { what: Export::Report { folder } } => context()?.export_report(&folder),
         Command::Export { what: Export::Forwarding { folder } } => context()?.export_forwarding(&folder),
         Command::Oracle { map, listen } => finish::oracle(&map, &listen, output).await,
         Command::Status => context()?.status().await,
@@ -97,5 +103,15 @@ async fn dispatch(arguments: Arguments, output: Output) -> Result<Ending> {
         Command::Verify => context()?.perform(Task::Verify).await,
         Command::Confirm => context()?.confirm().await,
         Command::Cancel { yes } => context()?.cancel(yes).await,
+        Command::Delete { yes } => context()?.delete(yes).await,
+        Command::Completions { shell } => completions(shell),
     }
+}
+
+fn completions(shell: Shell) -> Result<Ending> {
+    // Written in one go here, because the generator panics if its reader has gone.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "rehome", &mut script);
+    std::io::stdout().write_all(&script)?;
+    Ok(Ending::Done)
 }

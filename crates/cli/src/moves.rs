@@ -122,6 +122,26 @@ impl Context {
         self.perform(Task::Cancel).await
     }
 
+    /// It takes no default: run twice, that would delete the move before as well.
+    pub async fn delete(&self, yes: bool) -> Result<Ending> {
+        let MoveStatus { id, source, .. } = self.engine.status(&self.move_id()?)?;
+        if !yes || self.chosen.is_none() {
+            let message = format!(
+                "This removes everything that Rehome saved of {}, which may be the only copy left, and the import \
+                 can then no longer be cancelled. To keep your posts, first run `rehome --move {id} export archive DIR`. \
+                 To go ahead, run `rehome --move {id} delete --yes`.",
+                text::name(&source)
+            );
+            return Err(Failure::new(ErrorCode::Question, message));
+        }
+        let left = self.engine.delete_move(&id).await?.sign_ins_left;
+        let advice = left.iter().map(|handle| {
+            format!("The server of @{handle} did not withdraw Rehome's sign-in. Remove Rehome in your settings there.")
+        });
+        let words = || text::lines([format!("Deleted {id} from this computer.")].into_iter().chain(advice));
+        self.output.result(&serde_json::json!({ "id": id, "sign_ins_left": left }), words).map(|()| Ending::Done)
+    }
+
     /// Looking is done once it is printed, whatever it shows.
     pub async fn status(&self) -> Result<Ending> {
         let id = self.move_id()?;

@@ -1,6 +1,6 @@
 //! Everything printed goes through here, so that no server's text can drive the terminal.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use serde::Serialize;
 
@@ -14,7 +14,7 @@ pub struct Output {
 impl Output {
     /// Prints a result: as one line of JSON, or as text for people.
     pub fn result(self, value: &impl Serialize, text: impl FnOnce() -> String) -> Result<()> {
-        let line = if self.json { json(value)? } else { harmless(&text()) };
+        let line = if self.json { json(value)? } else { fitted(&text(), &io::stdout()) };
         Ok(writeln!(io::stdout().lock(), "{}", line.trim_end())?)
     }
 }
@@ -30,9 +30,38 @@ fn json(value: &impl Serialize) -> io::Result<String> {
 
 /// Prints a line to standard error. Work goes on if nobody is there to read it.
 pub fn note(text: &str) {
-    let _ = writeln!(io::stderr().lock(), "{}", harmless(text));
+    let _ = writeln!(io::stderr().lock(), "{}", fitted(text, &io::stderr()));
+}
+
+/// A file or a pipe gets whole lines, so that they can be searched.
+fn fitted(text: &str, stream: &impl IsTerminal) -> String {
+    if stream.is_terminal() { wrapped(&harmless(text), textwrap::termwidth()) } else { harmless(text) }
+}
+
+/// Breaks lines between words and keeps their indent. An address stays whole, so that it can be copied.
+fn wrapped(text: &str, width: usize) -> String {
+    let wrap = |line: &str| {
+        let indent = &line[..line.len() - line.trim_start().len()];
+        let options = textwrap::Options::new(width).subsequent_indent(indent);
+        textwrap::fill(line, options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation))
+    };
+    text.split('\n').map(wrap).collect::<Vec<_>>().join("\n")
 }
 
 pub fn harmless(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n', " ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wrapping_keeps_indents_columns_and_addresses() {
+        let text = "post    12    3\n\n  It is now at https://new.example/@some-long-name today";
+        assert_eq!(
+            wrapped(text, 20),
+            "post    12    3\n\n  It is now at\n  https://new.example/@some-long-name\n  today"
+        );
+    }
 }

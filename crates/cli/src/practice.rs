@@ -10,9 +10,9 @@ use rehome_model::text::counted;
 use rehome_model::{MoveId, Role};
 use rehome_practice::{Dialect, Playground, PlaygroundOptions, Role as Age, Server};
 
-use crate::Context;
 use crate::failure::{Ending, Result};
 use crate::output::{self, Output};
+use crate::{Context, interrupt};
 
 /// How often the demo looks for the fictional followers, five times a second.
 const ARRIVAL_LOOKS: u32 = 100;
@@ -29,7 +29,7 @@ pub async fn serve(extra_posts: usize, output: Output) -> Result<Ending> {
             .collect()
     })?;
     output::note("The practice servers are running. Press Ctrl-C to stop them.");
-    tokio::signal::ctrl_c().await?;
+    interrupt::pressed().await;
     Ok(Ending::Done)
 }
 

@@ -3,12 +3,13 @@
 use jiff::tz::TimeZone;
 use rehome_engine::Examination;
 use rehome_engine::view::{
-    Ability, AccountCard, ItemView, MoveStatus, Notice, Party, Plan, ProblemGroup, Stage, Support, Wait,
+    Ability, AccountCard, Counts, ItemView, MoveStatus, Notice, Party, Plan, ProblemGroup, Stage, Support, Wait,
 };
 use rehome_model::Posting;
 use rehome_model::text::{counted, shorten};
 
 use crate::files;
+use crate::table::table;
 
 pub fn account(source: &AccountCard, destination: &AccountCard, lola: Option<&Examination>) -> String {
     let who = source.handle.as_ref().map(|handle| format!("@{handle} on ")).unwrap_or_default();
@@ -57,19 +58,19 @@ pub fn abilities(abilities: &[Ability]) -> String {
 }
 
 pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
-    let mut table =
+    let mut rows =
         vec![format!("{:<13}{:>8}{:>11}{:>8}{:>8}{:>8}{:>8}", "", "items", "size", "copy", "change", "keep", "failed")];
     for row in &plan.rows {
         // What could not be counted is not nothing.
         let count = if row.count == 0 && row.unavailable.is_some() { "?".to_owned() } else { row.count.to_string() };
         let size = format!("{}{}", if row.bytes_estimated { "~" } else { "" }, size(row.bytes));
-        table.push(format!(
+        rows.push(format!(
             "{:<13}{:>8}{size:>11}{:>8}{:>8}{:>8}{:>8}",
             row.kind, count, row.copied, row.changed, row.kept, row.failed
         ));
-        table.extend(files::first_names(&row.first_names, row.count).map(|names| format!("    {names}")));
-        table.extend(row.unavailable.iter().map(|why| format!("    Not read in full: {why}")));
-        table.extend(row.reasons.iter().map(|reason| format!("    {}: {}", reason.count, reason.message)));
+        rows.extend(files::first_names(&row.first_names, row.count).map(|names| format!("    {names}")));
+        rows.extend(row.unavailable.iter().map(|why| format!("    Not read in full: {why}")));
+        rows.extend(row.reasons.iter().map(|reason| format!("    {}: {}", reason.count, reason.message)));
     }
     let notices = plan.notices.iter().map(notice);
     let question = (!plan.cut_follows.is_empty()).then(|| {
@@ -103,7 +104,7 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
     sections([
         heading(status),
         files::rows(&plan.files),
-        lines(table),
+        lines(rows),
         lines(notices.chain(offer).chain(site).chain(question)),
         choices.unwrap_or_default(),
         next.unwrap_or_default(),
@@ -145,16 +146,6 @@ fn choices(plan: &Plan) -> String {
 }
 
 pub fn status(status: &MoveStatus, problems: &[ProblemGroup]) -> String {
-    let row = |name: &str, cells: [String; 7]| format!("{name:<13}{}", cells.map(|cell| format!("{cell:>9}")).concat());
-    let header = row("", ["copied", "changed", "present", "kept", "failed", "pending", "undone"].map(str::to_owned));
-    let collections = status.collections.iter().map(|it| (it.kind.as_str(), it.counts)).chain([("all", status.counts)]);
-    let table = collections.map(|(name, it)| {
-        row(
-            name,
-            [it.copied, it.changed, it.present, it.kept, it.failed, it.pending, it.undone]
-                .map(|count| count.to_string()),
-        )
-    });
     let files = status.files;
     let facts = [
         (files.total > 0).then(|| format!("Files: {} of {} saved, {} gone.", files.saved, files.total, files.gone)),
@@ -167,7 +158,7 @@ pub fn status(status: &MoveStatus, problems: &[ProblemGroup]) -> String {
     let problems = problems.iter().map(|it| format!("{} failed ({}): {}", it.count, it.cause, it.message));
     sections([
         heading(status),
-        lines([header].into_iter().chain(table)),
+        outcomes(status),
         lines(facts.into_iter().flatten()),
         lines(problems.chain(advice)),
         lines(status.notices.iter().map(notice)),
@@ -175,8 +166,36 @@ pub fn status(status: &MoveStatus, problems: &[ProblemGroup]) -> String {
     ])
 }
 
+/// An outcome that no item has gets no column, but for `failed`: that there are none is worth seeing.
+fn outcomes(status: &MoveStatus) -> String {
+    let cells = |it: Counts| {
+        let Counts { copied, changed, present, kept, failed, pending, undone, total } = it;
+        [copied, changed, present, kept, failed, pending, undone, total]
+    };
+    let names = ["copied", "changed", "present", "kept", "failed", "pending", "undone", "all"];
+    let is_shown = |column: &usize| cells(status.counts)[*column] > 0 || names[*column] == "failed";
+    let row = |first: &str, cell: &dyn Fn(usize) -> String| {
+        [first.to_owned()].into_iter().chain((0..names.len()).filter(is_shown).map(cell)).collect()
+    };
+    let collections = status.collections.iter().map(|it| (it.kind.as_str(), it.counts)).chain([("all", status.counts)]);
+    let rows = collections.map(|(name, counts)| row(name, &|column| cells(counts)[column].to_string()));
+    table(row("", &|column| names[column].to_owned()), rows, 1)
+}
+
 pub fn moves(moves: &[MoveStatus]) -> String {
-    if moves.is_empty() { "There are no moves yet.".to_owned() } else { lines(moves.iter().map(heading)) }
+    if moves.is_empty() {
+        return "There are no moves yet. Make one with `rehome new`, or try `rehome demo`.".to_owned();
+    }
+    let rows = moves.iter().map(|it| {
+        let to = it.destination.as_ref().map_or_else(|| "(backup)".to_owned(), name);
+        let state = match it {
+            MoveStatus { moved_at: Some(_), .. } => "moved",
+            MoveStatus { halt: Some(_), .. } => "stopped",
+            _ => it.stage.as_str(),
+        };
+        vec![it.id.to_string(), name(&it.source), to, state.to_owned(), it.counts.total.to_string()]
+    });
+    table(["move", "from", "to", "state", "items"].map(str::to_owned).into(), rows, 4)
 }
 
 pub fn item(item: &ItemView) -> String {

@@ -1,0 +1,69 @@
+//! What people expect of any command: Ctrl-C, completions, and a question before deleting.
+
+use rehome_practice::{Effect, Fault};
+
+use super::*;
+
+/// Presses Ctrl-C once the server holds the request that `fault` stalls.
+#[cfg(unix)]
+async fn interrupt(terminal: &Terminal, arguments: &str, server: &Server, fault: Fault) -> (Option<i32>, String) {
+    server.inject(fault);
+    let mut running = terminal.command(arguments).spawn().unwrap();
+    while !server.pending_faults().is_empty() {
+        assert_eq!(running.try_wait().unwrap(), None);
+        tokio::time::sleep(Duration::from_millis(10)).await;
+    }
+    let press = format!("kill -INT {}", running.id().unwrap());
+    assert!(Command::new("sh").args(["-c", &press]).status().await.unwrap().success());
+    let output = running.wait_with_output().await.unwrap();
+    (output.status.code(), String::from_utf8(output.stderr).unwrap())
+}
+
+#[cfg(unix)]
+#[tokio::test]
+async fn ctrl_c_pauses_a_job_and_stops_anything_else() {
+    let terminal = Terminal::new().await;
+    let (old, new) = (&terminal.old, &terminal.new);
+    let stall = |method, path| Fault::on(method, path, Effect::StallBefore { millis: 600_000 });
+
+    let inspect = format!("inspect {}", old.handle());
+    let (status, said) = interrupt(&terminal, &inspect, old, stall("GET", "/.well-known/webfinger")).await;
+    assert!(status == Some(1) && said.contains("Stopped. Nothing is lost"), "{status:?} {said}");
+
+    terminal.plan().await;
+    let (status, said) = interrupt(&terminal, "run", new, stall("POST", "/api/v1/statuses").skip(3)).await;
+    assert!(status == Some(1) && said.contains("Paused. Nothing is lost"), "{status:?} {said}");
+    assert_eq!(terminal.done("run").await["stage"], "review");
+}
+
+#[tokio::test]
+async fn a_move_is_deleted_only_by_name_and_its_report_outlives_it() {
+    let terminal = Terminal::new().await;
+    let id = terminal.plan().await["id"].as_str().unwrap().to_owned();
+    let folder = terminal.home.path().join("report");
+    let report = terminal.done(&format!("export report {}", folder.display())).await;
+    assert_eq!(report["items"], terminal.done("status").await["counts"]["total"]);
+
+    for arguments in ["delete".to_owned(), "delete --yes".to_owned(), format!("--move {id} delete")] {
+        let ran = terminal.json(&arguments).await;
+        assert!(ran.status == 2 && ran.errors.contains("only copy"), "{arguments}: {}", ran.errors);
+    }
+    assert_eq!(terminal.done(&format!("--move {id} delete --yes")).await, json!({ "id": id, "sign_ins_left": [] }));
+    assert_eq!(terminal.done("list").await, json!([]));
+    assert!(folder.join("report.csv").is_file() && folder.join("report.html").is_file());
+}
+
+#[cfg(target_os = "linux")]
+#[tokio::test]
+async fn bash_completes_commands_and_their_values() {
+    let complete = async |words: &str| {
+        let script = format!(
+            r#"source <("$0" completions bash); COMP_WORDS=({words}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+               _rehome rehome "${{COMP_WORDS[-1]}}" "${{COMP_WORDS[-2]}}"; echo "${{COMPREPLY[@]}}""#
+        );
+        let output = Command::new("bash").args(["-c", &script, env!("CARGO_BIN_EXE_rehome")]).output().await.unwrap();
+        String::from_utf8(output.stdout).unwrap()
+    };
+    assert_eq!(complete("rehome foll").await, "follow followers\n");
+    assert_eq!(complete("rehome items --outcome fa").await, "failed\n");
+}

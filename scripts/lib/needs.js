@@ -96,7 +96,11 @@ export const WINDOW_TESTS = [
   ...WINDOW,
   { name: "WebKit's WebDriver", isMet: programs("WebKitWebDriver"), packages: { "apt-get": "webkit2gtk-driver" } },
   { name: "a virtual display", isMet: programs("Xvfb"), packages: { "apt-get": "xvfb fonts-dejavu-core" } },
-  { name: "a session bus", isMet: programs("dbus-daemon", "dbus-send"), packages: { "apt-get": "dbus" } },
+  {
+    name: "a session bus",
+    isMet: programs("dbus-daemon", "dbus-send", "dbus-monitor"),
+    packages: { "apt-get": "dbus" },
+  },
   { name: "a stand-in for a tray", isMet: programs("dbus-test-tool"), packages: { "apt-get": "dbus-tests" } },
   { name: "a keyring", isMet: programs("gnome-keyring-daemon"), packages: { "apt-get": "gnome-keyring" } },
   { name: "gio, which delivers links", isMet: programs("gio"), packages: { "apt-get": "libglib2.0-bin" } },

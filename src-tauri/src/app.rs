@@ -8,7 +8,7 @@ use tokio::sync::broadcast::error::RecvError;
 use crate::error::Result;
 use crate::notices::Notices;
 use crate::practice::Practice;
-use crate::{commands, links, logging, notices, pictures, tray, window};
+use crate::{commands, links, logging, notices, pictures, presence, tray, window};
 
 /// Opens the window, and returns when the application ends.
 pub fn run() -> Result<()> {
@@ -24,7 +24,9 @@ pub fn run() -> Result<()> {
         .plugin(tauri_plugin_deep_link::init())
         .plugin(tauri_plugin_dialog::init())
         .plugin(tauri_plugin_opener::Builder::new().open_js_links_on_click(false).build())
+        .plugin(tauri_plugin_notification::init())
         .plugin(tauri_plugin_shell::init())
+        .plugin(window::memory())
         .manage(Notices::default())
         .manage(commands::Exports::default())
         .register_asynchronous_uri_scheme_protocol(pictures::SCHEME, pictures::serve)
@@ -62,6 +64,7 @@ fn launch(app: &AppHandle) -> Result<()> {
     tray::install(app);
     window::open(app)?;
     async_runtime::spawn(relay_changes(app.clone()));
+    async_runtime::spawn(presence::keep_current(app.clone(), engine.changes()));
     async_runtime::spawn(resume_moves(app.clone()));
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Rehome's window: a thin shell over the engine.
 //!
-//! The shell owns what only a desktop has: the window, the tray, the link scheme, the browser
-//! and the practice servers' process. Everything about a move is the engine's.
+//! The shell owns what only a desktop has: the window, the tray, notifications, the link
+//! scheme, the browser and the practice servers' process. Everything about a move is the engine's.
 
 #![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
 
@@ -13,8 +13,10 @@ mod logging;
 mod notices;
 mod pictures;
 mod practice;
+mod presence;
 mod tray;
 mod window;
+mod words;
 
 use std::process::ExitCode;
 

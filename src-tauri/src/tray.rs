@@ -1,29 +1,33 @@
 //! The tray icon: what Rehome is doing, Open and Quit.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Duration;
 
-use rehome_engine::Engine;
-use rehome_engine::view::{Activity, Progress};
 use tauri::menu::{MenuBuilder, MenuItem};
 use tauri::tray::TrayIconBuilder;
-use tauri::{AppHandle, Manager, Wry, async_runtime};
+use tauri::{AppHandle, Manager, Wry};
 
-use crate::commands::blocking;
-use crate::window;
+use crate::{window, words};
 
 const ID: &str = "rehome";
-const IDLE: &str = "Nothing is running";
-const REFRESH_EVERY: Duration = Duration::from_secs(2);
+
+/// The menu's first line.
+struct StatusLine(MenuItem<Wry>);
 
 /// Adds the icon, where the system allows it. Rehome works without one.
 pub fn install(app: &AppHandle) {
     // On Linux the AppIndicator library is loaded on first use, and its absence is a panic.
     match catch_unwind(AssertUnwindSafe(|| build(app))) {
-        Ok(Ok(status_line)) => drop(async_runtime::spawn(keep_current(app.clone(), status_line))),
+        Ok(Ok(status_line)) => drop(app.manage(status_line)),
         Ok(Err(error)) => tracing::warn!(%error, "there is no tray icon"),
         Err(_) => tracing::warn!("there is no tray icon, for want of the AppIndicator library"),
     }
+}
+
+/// Says what Rehome is doing, in the menu and the tooltip.
+pub fn show_status(app: &AppHandle, text: &str) -> tauri::Result<()> {
+    let (Some(status_line), Some(icon)) = (app.try_state::<StatusLine>(), app.tray_by_id(ID)) else { return Ok(()) };
+    status_line.0.set_text(text)?;
+    icon.set_tooltip(Some(text))
 }
 
 /// Whether the person can see the icon at this moment.
@@ -47,11 +51,10 @@ fn desktop_has_tray() -> bool {
     true
 }
 
-/// Returns the menu's first line, which holds the status.
-fn build(app: &AppHandle) -> tauri::Result<MenuItem<Wry>> {
-    let status_line = MenuItem::new(app, IDLE, false, None::<&str>)?;
+fn build(app: &AppHandle) -> tauri::Result<StatusLine> {
+    let status_line = MenuItem::new(app, words::IDLE, false, None::<&str>)?;
     let menu = MenuBuilder::new(app).item(&status_line).separator();
-    let menu = menu.text("open", "Open Rehome").text("quit", "Quit Rehome").build()?;
+    let menu = menu.text("open", words::OPEN).text("quit", words::QUIT).build()?;
     TrayIconBuilder::with_id(ID)
         .icon(tauri::include_image!("icons/128x128.png"))
         .tooltip("Rehome")
@@ -62,53 +65,5 @@ fn build(app: &AppHandle) -> tauri::Result<MenuItem<Wry>> {
             _ => {}
         })
         .build(app)?;
-    Ok(status_line)
-}
-
-async fn keep_current(app: AppHandle, status_line: MenuItem<Wry>) {
-    let engine = app.state::<Engine>();
-    let mut shown = IDLE.to_owned();
-    loop {
-        tokio::time::sleep(REFRESH_EVERY).await;
-        let text = current_status(&engine).await.unwrap_or_else(|| IDLE.to_owned());
-        if text != shown && status_line.set_text(&text).is_ok() {
-            shown = text;
-        }
-    }
-}
-
-async fn current_status(engine: &Engine) -> Option<String> {
-    if !engine.is_working() {
-        return None;
-    }
-    let moves = blocking(engine, Engine::list).await.ok()?;
-    moves.iter().find_map(|status| Some(describe(status.activity?, status.progress, status.wait.is_some())))
-}
-
-fn describe(activity: Activity, progress: Progress, waiting: bool) -> String {
-    let doing = match activity {
-        Activity::Reading => "Reading your old account",
-        Activity::Copying => "Copying",
-        Activity::Saving => "Saving pictures and videos",
-        Activity::Following => "Following people",
-        Activity::Verifying => "Checking the copies",
-        Activity::Undoing => "Undoing the import",
-    };
-    let percent = progress.total.and_then(|total| (progress.done.min(total) * 100).checked_div(total));
-    let amount = percent.map_or_else(|| "…".to_owned(), |percent| format!(": {percent}%"));
-    format!("{doing}{amount}{}", if waiting { " (waiting for a server)" } else { "" })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_status_gives_a_percentage_only_when_the_total_is_known() {
-        let progress = |done, total| Progress { done, total };
-        assert_eq!(describe(Activity::Copying, progress(199, Some(200)), false), "Copying: 99%");
-        assert_eq!(describe(Activity::Copying, progress(1, Some(4)), true), "Copying: 25% (waiting for a server)");
-        assert_eq!(describe(Activity::Reading, progress(40, None), false), "Reading your old account…");
-        assert_eq!(describe(Activity::Undoing, progress(0, Some(0)), false), "Undoing the import…");
-    }
+    Ok(StatusLine(status_line))
 }

@@ -2,7 +2,9 @@
 //! a tray icon offers the way back: Rehome never lingers where nobody can see it.
 
 use rehome_engine::Engine;
-use tauri::{AppHandle, Manager, WebviewWindowBuilder, Window, WindowEvent};
+use tauri::plugin::TauriPlugin;
+use tauri::{AppHandle, Manager, WebviewWindow, WebviewWindowBuilder, Window, WindowEvent, Wry};
+use tauri_plugin_window_state::StateFlags;
 use url::Url;
 
 use crate::error::Result;
@@ -21,16 +23,31 @@ pub fn open(app: &AppHandle) -> Result<()> {
     Ok(())
 }
 
+/// Remembers the window's size and place. Not whether it was hidden: it always opens in view.
+pub fn memory() -> TauriPlugin<Wry> {
+    let remembered = StateFlags::SIZE | StateFlags::POSITION | StateFlags::MAXIMIZED;
+    tauri_plugin_window_state::Builder::new().with_state_flags(remembered).build()
+}
+
+pub fn find(app: &AppHandle) -> Option<WebviewWindow> {
+    app.get_webview_window(LABEL)
+}
+
+/// Whether the person is looking at the window.
+pub fn is_in_front(app: &AppHandle) -> bool {
+    find(app).is_some_and(|window| window.is_visible().unwrap_or(false) && window.is_focused().unwrap_or(false))
+}
+
 /// Brings the window to the front, from the tray or from behind the browser.
 pub fn reveal(app: &AppHandle) {
-    if let Some(window) = app.get_webview_window(LABEL) {
+    if let Some(window) = find(app) {
         note_failure(window.show().and_then(|()| window.unminimize()).and_then(|()| window.set_focus()));
     }
 }
 
 /// Shows a hidden window again, because its work has ended or needs the person.
 pub fn return_from_tray(app: &AppHandle) {
-    if let Some(window) = app.get_webview_window(LABEL)
+    if let Some(window) = find(app)
         && !window.is_visible().unwrap_or(false)
     {
         note_failure(window.show());

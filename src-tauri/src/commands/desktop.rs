@@ -14,7 +14,7 @@ use tokio::sync::oneshot;
 use super::blocking;
 use crate::error::Result;
 use crate::notices::Notices;
-use crate::{links, tray};
+use crate::{links, logging, tray};
 
 type Answer<T> = Box<dyn FnOnce(Option<T>) + Send>;
 
@@ -68,6 +68,14 @@ pub async fn pick_files(window: Window, folders: bool) -> Result<Vec<PathBuf>> {
         if folders { dialog.pick_folders(answer) } else { dialog.pick_files(answer) }
     });
     Ok(chosen.await.into_iter().flatten().filter_map(|path| path.into_path().ok()).collect())
+}
+
+#[tauri::command]
+pub async fn save_diagnostics(window: Window) -> Result<Option<PathBuf>> {
+    save_file(&window, "Save diagnostics", "rehome-diagnostics.txt", |engine, path| {
+        engine.save_diagnostics(&logging::recent(engine.home()), path)
+    })
+    .await
 }
 
 #[tauri::command]

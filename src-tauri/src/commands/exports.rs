@@ -1,4 +1,4 @@
-//! Taking a vault's content away, as an archive or a website.
+//! Taking a vault's content away, as an archive, a website or a report.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -21,6 +21,7 @@ use crate::error::{Error, Result};
 pub enum Export {
     Archive,
     Site,
+    Report,
 }
 
 /// Where the latest exports went. The interface can have these opened, and no path of its own choosing.
@@ -32,6 +33,7 @@ impl Export {
         match self {
             Self::Archive => "rehome-archive-",
             Self::Site => "rehome-website-",
+            Self::Report => "rehome-report-",
         }
     }
 
@@ -40,7 +42,7 @@ impl Export {
     fn folder_in(self, place: &Path, id: &MoveId) -> PathBuf {
         let is_export = |folder: &&Path| {
             let name = folder.file_name().unwrap_or_default().to_string_lossy();
-            [Self::Archive, Self::Site].iter().any(|export| name.starts_with(export.prefix()))
+            [Self::Archive, Self::Site, Self::Report].iter().any(|export| name.starts_with(export.prefix()))
         };
         let outermost = place.ancestors().filter(is_export).last();
         outermost.and_then(Path::parent).unwrap_or(place).join(format!("{}{id}", self.prefix()))
@@ -63,6 +65,16 @@ pub async fn save_site(window: Window, id: MoveId, unlisted: bool) -> Result<Opt
     let exported = window.state::<Engine>().export_site(&id, &folder, unlisted).await?;
     window.state::<Exports>().0.lock().await.insert((id, Export::Site), folder);
     Ok(Some(exported))
+}
+
+#[tauri::command]
+pub async fn save_report(window: Window, id: MoveId) -> Result<Option<PathBuf>> {
+    let Some(place) = choose_place(&window, "Choose where to save the report").await? else { return Ok(None) };
+    let folder = Export::Report.folder_in(&place, &id);
+    let (subject, target) = (id.clone(), folder.clone());
+    blocking(&window.state::<Engine>(), move |engine| engine.export_report(&subject, &target)).await?;
+    window.state::<Exports>().0.lock().await.insert((id, Export::Report), folder.clone());
+    Ok(Some(folder))
 }
 
 #[tauri::command]

@@ -1,7 +1,7 @@
-//! Creating a move, reading about it, and the decisions that need no server.
+//! Creating and deleting a move, reading about it, and the decisions that need no server.
 
 use rehome_engine::Engine;
-use rehome_engine::view::{ItemPage, ItemQuery, MoveStatus, NewMove, Plan, ProblemGroup};
+use rehome_engine::view::{Deletion, ItemPage, ItemQuery, MoveStatus, NewMove, Plan, ProblemGroup, YearCounts};
 use rehome_model::{Choices, MoveId};
 use tauri::State;
 
@@ -48,7 +48,7 @@ pub async fn items(
 ) -> Result<ItemPage> {
     // Copies link to their server and take their pictures from it, but can be listed without it.
     if let Err(error) = practice.wake(&id).await {
-        tracing::warn!(%error, "a practice move is shown without its servers");
+        tracing::warn!(code = %error.problem().code, "a practice move is shown without its servers");
     }
     blocking(&engine, move |engine| engine.items(&id, &query)).await
 }
@@ -61,4 +61,16 @@ pub async fn problems(engine: State<'_, Engine>, id: MoveId) -> Result<Vec<Probl
 #[tauri::command]
 pub async fn confirm(engine: State<'_, Engine>, id: MoveId) -> Result<()> {
     blocking(&engine, move |engine| engine.confirm(&id)).await
+}
+
+#[tauri::command]
+pub async fn post_years(engine: State<'_, Engine>, id: MoveId) -> Result<Vec<YearCounts>> {
+    blocking(&engine, move |engine| engine.post_years(&id)).await
+}
+
+#[tauri::command]
+pub async fn delete_move(engine: State<'_, Engine>, practice: State<'_, Practice>, id: MoveId) -> Result<Deletion> {
+    let deletion = engine.delete_move(&id).await?;
+    // A sign-in to practice servers ends with them.
+    Ok(if practice.discard(&id).await? { Deletion { sign_ins_left: Vec::new() } } else { deletion })
 }

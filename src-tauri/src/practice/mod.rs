@@ -106,6 +106,17 @@ impl Practice {
         Ok(())
     }
 
+    /// Ends the servers of a deleted move, and removes their folder. Says whether it had any.
+    pub async fn discard(&self, id: &MoveId) -> Result<bool> {
+        let mut running = self.running.lock().await;
+        let Some(folder) = self.folders.find(id) else { return Ok(false) };
+        if let Some(servers) = running.of_moves.remove(id) {
+            servers.stop().await;
+        }
+        std::fs::remove_dir_all(folder).map_err(Error::practice)?;
+        Ok(true)
+    }
+
     /// Readies every practice move that the engine may be about to resume, or to watch for its Move.
     pub async fn wake_unfinished(&self) -> Result<()> {
         for status in blocking(&self.engine, Engine::list).await? {

@@ -23,7 +23,7 @@ pub struct Accounts {
 pub struct Servers {
     pub accounts: Accounts,
     watcher: JoinHandle<()>,
-    _child: CommandChild,
+    child: CommandChild,
 }
 
 impl Servers {
@@ -38,7 +38,14 @@ impl Servers {
             while events.recv().await.is_some() {}
             tracing::info!("the practice servers ended");
         });
-        Ok(Self { accounts, watcher, _child: child })
+        Ok(Self { accounts, watcher, child })
+    }
+
+    /// Returns once the process has ended, and writes to its folder no more.
+    pub async fn stop(self) {
+        // Either fails only if the process has ended already.
+        let _ = self.child.kill();
+        let _ = self.watcher.await;
     }
 
     pub fn is_alive(&self) -> bool {

@@ -79,6 +79,7 @@ export class Desktop {
     writeFileSync(busConfig, BUS_CONFIG);
     const bus = this.spawn("dbus-daemon", [`--config-file=${busConfig}`, "--nofork", "--print-address"]);
     this.#env.DBUS_SESSION_BUS_ADDRESS = await firstLine(bus);
+    this.#env.DBUS_SYSTEM_BUS_ADDRESS = this.#env.DBUS_SESSION_BUS_ADDRESS;
 
     if (keyring) {
       this.spawn("gnome-keyring-daemon", ["--foreground", "--unlock", "--components=secrets"]).stdin?.end("practice");

@@ -15,7 +15,7 @@ use super::{Side, Worker};
 use crate::view::{Activity, ErrorCode, Stage};
 use crate::{Error, Result};
 
-/// How often to look whether a deleted followers-only post has really gone.
+/// How often to look whether a deleted post has really gone.
 const DELETION_CHECKS: u32 = 12;
 
 impl Worker {
@@ -40,19 +40,47 @@ impl Worker {
             let (posts, others): (Vec<_>, Vec<_>) = written.into_iter().partition(|(_, kind)| *kind == Kind::Post);
             // Unfollowing takes an account off its lists, after which a server may refuse to do that again.
             let (lists, others): (Vec<_>, Vec<_>) = others.into_iter().partition(|(_, kind)| *kind == Kind::List);
-            for items in [posts, lists, others] {
-                let undo = |(id, _)| self.undo_item(new, id);
-                stream::iter(items.iter().copied().map(Ok)).try_for_each_concurrent(limits::CONNECTIONS, undo).await?;
-                let stuck = ReportFilter { cause: Some(NoteCode::UndoFailed), ..ReportFilter::default() };
-                if let count @ 1.. = self.vault().count_items(&stuck)? {
-                    let host = new.link.server.host();
-                    let message =
-                        format!("{host} would not remove {count} of the copied items. Resume to try those again.");
-                    return Err(Error::new(ErrorCode::Server, message));
+            let last_copies = self.last_copies(&posts)?;
+            self.undo_items(new, &posts).await?;
+            // GoToSocial queues deletions, and its queue may be long by now. The person should not be
+            // told "undone" and find the posts still there. It has agreed to delete them, so one
+            // that outlasts the wait fails nothing.
+            for copy in last_copies {
+                if !matches!(item_level(self.is_soon_gone(new, &copy).await)?, Ok(true)) {
+                    break;
                 }
             }
+            self.undo_items(new, &lists).await?;
+            self.undo_items(new, &others).await?;
         }
         Ok(self.vault().keep_unfinished()?)
+    }
+
+    /// The copies that will be deleted last, one for each connection.
+    fn last_copies(&self, posts: &[(ItemId, Kind)]) -> Result<Vec<RemoteId>> {
+        let mut copies = Vec::new();
+        for (id, _) in posts.iter().rev() {
+            copies.extend(self.vault().entries(*id)?.into_iter().find_map(|entry| match entry.write {
+                Write::Post(sent) => Some(sent.copy?.id),
+                _ => None,
+            }));
+            if copies.len() == limits::CONNECTIONS {
+                break;
+            }
+        }
+        Ok(copies)
+    }
+
+    async fn undo_items(&self, new: &Side<dyn Destination>, items: &[(ItemId, Kind)]) -> Result<()> {
+        let undo = |(id, _)| self.undo_item(new, id);
+        stream::iter(items.iter().copied().map(Ok)).try_for_each_concurrent(limits::CONNECTIONS, undo).await?;
+        let stuck = ReportFilter { cause: Some(NoteCode::UndoFailed), ..ReportFilter::default() };
+        if let count @ 1.. = self.vault().count_items(&stuck)? {
+            let host = new.link.server.host();
+            let message = format!("{host} would not remove {count} of the copied items. Resume to try those again.");
+            return Err(Error::new(ErrorCode::Server, message));
+        }
+        Ok(())
     }
 
     async fn undo_item(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<()> {
@@ -99,18 +127,22 @@ impl Worker {
 
     pub(super) async fn delete_post(&self, new: &Side<dyn Destination>, post: &RemotePost) -> Result<()> {
         self.ask(Role::Destination, || new.adapter.delete_post(&post.id)).await?;
-        if post.visibility < Visibility::Followers {
-            return Ok(());
-        }
         // GoToSocial answers first and deletes afterwards. The lock must outlast the post.
-        for check in 0..DELETION_CHECKS {
-            if self.ask(Role::Destination, || new.adapter.post(&post.id)).await?.is_none() {
-                return Ok(());
-            }
-            tokio::time::sleep(self.pause(check) / 16).await;
+        if post.visibility < Visibility::Followers || self.is_soon_gone(new, &post.id).await? {
+            return Ok(());
         }
         let cause = "a deleted post is still there".to_owned();
         Err(rehome_fediverse::Error::Interrupted { host: new.link.server.host(), cause }.into())
+    }
+
+    async fn is_soon_gone(&self, new: &Side<dyn Destination>, deleted: &RemoteId) -> Result<bool> {
+        for check in 0..DELETION_CHECKS {
+            if self.ask(Role::Destination, || new.adapter.post(deleted)).await?.is_none() {
+                return Ok(true);
+            }
+            tokio::time::sleep(self.pause(check) / 16).await;
+        }
+        Ok(false)
     }
 
     async fn undo_setting(

@@ -47,6 +47,23 @@ async fn cancel_finds_the_write_that_was_under_way() {
 }
 
 #[tokio::test]
+async fn cancel_waits_for_a_server_that_answers_first_and_deletes_afterwards() {
+    let bench = Bench::between(Config::new(Dialect::Mastodon, Seed::Empty), gotosocial()).await;
+    bench.old.add_post(dated(1, "Slow to go"));
+    let id = bench.plan().await;
+    bench.copy(&id).await;
+    let copy = format!("/api/v1/statuses/{}", bench.new.snapshot().posts[0].id);
+    bench.new.inject(Fault::on("DELETE", &copy, Effect::status(200)));
+    bench.new.inject(Fault::on("GET", &copy, Effect::StallBefore { millis: 1 }).skip(2));
+
+    bench.engine.start(&id, Task::Cancel).await.unwrap();
+    until(|| bench.new.pending_faults().is_empty() || !bench.engine.is_working()).await;
+    assert_eq!(bench.new.pending_faults().len(), 0, "it looks again and again");
+    as_owner(&bench.new, "DELETE", &copy, json!(null)).await;
+    assert_eq!(finished(&bench.engine, &id).await.stage, Stage::Cancelled);
+}
+
+#[tokio::test]
 async fn what_was_there_before_is_present_and_stays() {
     // Both accounts have the same seed, so nearly everything is already there.
     let bench = Bench::to(Config::new(Dialect::GoToSocial, Seed::LivedIn)).await;

@@ -67,6 +67,10 @@ impl Engine {
             appearances: import.appearances(),
             destination,
         })?;
+        // Beside a live account, the files are read after it, which may be hours from now.
+        if subject.outline.source.is_none() {
+            self.0.shelf.reuse_once(&subject.outline.files);
+        }
         let (id, work_lock) = (subject.id.clone(), subject.vault.lock()?);
         self.launch(subject, work_lock, Goal::Advance).map(|()| id)
     }

@@ -111,7 +111,7 @@ note_codes! {
 }
 
 /// A reason attached to one item.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
 pub struct Note {
     /// For programs, and for grouping.
     pub code: NoteCode,

@@ -14,6 +14,8 @@ CREATE INDEX missing_media ON media (item, position) WHERE location ->> 'in' = '
 
 -- The search index. src/search.rs says what its row ids and terms are.
 CREATE VIRTUAL TABLE search USING fts5 (terms, content = '', contentless_delete = 1, tokenize = 'ascii');
+-- Its pieces are merged once, when a reading ends, and before that only when sixteen pile up.
+INSERT INTO search (search, rank) VALUES ('automerge', 0);
 CREATE VIRTUAL TABLE search_terms USING fts5vocab (search, instance);
 -- The items to add to it before the transaction ends.
 CREATE TABLE unindexed (item INTEGER PRIMARY KEY) STRICT;

@@ -34,9 +34,9 @@ pub struct MissingMedia {
 }
 
 impl Vault {
-    /// Adds items from files, all or none.
+    /// Adds items from files, all or none. After a power cut they may have to be read again.
     pub fn add_file_items(&self, items: &[FileItem]) -> Result<()> {
-        self.transaction(|transaction| items.iter().try_for_each(|item| merge(transaction, item)))
+        self.unhurried_transaction(|transaction| items.iter().try_for_each(|item| merge(transaction, item)))
     }
 
     /// Lists of different ages may have one account both followed and blocked. The server's word

@@ -1,5 +1,7 @@
 //! Recording what becomes of items.
 
+use std::collections::HashMap;
+
 use rehome_model::{ItemId, Note, NoteCode, Outcome};
 use rusqlite::{Connection, params};
 
@@ -8,7 +10,7 @@ use crate::sql::Json;
 use crate::{Result, StoredItem, Vault};
 
 /// An outcome with its reasons.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Verdict {
     outcome: Outcome,
     /// For a failure, the cause comes first.
@@ -92,10 +94,15 @@ impl Vault {
         self.unhurried_transaction(|transaction| settle(transaction, id, verdict))
     }
 
-    /// Records many outcomes, all or none.
+    /// Records the outcomes of many different items, all or none.
     pub fn settle_all(&self, verdicts: &[(ItemId, Verdict)]) -> Result<()> {
+        // Most share a verdict, and for each statement SQLite copies aside every page that it touches.
+        let mut groups = HashMap::<&Verdict, Vec<i64>>::new();
+        for (id, verdict) in verdicts {
+            groups.entry(verdict).or_default().push(id.0);
+        }
         self.unhurried_transaction(|transaction| {
-            verdicts.iter().try_for_each(|(id, verdict)| settle(transaction, *id, verdict))
+            groups.iter().try_for_each(|(verdict, ids)| settle_each(transaction, ids, verdict))
         })
     }
 
@@ -158,12 +165,17 @@ impl Vault {
 }
 
 pub(crate) fn settle(connection: &Connection, id: ItemId, verdict: &Verdict) -> Result<()> {
+    settle_each(connection, &[id.0], verdict)
+}
+
+fn settle_each(connection: &Connection, ids: &[i64], verdict: &Verdict) -> Result<()> {
+    let sql = "UPDATE items SET outcome = ?, cause = ?, notes = ? WHERE id IN (SELECT value FROM json_each(?))";
     let cause = verdict.cause().map(NoteCode::as_str);
-    connection.prepare_cached("UPDATE items SET outcome = ?, cause = ?, notes = ? WHERE id = ?")?.execute(params![
+    connection.prepare_cached(sql)?.execute(params![
         verdict.outcome.as_str(),
         cause,
         Json(&verdict.notes),
-        id.0
+        Json(ids)
     ])?;
     Ok(())
 }

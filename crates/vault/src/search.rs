@@ -6,8 +6,8 @@
 use rehome_model::{Kind, limits};
 use rusqlite::{Connection, OptionalExtension};
 
-use crate::Result;
 use crate::terms::{Phrase, phrases, terms};
+use crate::{Result, Vault};
 
 const ID_BITS: u32 = 21;
 const AGE_BITS: u32 = 38;
@@ -17,8 +17,17 @@ const _: () = assert!(limits::ITEMS < 1 << ID_BITS && Kind::ALL.len() <= 1 << (6
 pub(crate) const ID_MASK: i64 = (1 << ID_BITS) - 1;
 const UNDATED: i64 = (1 << AGE_BITS) - 1;
 
-/// Past this many, merging all their matches is quicker than looking up each.
-const MOST_COMPLETIONS: usize = 100;
+/// Looking up this many takes about as long as gathering a common beginning's matches in 100,000 posts.
+const MOST_COMPLETIONS: usize = 400;
+
+impl Vault {
+    /// Merges the index into one piece. A search looks up each of its words' completions in every piece.
+    pub fn compact_search_index(&self) -> Result<()> {
+        self.unhurried_transaction(|transaction| {
+            Ok(transaction.execute_batch("INSERT INTO search (search) VALUES ('optimize')")?)
+        })
+    }
+}
 
 /// Ages are in whole seconds, counted back from a date some thousands of years ahead.
 fn place(rank: u8, published: Option<i64>, id: i64) -> i64 {

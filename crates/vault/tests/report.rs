@@ -49,9 +49,14 @@ fn words_are_found_by_their_beginnings_and_other_scripts_by_any_part() {
 #[test]
 fn a_beginning_finds_every_word_whether_it_begins_few_or_many() {
     let (_folder, vault) = new_vault();
-    vault.add_items(&Vec::from_iter((0..150).map(|number| post(number, 1, &format!("lock{number} lob"))))).unwrap();
-    let counts = ["lock", "lock1", "lock14", "lock149", "lock150"].map(|it| vault.count_items(&searching(it)).unwrap());
-    assert_eq!(counts, [150, 61, 11, 1, 0]);
+    vault
+        .add_items(&Vec::from_iter(
+            (0..1400).map(|number| post(number, 1, &format!("lock{number} lob{}", number % 400))),
+        ))
+        .unwrap();
+    let counts = ["lob", "lock", "lock1", "lock2", "lock14", "lock1399", "lock1400"]
+        .map(|it| vault.count_items(&searching(it)).unwrap());
+    assert_eq!(counts, [1400, 1400, 511, 111, 11, 1, 0]);
 }
 
 #[test]

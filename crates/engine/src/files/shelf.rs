@@ -1,9 +1,9 @@
 //! Remembers the containers that were opened last. Listing a large tar.gz means decompressing all
 //! of it, which must not happen again for each screen and each picture.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use rehome_files::{Container, Error, Result};
@@ -13,13 +13,23 @@ use crate::lock;
 const PLACES: usize = 16;
 
 #[derive(Default)]
-pub(crate) struct Shelf(Mutex<VecDeque<Arc<Container>>>);
+pub(crate) struct Shelf {
+    containers: Mutex<VecDeque<Arc<Container>>>,
+    just_listed: Mutex<HashSet<PathBuf>>,
+}
 
 impl Shelf {
+    /// Lets the next listing of each path be the one that was just made. A Mastodon archive has
+    /// several folders for each picture, and a new move is read straight after its files were checked.
+    pub fn reuse_once(&self, paths: &[PathBuf]) {
+        *lock(&self.just_listed) = paths.iter().cloned().collect();
+    }
+
     /// A container as it is now. A folder's date does not tell of changes further down, so a folder
-    /// is always listed again.
+    /// is listed again.
     pub fn list(&self, path: &Path, room: u64) -> Result<Arc<Container>> {
-        match self.find(path).filter(|container| container.is_packed()) {
+        let is_just_listed = lock(&self.just_listed).remove(path);
+        match self.find(path).filter(|container| container.is_packed() || is_just_listed) {
             Some(container) => Ok(container),
             None => self.open(path, room),
         }
@@ -38,13 +48,13 @@ impl Shelf {
 
     fn find(&self, path: &Path) -> Option<Arc<Container>> {
         let path = std::path::absolute(path).ok()?;
-        lock(&self.0).iter().find(|container| container.path() == path && container.is_unchanged()).cloned()
+        lock(&self.containers).iter().find(|container| container.path() == path && container.is_unchanged()).cloned()
     }
 
     fn open(&self, path: &Path, room: u64) -> Result<Arc<Container>> {
         let container = Arc::new(Container::open(path, room)?);
         if container.is_packed() || path.is_dir() {
-            let mut shelf = lock(&self.0);
+            let mut shelf = lock(&self.containers);
             shelf.retain(|other| other.path() != container.path());
             shelf.truncate(PLACES - 1);
             shelf.push_front(container.clone());

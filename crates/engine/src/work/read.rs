@@ -20,7 +20,12 @@ impl Worker {
         let planner = Planner::of(&self.subject)?;
         let vault = self.subject.vault.clone();
         if read.is_ok() || self.subject.standing()?.stage != Stage::Reading {
-            blocking(move || vault.recognise_threads().map_err(Into::into).and_then(|()| planner.replan())).await?;
+            blocking(move || {
+                vault.recognise_threads()?;
+                planner.replan()?;
+                Ok(vault.compact_search_index()?)
+            })
+            .await?;
         }
         read?;
         self.subject.update_standing(|standing| {

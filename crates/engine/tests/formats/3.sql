@@ -142,6 +142,7 @@ INSERT INTO search_docsize VALUES(4611686018425290763,X'00',1);
 INSERT INTO search_docsize VALUES(5764607523032137737,X'03',1);
 INSERT INTO search_docsize VALUES(6341068275335561228,X'01',1);
 CREATE TABLE IF NOT EXISTS 'search_config'(k PRIMARY KEY, v) WITHOUT ROWID;
+INSERT INTO search_config VALUES('automerge',0);
 INSERT INTO search_config VALUES('version',4);
 INSERT INTO sqlite_schema(type,name,tbl_name,rootpage,sql)VALUES('table','search_terms','search_terms',0,'CREATE VIRTUAL TABLE search_terms USING fts5vocab (search, instance)');
 CREATE TABLE unindexed (item INTEGER PRIMARY KEY) STRICT;

@@ -15,9 +15,9 @@ pub(super) fn list(top: &Path) -> Result<Listing> {
         |path: &Path| path.strip_prefix(top).unwrap_or(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
     let walk = WalkDir::new(top).min_depth(1).into_iter();
     let mut listing = Listing::default();
-    for found in walk.filter_entry(|found| !found.file_name().as_encoded_bytes().starts_with(b".")) {
+    let visible = walk.filter_entry(|found| !found.file_name().as_encoded_bytes().starts_with(b"."));
+    for found in visible.filter(|found| !found.as_ref().is_ok_and(|found| found.file_type().is_dir())) {
         match found.and_then(|found| Ok((found.metadata()?, found))) {
-            Ok((metadata, _)) if metadata.is_dir() => {}
             Ok((metadata, found))
                 if metadata.is_file() && found.path().strip_prefix(top).is_ok_and(|it| it.to_str().is_some()) =>
             {

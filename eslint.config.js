@@ -5,6 +5,24 @@ import ts from "typescript-eslint";
 
 import svelteConfig from "./ui/svelte.config.js";
 
+/** Attributes and properties whose values people read or hear. */
+const SPOKEN =
+  "/^(alt|aria-(label|description|valuetext)|detail|empty|hint|label|lead|placeholder|summary|title|unnamed)$/";
+/** A capitalised word, or two words in a row. Keys, codes and selectors have neither. */
+const PROSE = "/^[A-Z][a-z]|[a-z] [a-z]/";
+const LETTER = "/[A-Za-z]/";
+/** What is compared, or names a style, is not shown. */
+const UNSHOWN = "BinaryExpression[operator=/==/] > *, SvelteAttribute[key.name='class'] *";
+
+const LITERAL_TEXT = [
+  `:not(SvelteStyleElement) > SvelteText[value=${LETTER}]`,
+  `SvelteAttribute[key.name=${SPOKEN}] > SvelteLiteral[value=${LETTER}]`,
+  `SvelteAttribute > SvelteLiteral[value=${PROSE}]:not(${UNSHOWN})`,
+  `SvelteMustacheTag > ConditionalExpression > Literal[value=${LETTER}]:not(SvelteAttribute *)`,
+  `Literal[value=${PROSE}]:not(${UNSHOWN})`,
+  `TemplateElement[value.raw=/[A-Za-z] | [A-Za-z]/]`,
+];
+
 export default defineConfig(
   globalIgnores(["target", "gen", "ui/dist", "ui/src/bindings"]),
   js.configs.recommended,
@@ -32,6 +50,16 @@ export default defineConfig(
       "no-restricted-imports": [
         "error",
         { patterns: [{ group: ["@tauri-apps/*"], message: "Reach the shell through backend.ts." }] },
+      ],
+    },
+  },
+  {
+    files: ["ui/src/**"],
+    ignores: ["ui/src/messages/**", "ui/src/components/icons.ts", "**/*.test.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...LITERAL_TEXT.map((selector) => ({ selector, message: "Put this text in ui/src/messages/en." })),
       ],
     },
   },

@@ -1,6 +1,7 @@
 <!-- @component A post beside its copy, which may be a thread of several. -->
 <script lang="ts">
   import type { PostView } from "../bindings/PostView";
+  import { t } from "../messages";
   import Post from "./Post.svelte";
 
   const { before, after }: { before: PostView; after: PostView[] } = $props();
@@ -8,12 +9,12 @@
 
 <div class={{ paired: after.length > 0 }}>
   <div class="stack">
-    {#if after.length > 0}<p class="caption">Old account</p>{/if}
+    {#if after.length > 0}<p class="caption">{t("common.oldAccount")}</p>{/if}
     <Post post={before} />
   </div>
   {#if after.length > 0}
     <div class="stack after">
-      <p class="caption">New account</p>
+      <p class="caption">{t("common.newAccount")}</p>
       {#each after as post, part (part)}
         <div class={{ continued: part > 0 }}><Post {post} /></div>
       {/each}

@@ -1,5 +1,7 @@
 <!-- @component Text to paste somewhere else, with a button that copies it. -->
 <script lang="ts">
+  import { t } from "../messages";
+
   const { value, label, multiline = false }: { value: string; label: string; multiline?: boolean } = $props();
 
   let copied = $state<string>();
@@ -21,5 +23,7 @@
   {:else}
     <input bind:this={field} class="grow small" type="text" readonly {value} aria-label={label} />
   {/if}
-  <button type="button" onclick={copy}>{copied === value ? "Copied" : "Copy"}</button>
+  <button type="button" onclick={copy}>
+    {copied === value ? t("common.copiedToClipboard") : t("common.copyToClipboard")}
+  </button>
 </div>

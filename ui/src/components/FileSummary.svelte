@@ -5,7 +5,7 @@
   import type { FileRow } from "../bindings/FileRow";
   import type { ListKind } from "../bindings/ListKind";
   import { firstFew, isUnanswered } from "../logic/files";
-  import { counted } from "../logic/format";
+  import { t } from "../messages";
   import type { IconName } from "./icons";
   import IconTile from "./IconTile.svelte";
 
@@ -33,7 +33,9 @@
     <div class="head">
       <div class="grow">
         <h3 title={row.key}><bdi>{row.name}</bdi></h3>
-        <p class="small">{row.holds}{row.count === null ? "" : ` · ${counted(row.count, "entry", "entries")}`}</p>
+        <p class="small">
+          {row.count === null ? row.holds : t("common.fileEntries", { holds: row.holds, count: row.count })}
+        </p>
       </div>
       {@render action?.()}
     </div>

@@ -1,5 +1,6 @@
 <!-- @component The notices that wait to be dismissed, above whatever screen is showing. -->
 <script lang="ts">
+  import { t } from "../messages";
   import { notices } from "../state/notices.svelte";
   import Icon from "./Icon.svelte";
 </script>
@@ -15,7 +16,7 @@
           notices.dismiss(message);
         }}
       >
-        Dismiss
+        {t("common.dismiss")}
       </button>
     </div>
   {/each}

@@ -1,7 +1,7 @@
 <!-- @component Moves through a list a page at a time. Hidden when one page holds it all. -->
 <script lang="ts">
-  import { number } from "../logic/format";
   import { pageCount, pageRange } from "../logic/paging";
+  import { t } from "../messages";
   import Icon from "./Icon.svelte";
 
   interface Props {
@@ -38,10 +38,12 @@
 {#if pages > 1}
   <nav class="cluster" aria-label={label}>
     <span class="soft small" aria-live="polite">
-      {first === last ? number(first) : `${number(first)}–${number(last)}`} of {number(total)}{orMore ? " or more" : ""}
+      {first === last
+        ? t("common.pagerItem", { first, total, orMore })
+        : t("common.pagerRange", { first, last, total, orMore })}
     </span>
-    {@render turn("Previous", "back", page - 1)}
-    {@render turn("Next", "forward", page + 1)}
+    {@render turn(t("common.previous"), "back", page - 1)}
+    {@render turn(t("common.next"), "forward", page + 1)}
   </nav>
 {/if}
 

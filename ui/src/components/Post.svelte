@@ -3,6 +3,7 @@
   import type { PostView } from "../bindings/PostView";
   import { dateAndTime } from "../logic/format";
   import { AUDIENCES } from "../logic/words";
+  import { t } from "../messages";
   import Icon from "./Icon.svelte";
   import PostFiles from "./PostFiles.svelte";
 
@@ -12,10 +13,10 @@
   const isPrivate = $derived(post.visibility !== "public" && post.visibility !== "unlisted");
   const details = $derived(
     [
-      post.published ? dateAndTime(post.published) : "Dated when it is posted",
+      post.published ? dateAndTime(post.published) : t("post.undated"),
       !isPrivate && AUDIENCES[post.visibility],
-      post.pinned && "Pinned",
-      post.is_reply && "Reply",
+      post.pinned && t("post.pinned"),
+      post.is_reply && t("post.reply"),
     ].filter(Boolean),
   );
 </script>
@@ -28,10 +29,10 @@
   {#if post.warning}
     <div class="warning line">
       <p class="grow">
-        <span class="soft small">Content warning:</span> <bdi lang={post.language}>{post.warning}</bdi>
+        <span class="soft small">{t("post.warning")}</span> <bdi lang={post.language}>{post.warning}</bdi>
       </p>
       <button class="link small" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
-        {unfolded ? "Hide post" : "Show post"}
+        {unfolded ? t("post.hide") : t("post.show")}
       </button>
     </div>
   {/if}

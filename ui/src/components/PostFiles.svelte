@@ -4,8 +4,8 @@
 
   import { pictureUrl } from "../backend";
   import type { FileView } from "../bindings/FileView";
-  import { counted } from "../logic/format";
   import { MEDIA } from "../logic/words";
+  import { t } from "../messages";
   import { openMove } from "../state/move";
   import Icon from "./Icon.svelte";
 
@@ -18,7 +18,7 @@
 
 {#if sensitive && !revealed}
   <button class="compact" onclick={() => (revealed = true)}>
-    <Icon name="hidden" size={16} />Show {counted(files.length, "sensitive file")}
+    <Icon name="hidden" size={16} />{t("post.showSensitive", { count: files.length })}
   </button>
 {:else}
   <ul>
@@ -27,7 +27,7 @@
         {#if picture && !broken.has(picture)}
           <img
             src={pictureUrl(move.id, picture)}
-            alt={description ?? `${MEDIA[kind]} without a description`}
+            alt={description ?? t("post.undescribed", { kind })}
             title={description}
             loading="lazy"
             onerror={() => broken.add(picture)}
@@ -35,7 +35,7 @@
         {:else}
           <p class="soft small">
             <strong class="cluster"><Icon name={kind === "image" ? "picture" : "other"} />{MEDIA[kind]}</strong>
-            <span dir="auto">{description ?? "No preview"}</span>
+            <span dir="auto">{description ?? t("post.noPreview")}</span>
           </p>
         {/if}
       </li>

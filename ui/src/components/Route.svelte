@@ -3,28 +3,31 @@
   import { pictureUrl } from "../backend";
   import type { MoveStatus } from "../bindings/MoveStatus";
   import type { Party } from "../bindings/Party";
+  import { t } from "../messages";
   import Avatar from "./Avatar.svelte";
   import Icon from "./Icon.svelte";
   import PartyName from "./PartyName.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
+  const { software } = $derived(status.source);
+  const from = $derived(software === "Files" ? t("common.routeFromFiles") : t("common.routeFrom", { software }));
   const flowing = $derived(status.activity !== null && status.wait === null);
   const backwards = $derived(status.stage === "cancelling");
 </script>
 
 {#snippet party(caption: string, side: Party)}
-  {@const { avatar, name, handle, software } = side}
+  {@const { avatar, name, handle } = side}
   <div class="line party">
     <Avatar src={avatar && pictureUrl(status.id, avatar)} name={name || handle} />
     <div class="grow">
-      <p class="soft small">{caption} {software === "Files" ? "files on this computer" : software}</p>
+      <p class="soft small">{caption}</p>
       <!-- A practice server's address is only a number, which would tell the person nothing. -->
       <p>
         <strong>
           {#if status.practice}<bdi>{name || handle}</bdi>{:else}<PartyName
               party={side}
-              unnamed="Your old account"
+              unnamed={t("common.routeOldAccount")}
             />{/if}
         </strong>
       </p>
@@ -33,16 +36,16 @@
 {/snippet}
 
 <div class="route">
-  {@render party("From", status.source)}
+  {@render party(from, status.source)}
   <div class={["path", { flowing, backwards }]} aria-hidden="true"><span></span><span></span><span></span></div>
   {#if status.destination}
-    {@render party("To", status.destination)}
+    {@render party(t("common.routeTo", { software: status.destination.software }), status.destination)}
   {:else}
     <div class="line party">
       <span class="computer"><Icon name="archive" size={22} /></span>
       <div>
-        <p class="soft small">To</p>
-        <strong>This computer</strong>
+        <p class="soft small">{t("common.routeToComputer")}</p>
+        <strong>{t("common.routeComputer")}</strong>
       </div>
     </div>
   {/if}

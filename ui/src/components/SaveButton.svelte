@@ -1,5 +1,6 @@
 <!-- @component A button that saves something through the system's dialog, and then says where it went. -->
 <script lang="ts">
+  import { t } from "../messages";
   import { Action } from "../state/action.svelte";
   import Failure from "./Failure.svelte";
 
@@ -21,6 +22,6 @@
 
 <div class="line">
   <button class="compact" disabled={action.busy} {onclick}>{label}</button>
-  {#if path}<p class="grow soft small" role="status">Saved as {path}</p>{/if}
+  {#if path}<p class="grow soft small" role="status">{t("common.savedAs", { path })}</p>{/if}
 </div>
 <Failure message={action.error} />

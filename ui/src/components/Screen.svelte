@@ -3,6 +3,7 @@
   import type { Snippet } from "svelte";
 
   import type { Position } from "../logic/journey";
+  import { t } from "../messages";
   import { goHome, goTo } from "../state/place.svelte";
   import Icon from "./Icon.svelte";
   import Steps from "./Steps.svelte";
@@ -33,12 +34,14 @@
 
 <div class="screen">
   <header>
-    <div><button class="quiet" onclick={goHome}><Icon name="home" />Home</button></div>
+    <div><button class="quiet" onclick={goHome}><Icon name="home" />{t("common.home")}</button></div>
     <div>
       {#if !position.cancelled && !detour}<Steps {position} />{/if}
     </div>
     <div class="end">
-      {#if position.practice}<span class="badge practice"><Icon name="practice" size={14} />Practice</span>{/if}
+      {#if position.practice}<span class="badge practice">
+          <Icon name="practice" size={14} />{t("common.practice")}
+        </span>{/if}
     </div>
   </header>
 
@@ -48,7 +51,9 @@
         <div class="line">
           <h1 class="grow" tabindex="-1" aria-live="polite" {@attach focus}>{title}</h1>
           {#if position.browsable !== null && !detour}
-            <button class="compact" onclick={browse}><Icon name="search" size={15} />Browse and export</button>
+            <button class="compact" onclick={browse}>
+              <Icon name="search" size={15} />{t("common.browseAndExport")}
+            </button>
           {/if}
         </div>
         <p class="lead soft">{lead}</p>

@@ -1,6 +1,7 @@
 <!-- @component The path of steps, and where on it the person is. -->
 <script lang="ts">
   import { stepsOf, type Position } from "../logic/journey";
+  import { t } from "../messages";
   import Icon from "./Icon.svelte";
 
   const { position }: { position: Position } = $props();
@@ -9,7 +10,7 @@
   const current = $derived(steps.findIndex(({ step }) => step === position.step));
 </script>
 
-<ol aria-label="Steps">
+<ol aria-label={t("common.steps")}>
   {#each steps as { step, label }, index (step)}
     {@const passed = index < current || position.step === "done"}
     <li class={{ passed }} aria-current={index === current ? "step" : undefined}>

@@ -6,7 +6,7 @@ import type { ItemView } from "../bindings/ItemView";
 import type { Kind } from "../bindings/Kind";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import type { Note } from "../bindings/Note";
-import { counted } from "./format";
+import { t } from "../messages";
 import { countsOf } from "./journey";
 
 type Filter = Pick<ItemQuery, "kind" | "visibility" | "search">;
@@ -18,13 +18,17 @@ export const firstKind = (status: MoveStatus): Kind | null => (countsOf(status, 
 export const withKind = (kind: Kind | null): Partial<Filter> =>
   kind === "post" ? { kind } : { kind, visibility: null };
 
-export const foundOf = ({ kind, search }: Filter, { total, or_more }: Omit<ItemPage, "items">): string =>
-  `${or_more ? "At least " : ""}${counted(total, kind === "post" ? "post" : "item")}${search === null ? "" : " found"}`;
+export function foundOf({ kind, search }: Filter, { total, or_more }: Omit<ItemPage, "items">): string {
+  const values = { count: total, orMore: or_more };
+  if (search === null) return kind === "post" ? t("browse.posts", values) : t("browse.items", values);
+  return kind === "post" ? t("browse.postsFound", values) : t("browse.itemsFound", values);
+}
 
 export function whyEmpty({ kind, visibility, search }: Filter): string {
-  if (search === null) return visibility === null ? "Nothing is saved here." : "You have no posts with that audience.";
-  const wider = visibility !== null ? ", or any audience" : kind !== null ? ", or look in “Everything”" : "";
-  return `Nothing matches “${search}”. Try fewer words${wider}.`;
+  if (search === null) return visibility === null ? t("browse.empty") : t("browse.emptyAudience");
+  if (visibility !== null) return t("browse.noMatchForAudience", { search });
+  if (kind !== null) return t("browse.noMatchInKind", { search });
+  return t("browse.noMatch", { search });
 }
 
 /** The notes about reading an item. Those about copying it belong to the review. */

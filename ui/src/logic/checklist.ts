@@ -4,17 +4,20 @@ import type { Check } from "../bindings/Check";
 import type { CheckCode } from "../bindings/CheckCode";
 import type { Checklist } from "../bindings/Checklist";
 import type { CheckState } from "../bindings/CheckState";
-import { counted } from "./format";
+import { t } from "../messages";
 
 export const SUBJECTS: Record<CheckCode, string> = {
-  no_new_posts: "Your latest posts",
-  no_problems: "The copy",
-  media_safe: "Pictures and videos",
-  followers_recorded: "Your list of followers",
-  alias: "The link between your accounts",
-  unlocked: "Approving followers",
-  old_links: "Links to your old posts",
+  no_new_posts: t("finish.checkLatestPosts"),
+  no_problems: t("finish.checkCopy"),
+  media_safe: t("common.picturesAndVideos"),
+  followers_recorded: t("finish.checkFollowers"),
+  alias: t("finish.checkLink"),
+  unlocked: t("finish.checkApproval"),
+  old_links: t("common.oldLinks"),
 };
+
+/** What the person agrees to, for a line that could not be checked. */
+export const waiverOf = (check: CheckCode): string => t("finish.goOnWithout", { check });
 
 export const checksIn = ({ checks }: Checklist, wanted: CheckState): Check[] =>
   checks.filter(({ state }) => state === wanted);
@@ -25,8 +28,8 @@ export const isReady = (list: Checklist): boolean =>
 /** The checklist in a few words. It never calls ready what could not be checked. */
 export function readinessOf(list: Checklist): string {
   const [unmet, unknown] = [checksIn(list, "unmet").length, checksIn(list, "unknown").length];
-  if (unmet > 0) return `${counted(unmet, "thing")} to do first`;
-  return unknown > 0 ? `${counted(unknown, "thing")} could not be checked` : "Ready when you are";
+  if (unmet > 0) return t("finish.unmetCount", { count: unmet });
+  return unknown > 0 ? t("finish.unknownCount", { count: unknown }) : t("finish.ready");
 }
 
 export interface Consent {

@@ -2,7 +2,8 @@
 
 import type { FileRow } from "../bindings/FileRow";
 import type { ListKind } from "../bindings/ListKind";
-import { number } from "./format";
+import { t } from "../messages";
+import { seriesOf } from "./format";
 import { LISTS } from "./words";
 
 /** The last part of a path, on any system. */
@@ -17,7 +18,7 @@ export const kindsFor = (row: FileRow): ListKind[] =>
 /** "bo@a.example, cy@b.example and 12 more". */
 export function firstFew(names: string[], count = names.length): string {
   const more = count - names.length;
-  return names.join(", ") + (names.length > 0 && more > 0 ? ` and ${number(more)} more` : "");
+  return names.length > 0 && more > 0 ? t("common.andMore", { names: seriesOf(names), more }) : seriesOf(names);
 }
 
 /** One path that the person gave, and what was found in it. Only the whole of it can be removed. */

@@ -1,7 +1,8 @@
 /** How to tell of followers arriving, and how often to look. */
 
 import type { FollowerReport } from "../bindings/FollowerReport";
-import { counted, number, percent } from "./format";
+import { t } from "../messages";
+import { percent } from "./format";
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -17,27 +18,21 @@ export function arrivalsOf({ expected, arrived, total }: FollowerReport): {
   percent?: number;
 } {
   if (total === null) {
-    const had = expected === null ? "" : ` Your old account had ${number(expected)}.`;
+    const why = t("afterwards.newServerSilent");
     return {
-      headline: "Rehome cannot count your followers",
-      detail: `Your new server does not list them for Rehome. Look at your new profile to see them arrive.${had}`,
+      headline: t("afterwards.cannotCount"),
+      detail: expected === null ? why : `${why} ${t("afterwards.oldCount", { count: expected })}`,
     };
   }
   if (expected === null || expected === 0) {
     return {
-      headline: `Your new account has ${counted(total, "follower")}`,
-      detail:
-        expected === 0
-          ? "Your old account had none to bring along."
-          : "Your old server did not list your followers, so Rehome cannot tell who is still to come. If you approve your followers, look for their requests on your new server.",
+      headline: t("afterwards.newCount", { count: total }),
+      detail: expected === 0 ? t("afterwards.noneToBring") : t("afterwards.oldServerSilent"),
     };
   }
   return {
-    headline: `${number(arrived)} of ${counted(expected, "follower")} ${arrived === 1 ? "has" : "have"} arrived`,
-    detail:
-      arrived >= expected
-        ? "Everyone came along."
-        : "Most come within minutes, and some take days. They keep coming while Rehome is closed.",
+    headline: t("afterwards.arrived", { arrived, expected }),
+    detail: arrived >= expected ? t("afterwards.everyoneCame") : t("afterwards.stillComing"),
     percent: percent(arrived, expected),
   };
 }

@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
 
-import { counted, duration, percent, size, upcoming } from "./format";
+import { duration, listOf, percent, percentage, seriesOf, size, timeLeft } from "./format";
 
-test("a count agrees with its noun", () => {
-  expect([0, 1, 1204].map((count) => counted(count, "post"))).toEqual(["0 posts", "1 post", "1,204 posts"]);
-  expect(counted(2, "copy", "copies")).toBe("2 copies");
+test("a whole list ends in a conjunction, and one that may go on does not", () => {
+  expect([listOf(["a", "b"]), seriesOf(["a", "b", "c"])]).toEqual(["a and b", "a, b, c"]);
 });
 
 test.each([
@@ -19,23 +18,22 @@ test.each([
 });
 
 test.each([
-  [59, "less than a minute"],
-  [60, "about 1 minute"],
-  [23 * 60, "about 25 minutes"],
-  [3590, "about 1 hour"],
-  [4500, "about 1 hour 15 minutes"],
-  [30 * 3600, "about 30 hours"],
-  [80 * 3600, "about 3 days"],
+  [59, "Less than a minute"],
+  [60, "About 1 minute"],
+  [23 * 60, "About 25 minutes"],
+  [3590, "About 1 hour"],
+  [4500, "About 1 hour 15 minutes"],
+  [30 * 3600, "About 30 hours"],
+  [80 * 3600, "About 3 days"],
 ])("%d seconds is %s", (seconds, text) => {
   expect(duration(seconds)).toBe(text);
 });
 
-test("a wait names its day only when that is not today", () => {
-  const now = new Date("2026-03-04T23:50:00Z");
-  expect(upcoming("2026-03-04T23:55:00Z", now)).toMatch(/^at 11:55\sPM$/);
-  expect(upcoming("2026-03-05T00:05:00Z", now)).toMatch(/^on Mar 5, 2026 at 12:05\sAM$/);
+test("the time left is a phrase of its own", () => {
+  expect([timeLeft(5), timeLeft(120)]).toEqual(["Less than a minute left", "About 2 minutes left"]);
 });
 
 test("100% means finished", () => {
   expect([percent(999, 1000), percent(1000, 1000), percent(5, 4), percent(0, 0)]).toEqual([99, 100, 100, 0]);
+  expect(percentage(29)).toBe("29%");
 });

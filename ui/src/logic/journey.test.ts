@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { pulled, status } from "./examples";
-import { canCancel, isFinished, isPaused, positionOf, screenOf, stepsOf, summaryOf, whose } from "./journey";
+import { canCancel, isFinished, isPaused, positionOf, screenOf, stepsOf, summaryOf } from "./journey";
 
 const STAGES = [
   "reading",
@@ -94,6 +94,6 @@ test("a move can be browsed from the moment it has been read", () => {
 
 test("files that do not say whose they are still read well", () => {
   const source = { ...status({}).source, handle: null, address: null };
-  expect([whose(source), whose(status({}).source)]).toEqual(["your files", "@ann@old.example"]);
+
   expect(summaryOf(status({ source, stage: "reading", activity: "reading" })).text).toBe("Reading your files");
 });

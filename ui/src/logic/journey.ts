@@ -7,6 +7,7 @@ import type { MoveId } from "../bindings/MoveId";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import type { Party } from "../bindings/Party";
 import type { Stage } from "../bindings/Stage";
+import { t } from "../messages";
 import type { Tone } from "./words";
 
 export type Purpose = "move" | "backup" | "practice";
@@ -35,23 +36,28 @@ export type MoveScreen =
 
 const STEPS: Record<Path, Partial<Record<Step, string>>> = {
   copy: {
-    accounts: "Accounts",
-    plan: "Plan",
-    copy: "Copy",
-    review: "Review",
-    follow: "Follow",
-    move: "Move",
-    done: "Afterwards",
+    accounts: t("journey.stepAccounts"),
+    plan: t("journey.stepPlan"),
+    copy: t("journey.stepCopy"),
+    review: t("journey.stepReview"),
+    follow: t("journey.stepFollow"),
+    move: t("journey.stepMove"),
+    done: t("journey.stepAfterwards"),
   },
-  backup: { accounts: "Account", plan: "Plan", copy: "Save", done: "Done" },
+  backup: {
+    accounts: t("journey.stepAccount"),
+    plan: t("journey.stepPlan"),
+    copy: t("journey.stepSave"),
+    done: t("journey.stepDone"),
+  },
   pulled: {
-    accounts: "Accounts",
-    plan: "Plan",
-    copy: "Save",
-    import: "Import",
-    review: "Review",
-    move: "Move",
-    done: "Afterwards",
+    accounts: t("journey.stepAccounts"),
+    plan: t("journey.stepPlan"),
+    copy: t("journey.stepSave"),
+    import: t("journey.stepImport"),
+    review: t("journey.stepReview"),
+    move: t("journey.stepMove"),
+    done: t("journey.stepAfterwards"),
   },
 };
 
@@ -144,55 +150,53 @@ export const canCancel = (status: MoveStatus): boolean =>
   ["copying", "importing", "review", "confirmed", "following", "followed"].includes(status.stage);
 
 const ACTIVITIES: Record<Activity, string> = {
-  reading: "Reading your old account",
-  copying: "Copying to your new account",
-  saving: "Saving your pictures and videos",
-  following: "Following people from your new account",
-  verifying: "Checking every copy",
-  undoing: "Putting your new account back as it was",
+  reading: t("journey.readingOldAccount"),
+  copying: t("journey.copying"),
+  saving: t("journey.saving"),
+  following: t("journey.following"),
+  verifying: t("journey.verifying"),
+  undoing: t("journey.undoing"),
 };
 
 export function activityOf(status: MoveStatus, activity: Activity): string {
-  if (activity === "reading" && isFromFiles(status)) return "Reading your files";
-  return activity === "reading" && isBackup(status) ? "Reading your account" : ACTIVITIES[activity];
+  if (activity === "reading" && isFromFiles(status)) return t("journey.readingFiles");
+  return activity === "reading" && isBackup(status) ? t("journey.readingAccount") : ACTIVITIES[activity];
 }
 
 /** A move's state in a few words, and the button that opens it. */
 export function summaryOf(status: MoveStatus): { text: string; tone: Tone; action: string } {
-  if (status.activity) return { text: activityOf(status, status.activity), tone: "good", action: "Show progress" };
+  if (status.activity)
+    return { text: activityOf(status, status.activity), tone: "good", action: t("journey.showProgress") };
   if (status.halt && !waitsForImportPage(status)) {
-    const text = status.halt.code === "sign_in_needed" ? "Waiting for you to sign in" : "Stopped, and needs you";
-    return { text, tone: "caution", action: "Continue" };
+    const text = status.halt.code === "sign_in_needed" ? t("journey.needsSignIn") : t("journey.halted");
+    return { text, tone: "caution", action: t("common.continue") };
   }
   switch (screenOf(status)) {
     case "work":
-      return { text: "Paused", tone: "caution", action: "Resume" };
+      return { text: t("common.paused"), tone: "caution", action: t("common.resume") };
     case "plan":
-      return { text: "The plan is ready", tone: "neutral", action: "See the plan" };
+      return { text: t("journey.planned"), tone: "neutral", action: t("journey.seePlan") };
     case "import":
-      return { text: "Backed up. Your turn to import", tone: "caution", action: "Continue" };
+      return { text: t("journey.awaitsImport"), tone: "caution", action: t("common.continue") };
     case "undo":
-      return { text: "Your turn to undo the import", tone: "caution", action: "Continue" };
+      return { text: t("journey.awaitsUndo"), tone: "caution", action: t("common.continue") };
     case "review":
-      return { text: "Ready for you to review", tone: "good", action: "Review" };
+      return { text: t("journey.awaitsReview"), tone: "good", action: t("journey.review") };
     case "backup":
-      return { text: "Backed up", tone: "good", action: "Open" };
+      return { text: t("journey.backedUp"), tone: "good", action: t("journey.open") };
     case "follow":
-      return { text: "Copied. Next, the people you follow", tone: "good", action: "Continue" };
+      return { text: t("journey.awaitsFollow"), tone: "good", action: t("common.continue") };
     case "finish":
-      return { text: "Copied. Your followers have not moved yet", tone: "neutral", action: "Continue" };
+      return { text: t("journey.awaitsMove"), tone: "neutral", action: t("common.continue") };
     case "afterwards":
-      return { text: "Moved", tone: "good", action: "See your followers" };
+      return { text: t("journey.moved"), tone: "good", action: t("journey.seeFollowers") };
     case "cancelled":
-      return { text: "Cancelled", tone: "neutral", action: "Open" };
+      return { text: t("journey.cancelled"), tone: "neutral", action: t("journey.open") };
   }
 }
 
 /** The server of an account, as people name it. */
-export const serverOf = ({ handle }: Party): string => handle?.replace(/^.*@/, "") ?? "your server";
-
-/** Whose account it is, inside a sentence. Files do not always say. */
-export const whose = ({ handle }: Party): string => (handle === null ? "your files" : `@${handle}`);
+export const serverOf = ({ handle }: Party): string => handle?.replace(/^.*@/, "") ?? t("journey.unnamedServer");
 
 /** Items that are on the new account. */
 export const arrived = (counts: Counts): number => counts.copied + counts.changed + counts.present;

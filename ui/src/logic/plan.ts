@@ -6,7 +6,8 @@ import type { Notice } from "../bindings/Notice";
 import type { Plan } from "../bindings/Plan";
 import type { PlanRow } from "../bindings/PlanRow";
 import type { PostView } from "../bindings/PostView";
-import { counted, number, size } from "./format";
+import { t } from "../messages";
+import { number, size } from "./format";
 
 /** A row's items that will reach the new account. */
 export const moving = (row: PlanRow): number => row.copied + row.changed;
@@ -16,25 +17,28 @@ export const isUnread = (row: PlanRow): boolean => row.unavailable !== null && r
 
 /** How many items a row has, as far as that is known. */
 export function countOf(row: PlanRow): string {
-  if (isUnread(row)) return "Not read";
-  return row.unavailable === null ? number(row.count) : `At least ${number(row.count)}`;
+  if (isUnread(row)) return t("plan.notRead");
+  return row.unavailable === null ? number(row.count) : t("plan.atLeast", row);
 }
 
-export const sizeOf = (row: PlanRow): string =>
-  `${row.files > 0 ? `${counted(row.files, "file")} · ` : ""}${row.bytes_estimated ? "about " : ""}${size(row.bytes)}`;
+export function sizeOf({ files, bytes, bytes_estimated }: PlanRow): string {
+  const amount = bytes_estimated ? t("plan.rowEstimate", { size: size(bytes) }) : size(bytes);
+  return files > 0 ? t("common.filesAndSize", { count: files, size: amount }) : amount;
+}
 
 /** The headline figure for posts. */
 export function postsFigure(plan: Plan): { label: string; value: string } {
   const labels = {
-    backdated: "Posts to copy, with their dates",
-    as_new: "Posts to publish again",
-    pulled: "Posts for your new server to fetch",
+    backdated: t("plan.postsBackdated"),
+    as_new: t("plan.postsAsNew"),
+    pulled: t("plan.postsPulled"),
   };
-  const label = plan.posting ? labels[plan.posting] : "Posts to save";
+  const label = plan.posting ? labels[plan.posting] : t("plan.postsToSave");
   const row = plan.rows.find(({ kind }) => kind === "post");
   if (!row) return { label, value: number(0) };
   if (!plan.posting || isUnread(row)) return { label, value: countOf(row) };
-  return { label, value: `${number(moving(row))} of ${countOf(row).toLowerCase()}` };
+  const values = { done: moving(row), total: row.count };
+  return { label, value: row.unavailable === null ? t("common.fraction", values) : t("plan.ofAtLeast", values) };
 }
 
 /** Whether a choice decides anything about this row, or the new server could not take it anyway. */
@@ -66,14 +70,14 @@ export const suitsSite = ({ posting, rows }: Plan): boolean =>
 /** "Copied", or "12 copied · 3 saved on this computer" when a row's items part ways. */
 export function fateOf(row: PlanRow): string {
   const fates = [
-    { count: row.copied, all: "Will be copied", some: "copied as is" },
-    { count: row.changed, all: "Will be copied with small changes", some: "with small changes" },
-    { count: row.kept, all: "Saved on this computer", some: "only saved here" },
-    { count: row.failed, all: "Could not be read", some: "could not be read" },
+    { count: row.copied, all: t("plan.allCopied"), some: t("plan.someCopied", row) },
+    { count: row.changed, all: t("plan.allChanged"), some: t("plan.someChanged", row) },
+    { count: row.kept, all: t("terms.kept"), some: t("plan.someKept", row) },
+    { count: row.failed, all: t("plan.unreadable"), some: t("plan.someFailed", row) },
   ].filter((fate) => fate.count > 0);
   const [first] = fates;
-  if (!first) return "Nothing was read";
-  return fates.length === 1 ? first.all : fates.map((fate) => `${number(fate.count)} ${fate.some}`).join(" · ");
+  if (!first) return t("plan.nothingRead");
+  return fates.length === 1 ? first.all : fates.map((fate) => fate.some).join(" · ");
 }
 
 /** Whether the person decides if this post is copied. A direct message, for one, never is. */

@@ -1,6 +1,7 @@
 /** Turns whatever was thrown into words for the person. */
 
 import type { Problem } from "../bindings/Problem";
+import { t } from "../messages";
 
 export function isProblem(error: unknown): error is Problem {
   return typeof error === "object" && error !== null && "code" in error && "message" in error && "role" in error;
@@ -10,5 +11,5 @@ export function isProblem(error: unknown): error is Problem {
 export function explain(error: unknown): string {
   if (isProblem(error)) return error.message;
   const detail = error instanceof Error ? error.message : String(error);
-  return `Something unexpected happened in Rehome. Please try again. (${detail})`;
+  return t("common.unexpected", { detail });
 }

@@ -3,19 +3,19 @@
 import type { Counts } from "../bindings/Counts";
 import type { Outcome } from "../bindings/Outcome";
 import type { Verification } from "../bindings/Verification";
-import { counted, number } from "./format";
+import { t } from "../messages";
 import type { Tone } from "./words";
 
 /** Only what was sent can be checked, so the verdict says "all" only if nothing `failed` before that. */
 export function verdictOf(verification: Verification | null, failed: number): { title: string; tone: Tone } {
-  if (!verification) return { title: "The copies have not been checked yet", tone: "neutral" };
+  if (!verification) return { title: t("review.unchecked"), tone: "neutral" };
   const { checked, matching } = verification;
-  if (checked === 0) return { title: "There were no copies to check", tone: "neutral" };
+  if (checked === 0) return { title: t("review.nothingToCheck"), tone: "neutral" };
   if (matching < checked) {
-    return { title: `${number(matching)} of ${counted(checked, "copy", "copies")} arrived as sent`, tone: "caution" };
+    return { title: t("review.someArrived", verification), tone: "caution" };
   }
-  const all = failed === 0 && checked > 1 ? "All " : "";
-  return { title: `${all}${counted(checked, "copy", "copies")} arrived as sent`, tone: "good" };
+  const title = failed === 0 ? t("review.allArrived", verification) : t("review.arrived", verification);
+  return { title, tone: "good" };
 }
 
 const OUTCOME_ORDER: Outcome[] = ["copied", "changed", "present", "kept", "failed", "pending", "undone"];

@@ -3,8 +3,10 @@
 import type { SignInFlow } from "../bindings/SignInFlow";
 import type { SignInNeed } from "../bindings/SignInNeed";
 import type { SignInTerms } from "../bindings/SignInTerms";
+import { t } from "../messages";
+import { listOf } from "./format";
 
-export const ONE_HOUR = "This sign-in lasts an hour. If it runs out, Rehome asks again and carries on where it was.";
+export const ONE_HOUR = t("signIn.oneHour");
 
 /** What is still missing. The terms may be older than a client document that was set up for the other account. */
 export const needOf = ({ needs }: SignInTerms, clientDocument: string | null): SignInNeed | null =>
@@ -18,5 +20,4 @@ export const otherFlow = ({ flows }: SignInTerms, failed: SignInFlow): SignInFlo
 export const hostOf = (server: string): string => server.replace(/^https?:\/\//, "").replace(/\/.*$/, "");
 
 /** What to say when servers gave Rehome no way to withdraw its own access. */
-export const notWithdrawn = (servers: string[]): string =>
-  `Rehome has forgotten its sign-in, but could not withdraw it. To do that, remove Rehome in your settings on ${servers.join(" and ")}.`;
+export const notWithdrawn = (servers: string[]): string => t("signIn.notWithdrawn", { servers: listOf(servers) });

@@ -1,11 +1,17 @@
 import { expect, test } from "vitest";
 
 import { counts, pulled, status } from "./examples";
-import { collectionsOf, gaugeOf, pauseBeforeLooking, tallyOf } from "./work";
+import { collectionsOf, endOfWait, gaugeOf, pauseBeforeLooking, tallyOf } from "./work";
 
 test("while the total is unknown, the gauge counts and does not guess", () => {
   const gauge = gaugeOf(status({ activity: "reading", progress: { done: 40, total: null } }));
   expect(gauge).toEqual({ percent: undefined, done: "40 items found so far", left: "" });
+});
+
+test("a wait names its day only when that is not today", () => {
+  const now = new Date("2026-03-04T23:50:00Z");
+  expect(endOfWait("2026-03-04T23:55:00Z", now)).toMatch(/itself at 11:55\sPM\.$/);
+  expect(endOfWait("2026-03-05T00:05:00Z", now)).toMatch(/itself on Mar 5, 2026 at 12:05\sAM\.$/);
 });
 
 test("a paused move has no time left to count down", () => {

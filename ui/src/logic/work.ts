@@ -3,29 +3,23 @@
 import type { CollectionStatus } from "../bindings/CollectionStatus";
 import type { Counts } from "../bindings/Counts";
 import type { MoveStatus } from "../bindings/MoveStatus";
-import { capitalised, counted, duration, number, percent } from "./format";
+import { t } from "../messages";
+import { date, number, percent, time, timeLeft } from "./format";
 import { activityOf, arrived, hasMoved, isFromFiles, isPulled } from "./journey";
 
 export function headingOf(status: MoveStatus): { title: string; lead: string } {
   if (status.activity === null) {
-    const title = status.halt ? "Rehome needs you for a moment" : "Paused";
-    const state = status.stage === "cancelling" ? "The import is not fully undone yet." : "Nothing is lost.";
-    return { title, lead: `${state} Rehome will carry on exactly where it stopped.` };
+    const title = status.halt ? t("work.haltedTitle") : t("common.paused");
+    const state = status.stage === "cancelling" ? t("work.notFullyUndone") : t("work.nothingLost");
+    return { title, lead: `${state} ${t("work.willCarryOn")}` };
   }
   const leads = {
-    reading: isFromFiles(status)
-      ? "Rehome is listing everything they hold, and leaves them as they are."
-      : "Rehome is listing everything it holds. This changes nothing, on any server.",
-    copying:
-      hasMoved(status) || isFromFiles(status)
-        ? "Rehome is copying from your backup."
-        : "Your old account stays exactly as it is.",
-    saving: "The originals are being saved on this computer.",
-    following: "Each of them is told that you follow them, as with any follow.",
-    verifying: `Rehome is reading your new account, and comparing it with ${isPulled(status) ? "your backup" : "what was sent"}.`,
-    undoing: isPulled(status)
-      ? "Rehome is looking for copies that are still on your new account."
-      : "Rehome is removing what it added, and nothing else.",
+    reading: isFromFiles(status) ? t("work.readingFilesLead") : t("work.readingLead"),
+    copying: hasMoved(status) || isFromFiles(status) ? t("work.copyingBackupLead") : t("work.copyingLead"),
+    saving: t("work.savingLead"),
+    following: t("work.followingLead"),
+    verifying: isPulled(status) ? t("work.verifyingImportLead") : t("work.verifyingLead"),
+    undoing: isPulled(status) ? t("work.undoingImportLead") : t("work.undoingLead"),
   };
   return { title: activityOf(status, status.activity), lead: leads[status.activity] };
 }
@@ -35,10 +29,16 @@ export function gaugeOf({ progress, seconds_left, activity }: MoveStatus) {
   const { done, total } = progress;
   return {
     percent: total === null ? undefined : percent(done, total),
-    done: total === null ? `${counted(done, "item")} found so far` : `${number(done)} of ${number(total)}`,
-    left: activity !== null && seconds_left !== null ? `${capitalised(duration(seconds_left))} left` : "",
+    done: total === null ? t("work.found", { count: done }) : t("common.fraction", { done, total }),
+    left: activity !== null && seconds_left !== null ? timeLeft(seconds_left) : "",
   };
 }
+
+/** When a wait ends, with the day unless it is today. */
+export const endOfWait = (until: string, now: Date): string =>
+  new Date(until).toDateString() === now.toDateString()
+    ? t("work.waitingToday", { time: time(until) })
+    : t("work.waitingLonger", { date: date(until), time: time(until) });
 
 /** The collections that the work is about. Following leaves alone what was copied before it. */
 export const collectionsOf = ({ stage, collections }: MoveStatus): CollectionStatus[] =>
@@ -55,7 +55,7 @@ export function tallyOf(status: MoveStatus, counts: Counts): { text: string; fin
     status.stage === "cancelling"
       ? [counts.undone, counts.undone + counts.copied + counts.changed]
       : [arrived(counts), counts.total - counts.kept];
-  return of > 0 ? { text: `${number(done)} of ${number(of)}`, finished: done === of } : undefined;
+  return of > 0 ? { text: t("common.fraction", { done, total: of }), finished: done === of } : undefined;
 }
 
 const PAUSE_WHILE_WORKING = 500;

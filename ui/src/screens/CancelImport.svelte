@@ -4,6 +4,7 @@
   import Dialog from "../components/Dialog.svelte";
   import Fact from "../components/Fact.svelte";
   import { isPulled } from "../logic/journey";
+  import { t } from "../messages";
   import { openMove } from "../state/move";
 
   const { status }: { status: MoveStatus } = $props();
@@ -22,43 +23,39 @@
   }
 </script>
 
-<button disabled={move.busy} onclick={() => (asking = true)}>Cancel import…</button>
+<button disabled={move.busy} onclick={() => (asking = true)}>{t("cancel.open")}</button>
 
 {#if asking}
-  <Dialog title={pulled ? "Cancel the import?" : "Undo everything Rehome copied?"} onclose={close}>
+  <Dialog title={pulled ? t("cancel.importTitle") : t("cancel.title")} onclose={close}>
     <ul class="stack">
       {#if pulled}
-        <Fact icon="undo" tone="caution" title="You remove any copies on your new server">
-          Only that server can undo its import. If anything has arrived, Rehome shows you what to press, and then checks
-          that it is gone.
+        <Fact icon="undo" tone="caution" title={t("cancel.youRemove")}>
+          {t("cancel.youRemoveDetail")}
         </Fact>
       {:else}
-        <Fact icon="undo" tone="caution" title="The copies are removed">
-          Rehome deletes what it added to your new account, and puts its profile back as it was. Any favourites or
-          boosts that the copies have had go with them.
+        <Fact icon="undo" tone="caution" title={t("cancel.copiesGo")}>
+          {t("cancel.copiesGoDetail")}
         </Fact>
         {#if status.stage === "following" || status.stage === "followed"}
-          <Fact icon="follow" tone="caution" title="Follows and lists are undone too">
-            Rehome unfollows whoever it followed for you, and removes the lists that it made. If it linked your new
-            account to the old one (an “alias”), it removes that link.
+          <Fact icon="follow" tone="caution" title={t("cancel.followsGo")}>
+            {t("cancel.followsGoDetail")}
           </Fact>
         {/if}
       {/if}
       {#if status.cancel_unlocks}
-        <Fact icon="info" tone="caution" title="New followers will no longer need your approval">
-          Rehome switched that on, and switches it off once the copies are gone. Anyone could then follow you, and read
-          followers-only posts that you wrote there yourself.
+        <Fact icon="info" tone="caution" title={t("cancel.unlocks")}>
+          {t("cancel.unlocksDetail")}
         </Fact>
       {/if}
-      <Fact icon="shield" tone="good" title="Everything else stays">
-        Your old account is not touched, and nor is anything you added to the new one yourself.
+      <Fact icon="shield" tone="good" title={t("cancel.restStays")}>
+        {t("cancel.restStaysDetail")}
       </Fact>
-      <Fact icon="archive" tone="good" title="Your backup stays">It remains on this computer.</Fact>
+      <Fact icon="archive" tone="good" title={t("cancel.backupStays")}>{t("cancel.backupStaysDetail")}</Fact>
     </ul>
 
     {#snippet actions()}
-      <button onclick={close}>{pulled ? "Keep the import" : "Keep the copies"}</button>
-      <button class="danger" onclick={cancel}>{pulled ? "Cancel the import" : "Remove the copies"}</button>
+      <button onclick={close}>{pulled ? t("cancel.keepImport") : t("common.keepCopies")}</button>
+      <button class="danger" onclick={cancel}>{pulled ? t("cancel.confirmImport") : t("cancel.confirm")}</button>
     {/snippet}
   </Dialog>
 {/if}

@@ -5,6 +5,7 @@
   import Failure from "../components/Failure.svelte";
   import { screenOf, type MoveScreen } from "../logic/journey";
   import { pauseBeforeLooking } from "../logic/work";
+  import { t } from "../messages";
   import { live } from "../state/live.svelte";
   import { setOpenMove } from "../state/move";
   import { inBackground } from "../state/notices.svelte";
@@ -68,9 +69,9 @@
   <Current status={status.value} />
 {:else if status.error}
   <main class="stack">
-    <h1>This move cannot be opened</h1>
+    <h1>{t("common.cannotOpen")}</h1>
     <Failure message={status.error} />
-    <div><button class="primary" onclick={goHome}>Back to Home</button></div>
+    <div><button class="primary" onclick={goHome}>{t("common.backToHome")}</button></div>
   </main>
 {/if}
 

@@ -1,6 +1,7 @@
 <!-- @component Takes the person through putting a client document online. To them, it is the "sign-in file". -->
 <script lang="ts">
   import * as backend from "../../backend";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import { clientDocument } from "../../state/client-document.svelte";
   import Dialog from "../Dialog.svelte";
@@ -48,42 +49,37 @@
   }
 </script>
 
-<Dialog title="Put a small sign-in file online" wide {onclose}>
+<Dialog title={t("signIn.fileTitle")} wide {onclose}>
   <p>
-    {server ? `${server} only lets in apps` : "Some servers only let in apps"} that introduce themselves with a file on the
-    web. Rehome has no website to keep one on, so it needs your help, once. The file says nothing about you or your account.
+    {server ? t("signIn.fileNeededBy", { server }) : t("signIn.fileNeededBySome")}
+    {t("signIn.fileWhy")}
   </p>
   <ol class="stack">
-    <Instruction title="Choose the address that it will have">
-      <TextField
-        aria-label="The file’s address"
-        placeholder="https://yourname.github.io/rehome.json"
-        bind:value={typed}
-      />
+    <Instruction title={t("signIn.chooseAddress")}>
+      <TextField aria-label={t("common.fileAddress")} placeholder={t("signIn.fileAddressExample")} bind:value={typed} />
       <p class="soft small">
-        On your own website, or a free one. Begin with https:// and end with .json, so that it is served as JSON.
+        {t("signIn.fileAddressHint")}
       </p>
       <GitHubPagesHelp />
     </Instruction>
-    <Instruction title="Save the file">
+    <Instruction title={t("signIn.saveFileStep")}>
       <div class="line">
-        <button class={{ primary: !savedTo }} disabled={!idle} onclick={save}>Save the file…</button>
-        {#if savedTo}<p class="grow soft small" role="status">Saved as {savedTo}</p>{/if}
+        <button class={{ primary: !savedTo }} disabled={!idle} onclick={save}>{t("signIn.saveFile")}</button>
+        {#if savedTo}<p class="grow soft small" role="status">{t("common.savedAs", { path: savedTo })}</p>{/if}
       </div>
     </Instruction>
-    <Instruction title="Put it online at that address, then check it">
+    <Instruction title={t("signIn.uploadStep")}>
       <p class="soft small">
-        Servers call it a “client document”. Upload it unchanged: Emissary remembers the first file that it sees at an
-        address for good, so a changed file needs a new address.
+        {t("signIn.uploadHint")}
       </p>
     </Instruction>
   </ol>
   <Failure message={tried ? work.error : fault} />
 
   {#snippet actions()}
-    <button onclick={onclose}>Not now</button>
+    <button onclick={onclose}>{t("common.notNow")}</button>
     <button class={{ primary: savedTo }} disabled={!idle} onclick={check}>
-      <Icon name="check" />{server ? "Check and sign in" : "Check and use it"}
+      <Icon name="check" />{server ? t("signIn.checkAndSignIn") : t("common.checkAndUse")}
     </button>
   {/snippet}
 </Dialog>

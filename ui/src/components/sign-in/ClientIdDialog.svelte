@@ -3,6 +3,7 @@
   import { untrack } from "svelte";
 
   import type { PastedClient } from "../../bindings/PastedClient";
+  import { t } from "../../messages";
   import CopyField from "../CopyField.svelte";
   import Dialog from "../Dialog.svelte";
   import Instruction from "../Instruction.svelte";
@@ -28,32 +29,34 @@
   }
 </script>
 
-<Dialog title="Introduce Rehome to your server" wide {onclose}>
-  <p>{server} only lets in apps that you have added on its website. You do this once.</p>
+<Dialog title={t("signIn.appTitle")} wide {onclose}>
+  <p>{t("signIn.appNeededBy", { server })}</p>
   <ol class="stack">
-    <Instruction title="Add an app on your server’s website">
-      <p class="soft small">Look for “Applications” or “Developer” in its settings, and name the app Rehome.</p>
+    <Instruction title={t("signIn.addAppStep")}>
+      <p class="soft small">{t("signIn.addAppHint")}</p>
     </Instruction>
-    <Instruction title="Where it asks for “redirect URIs”, give it {redirects.length > 1 ? 'these' : 'this'}">
+    <Instruction title={t("signIn.giveRedirects", { count: redirects.length })}>
       {#each redirects as redirect, index (redirect)}
-        <CopyField value={redirect} label="Redirect URI {index + 1}" />
+        <CopyField value={redirect} label={t("signIn.redirect", { position: index + 1 })} />
       {/each}
     </Instruction>
-    <Instruction title="Paste what it gives you">
+    <Instruction title={t("signIn.pasteStep")}>
       <form id={form} class="line" onsubmit={submit}>
-        <label class="grow small">Client ID<TextField aria-label="Client ID" required bind:value={typed.id} /></label>
         <label class="grow small">
-          Client secret, if there is one
-          <TextField type="password" aria-label="Client secret" bind:value={typed.secret} />
+          {t("signIn.clientId")}<TextField aria-label={t("signIn.clientId")} required bind:value={typed.id} />
+        </label>
+        <label class="grow small">
+          {t("signIn.clientSecretOptional")}
+          <TextField type="password" aria-label={t("signIn.clientSecret")} bind:value={typed.secret} />
         </label>
       </form>
-      <p class="soft small">The secret is not your password. It belongs to the app that you added.</p>
+      <p class="soft small">{t("signIn.secretHint")}</p>
     </Instruction>
   </ol>
 
   {#snippet actions()}
-    <button onclick={onclose}>Not now</button>
-    <button class="primary" {form} disabled={typed.id.trim() === ""}>Sign in</button>
+    <button onclick={onclose}>{t("common.notNow")}</button>
+    <button class="primary" {form} disabled={typed.id.trim() === ""}>{t("signIn.submit")}</button>
   {/snippet}
 </Dialog>
 

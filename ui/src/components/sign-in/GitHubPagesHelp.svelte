@@ -1,21 +1,24 @@
 <!-- @component A free way to put a file online, for someone with no website. -->
 <script lang="ts">
-  const SITE = "yourname.github.io";
+  import { rich, t } from "../../messages";
+  import Rich from "../Rich.svelte";
 </script>
 
+{#snippet signUp()}<a href="https://github.com/signup">{t("signIn.pagesHost")}</a>{/snippet}
+{#snippet create()}<a href="https://github.com/new">{t("signIn.pagesCreate")}</a>{/snippet}
+
 <details class="small">
-  <summary>I have no website</summary>
+  <summary>{t("signIn.noWebsite")}</summary>
   <ol class="soft">
     <li>
-      Make a free account at <a href="https://github.com/signup">github.com</a>. Say its name is <em>yourname</em>.
+      <Rich parts={rich("signIn.pagesAccount", { site: signUp })} />
     </li>
     <li>
-      <a href="https://github.com/new">Create a repository</a> there, which is a folder. Make it public, name it
-      {SITE}, and switch on “Add README”.
+      <Rich parts={rich("signIn.pagesRepository", { createLink: create })} />
     </li>
-    <li>Above, enter https://{SITE}/rehome.json and save the file.</li>
-    <li>In the repository, choose “Add file”, “Upload files”, add the file and press “Commit changes”.</li>
-    <li>Give it a few minutes to appear, then check it here.</li>
+    <li>{t("signIn.pagesAddress")}</li>
+    <li>{t("signIn.pagesUpload")}</li>
+    <li>{t("signIn.pagesWait")}</li>
   </ol>
 </details>
 

@@ -5,6 +5,7 @@
   import type { AccountCard } from "../../bindings/AccountCard";
   import type { PastedClient } from "../../bindings/PastedClient";
   import { hostOf, needOf, ONE_HOUR } from "../../logic/sign-in";
+  import { t } from "../../messages";
   import { clientDocument } from "../../state/client-document.svelte";
   import { BrowserSignIn, type Variation } from "../../state/sign-in.svelte";
   import Failure from "../Failure.svelte";
@@ -61,14 +62,14 @@
   {:else}
     <Failure message={signIn.error} />
     <button class={{ primary }} disabled={signIn.opening} onclick={begin}>
-      {#if signIn.opening}Opening your browser…
-      {:else if need}Set up sign-in…
-      {:else}Sign in with your browser<Icon name="outside" size={16} />{/if}
+      {#if signIn.opening}{t("signIn.opening")}
+      {:else if need}{t("signIn.setUp")}
+      {:else}{t("signIn.withBrowser")}<Icon name="outside" size={16} />{/if}
     </button>
     <p class="soft small">
-      {#if need}This server needs a few extra steps first, and Rehome takes you through them.
+      {#if need}{t("signIn.extraSteps")}
       {:else if account.sign_in.flows[0] === "one_hour"}{ONE_HOUR}{/if}
-      Rehome never sees your password.
+      {t("signIn.noPassword")}
     </p>
   {/if}
 </div>

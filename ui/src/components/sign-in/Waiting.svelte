@@ -3,6 +3,7 @@
   import type { SignIn } from "../../bindings/SignIn";
   import type { SignInTerms } from "../../bindings/SignInTerms";
   import { ONE_HOUR, otherFlow } from "../../logic/sign-in";
+  import { t } from "../../messages";
   import type { Variation } from "../../state/sign-in.svelte";
   import CopyField from "../CopyField.svelte";
   import Spinner from "../Spinner.svelte";
@@ -19,25 +20,25 @@
   const other = $derived(otherFlow(terms, signIn.flow));
 </script>
 
-<Spinner label="Waiting for you in your browser…" />
-<p class="small">Sign in there and allow Rehome. If no page opened, paste this link into your browser:</p>
-<CopyField value={signIn.url} label="Sign-in link" />
+<Spinner label={t("signIn.waiting")} />
+<p class="small">{t("signIn.waitingHint")}</p>
+<CopyField value={signIn.url} label={t("signIn.link")} />
 <p class="soft small">
   {#if signIn.flow === "one_hour" && terms.flows[0] !== "one_hour"}{ONE_HOUR}{/if}
-  Changed your mind? Some servers do not tell Rehome when you decline, so press “Not now”.
+  {t("signIn.changedMind")}
 </p>
 <div class="ways-out small">
   <div>
     {#if other}
       <button class="link" onclick={() => onretry({ flow: other, returnPath: null })}>
-        The page showed an error: try another way
+        {t("signIn.tryAnotherWay")}
       </button>
     {/if}
     <button class="link" onclick={() => onretry({ flow: signIn.flow, returnPath: "loopback" })}>
-      The browser didn’t bring me back
+      {t("signIn.notBroughtBack")}
     </button>
   </div>
-  <button class="compact" onclick={onstop}>Not now</button>
+  <button class="compact" onclick={onstop}>{t("common.notNow")}</button>
 </div>
 
 <style>

@@ -10,6 +10,7 @@
   import Spinner from "../../components/Spinner.svelte";
   import type { Purpose } from "../../logic/journey";
   import { pairingOf } from "../../logic/pairing";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import { FileSet } from "../../state/file-set.svelte";
   import { holdStill } from "../../state/hold-still.svelte";
@@ -21,16 +22,16 @@
 
   const WORDS: Record<Purpose, { title: string; lead: string }> = {
     move: {
-      title: "Where are you moving?",
-      lead: "Tell Rehome about both accounts. Nothing is copied until you have seen the plan.",
+      title: t("accounts.moveTitle"),
+      lead: t("accounts.moveLead"),
     },
     backup: {
-      title: "Which account shall we back up?",
-      lead: "Rehome saves its posts, pictures and lists on this computer. The account itself is only read.",
+      title: t("accounts.backupTitle"),
+      lead: t("accounts.backupLead"),
     },
     practice: {
-      title: "Let’s practise a move",
-      lead: "In a real move, this is where you name your two accounts and sign in.",
+      title: t("accounts.practiceTitle"),
+      lead: t("accounts.practiceLead"),
     },
   };
 
@@ -114,18 +115,22 @@
   {/if}
   {#if practice}
     <Callout tone="practice" icon="practice">
-      <p>These accounts are made up. They exist only on this computer, which is why their addresses are numbers.</p>
+      <p>{t("accounts.practiceNote")}</p>
     </Callout>
   {/if}
 
   {#if preparing.busy}
-    <Spinner label="Setting up two practice servers…" />
+    <Spinner label={t("accounts.preparingPractice")} />
   {:else if preparing.error}
-    <div><button onclick={preparePractice}>Try again</button></div>
+    <div><button onclick={preparePractice}>{t("common.tryAgain")}</button></div>
   {:else}
     <div class={["sides", { narrow: backup && !showsFiles }]}>
       {#each sides as side (side.role)}
-        {@const title = backup ? "Your account" : side === source ? "Old account" : "New account"}
+        {@const title = backup
+          ? t("accounts.yourAccount")
+          : side === source
+            ? t("common.oldAccount")
+            : t("common.newAccount")}
         {@const takesFiles = side === source && !practice}
         <SidePanel
           {side}
@@ -145,28 +150,30 @@
 
   {#snippet aside()}
     {#if files.busy || creating.busy}
-      <div class="small"><Spinner label={files.busy || files.card ? "Reading your files…" : "One moment…"} /></div>
+      <div class="small">
+        <Spinner label={files.busy || files.card ? t("accounts.readingFiles") : t("accounts.creating")} />
+      </div>
     {:else if files.unanswered}
-      <button class="link small hint" onclick={showQuestion}>Say what “{files.unanswered.name}” is to continue.</button>
+      <button class="link small hint" onclick={showQuestion}>{t("accounts.answerFirst", files.unanswered)}</button>
     {:else}
       <p class="soft small">
         {#if pairing.verdict === "impossible"}
-          Choose another new account to continue.
+          {t("accounts.chooseAnother")}
         {:else if unready === source && files.card}
-          Sign in to your old account to continue, or use only your files.
+          {t("accounts.signInOldFirst")}
         {:else if unready && files.card}
-          Sign in to your new account to continue.
+          {t("accounts.signInNewFirst")}
         {:else if unready && !practice}
-          {backup ? "Sign in to your account, or add files," : "Sign in to both accounts"} to continue.
+          {backup ? t("accounts.signInFirst") : t("accounts.signInBothFirst")}
         {:else}
-          Next, Rehome reads {onlyFiles ? "your files" : "the account"} and makes a plan. That changes nothing.
+          {onlyFiles ? t("accounts.nextReadsFiles") : t("accounts.nextReadsAccount")}
         {/if}
       </p>
     {/if}
   {/snippet}
   {#snippet actions()}
     <button class={{ primary: ready }} disabled={!ready || creating.busy} onclick={create}>
-      Make a plan<Icon name="arrow" />
+      {t("accounts.makePlan")}<Icon name="arrow" />
     </button>
   {/snippet}
 </Screen>

@@ -1,6 +1,7 @@
 <!-- @component The buttons that open the system's file chooser. -->
 <script lang="ts">
   import * as backend from "../../backend";
+  import { t } from "../../messages";
   import type { FileSet } from "../../state/file-set.svelte";
   import { inBackground } from "../../state/notices.svelte";
 
@@ -12,6 +13,6 @@
 </script>
 
 <div class="cluster">
-  <button class="compact" onclick={pick(false)}>Add files…</button>
-  <button class="compact" onclick={pick(true)}>Add a folder…</button>
+  <button class="compact" onclick={pick(false)}>{t("accounts.addFiles")}</button>
+  <button class="compact" onclick={pick(true)}>{t("accounts.addFolder")}</button>
 </div>

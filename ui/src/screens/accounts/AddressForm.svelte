@@ -3,6 +3,7 @@
   import Failure from "../../components/Failure.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import TextField from "../../components/TextField.svelte";
+  import { t } from "../../messages";
   import type { Side } from "./side.svelte";
 
   const { side, primary }: { side: Side; primary: boolean } = $props();
@@ -17,17 +18,17 @@
 </script>
 
 <form class="stack" onsubmit={submit}>
-  <label for={id}><strong>Your address, or a link to your profile</strong></label>
+  <label for={id}><strong>{t("accounts.address")}</strong></label>
   <div class="cluster">
     <TextField
       {id}
       class="grow"
       required
-      placeholder={old ? "@you@old.example" : "@you@new.example"}
+      placeholder={old ? t("accounts.oldExample") : t("accounts.newExample")}
       bind:value={() => side.typed, (text) => (side.typed = text)}
     />
-    <button class={{ primary }} disabled={side.action.busy}>Find</button>
+    <button class={{ primary }} disabled={side.action.busy}>{t("accounts.find")}</button>
   </div>
-  {#if side.action.busy}<Spinner label="Looking…" />{/if}
+  {#if side.action.busy}<Spinner label={t("accounts.looking")} />{/if}
   <Failure message={side.action.error} />
 </form>

@@ -5,6 +5,8 @@
   import Spinner from "../../components/Spinner.svelte";
   import TextField from "../../components/TextField.svelte";
   import { groupByPath, nameOf } from "../../logic/files";
+  import { seriesOf } from "../../logic/format";
+  import { t } from "../../messages";
   import type { FileSet } from "../../state/file-set.svelte";
   import AddFiles from "./AddFiles.svelte";
   import FoundFile from "./FoundFile.svelte";
@@ -17,20 +19,24 @@
   const groups = $derived(groupByPath(files.paths, card?.files ?? []));
 </script>
 
-<section class="stack" aria-label="Your files" aria-busy={files.busy}>
+<section class="stack" aria-label={t("common.yourFiles")} aria-busy={files.busy}>
   <div class="line">
-    <h2 class="grow">Your files</h2>
+    <h2 class="grow">{t("common.yourFiles")}</h2>
     <AddFiles {files} />
   </div>
   {#each files.refusals as message (message)}
-    <Callout tone="caution" role="alert"><p><strong>Not added.</strong> {message}</p></Callout>
+    <Callout tone="caution" role="alert"><p><strong>{t("accounts.notAdded")}</strong> {message}</p></Callout>
   {/each}
   {#if card}
     <ul class="card rows">
       {#each groups as { path, rows, plain } (path)}
         {#snippet remove()}
-          <button class="link small" aria-label="Remove {nameOf(path)}" onclick={() => files.remove(path)}>
-            Remove
+          <button
+            class="link small"
+            aria-label={t("accounts.removeNamed", { name: nameOf(path) })}
+            onclick={() => files.remove(path)}
+          >
+            {t("accounts.remove")}
           </button>
         {/snippet}
         <li class="stack">
@@ -38,8 +44,9 @@
             <div class="line">
               <p class="grow cluster soft small" title={path}>
                 <Icon name="folder" size={16} />
-                {rows.length > 0 ? "In" : "Nothing new in"}
-                {nameOf(path)}
+                {rows.length > 0
+                  ? t("accounts.inFolder", { name: nameOf(path) })
+                  : t("accounts.nothingInFolder", { name: nameOf(path) })}
               </p>
               {@render remove()}
             </div>
@@ -49,14 +56,15 @@
       {/each}
       {#if card.wants_owner && alone}
         <li class="stack owner">
-          <label for={id}><strong>Your old address</strong> <span class="soft">(optional)</span></label>
+          <label for={id}>
+            <strong>{t("common.oldAddress")}</strong> <span class="soft">{t("accounts.optional")}</span>
+          </label>
           <p class="soft small">
-            These posts do not say which server they are from. With your address, Rehome can tell whose they are and
-            where they used to be. It does not contact that server.
+            {t("accounts.ownerHint")}
           </p>
           <TextField
             {id}
-            placeholder="@you@old.example"
+            placeholder={t("accounts.oldExample")}
             bind:value={() => files.owner, (text) => (files.owner = text)}
           />
         </li>
@@ -64,15 +72,14 @@
     </ul>
     {#if card.passed_over.length > 0}
       <details class="small">
-        <summary>Other files that Rehome passed over</summary>
+        <summary>{t("accounts.passedOverTitle")}</summary>
         <p class="soft">
-          They hold no posts or lists, and are left alone. Among them:
-          {card.passed_over.join(", ")}
+          {t("accounts.passedOver", { names: seriesOf(card.passed_over) })}
         </p>
       </details>
     {/if}
   {:else if files.busy}
-    <Spinner label="Reading your files. A large archive can take a minute…" />
+    <Spinner label={t("accounts.readingLargeFiles")} />
   {/if}
 </section>
 

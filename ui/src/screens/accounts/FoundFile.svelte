@@ -8,6 +8,7 @@
   import Option from "../../components/Option.svelte";
   import { isUnanswered, kindsFor } from "../../logic/files";
   import { LISTS } from "../../logic/words";
+  import { t } from "../../messages";
   import type { FileSet } from "../../state/file-set.svelte";
 
   const { row, files, remove }: { row: FileRow; files: FileSet; remove?: Snippet | undefined } = $props();
@@ -23,14 +24,14 @@
 <FileSummary {row}>
   {#snippet action()}
     {#if !open && kinds.length > 1}
-      <button class="link small" onclick={() => (choosing = true)}>Not right?</button>
+      <button class="link small" onclick={() => (choosing = true)}>{t("accounts.correctKind")}</button>
     {/if}
     {@render remove?.()}
   {/snippet}
   {#if open}
     <div class={["question stack", { unanswered: isUnanswered(row) }]} role="radiogroup" aria-labelledby={id}>
       <p {id}>
-        <strong>{question ? "Rehome does not want to guess" : "What is this a list of?"}</strong>
+        <strong>{question ? t("accounts.willNotGuess") : t("accounts.whichKind")}</strong>
         <span class="small">{question}</span>
       </p>
       <div class="answers">

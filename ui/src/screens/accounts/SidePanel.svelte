@@ -5,9 +5,11 @@
   import Failure from "../../components/Failure.svelte";
   import Handle from "../../components/Handle.svelte";
   import Icon from "../../components/Icon.svelte";
+  import Rich from "../../components/Rich.svelte";
   import SignIn from "../../components/sign-in/SignIn.svelte";
-  import { counted, size } from "../../logic/format";
+  import { size } from "../../logic/format";
   import type { Pairing } from "../../logic/pairing";
+  import { rich, t } from "../../messages";
   import type { FileSet } from "../../state/file-set.svelte";
   import AddFiles from "./AddFiles.svelte";
   import AddressForm from "./AddressForm.svelte";
@@ -45,41 +47,44 @@
   <div class="line head">
     <h2 class="caption grow">{title}</h2>
     {#if card && (account ?? finding)}
-      <button class="link small" onclick={change}>Use only my files</button>
+      <button class="link small" onclick={change}>{t("accounts.onlyFiles")}</button>
     {:else if account && !practice}
-      <button class="link small" onclick={change}>Change</button>
+      <button class="link small" onclick={change}>{t("accounts.change")}</button>
     {/if}
   </div>
 
   {#if card && !account && !finding}
     <Identity
       {...card}
-      name={card.name || (card.handle === null ? "Your files" : "")}
+      name={card.name || (card.handle === null ? t("common.yourFiles") : "")}
       initialOf={card.name || card.handle}
-      detail="{counted(card.files.length, 'file')} · {size(card.bytes)}"
+      detail={t("common.filesAndSize", { count: card.files.length, size: size(card.bytes) })}
     />
     <div class="foot cluster">
-      <p class="grow"><span class="badge good"><Icon name="check" size={14} />No sign-in needed</span></p>
-      <button class="link small" onclick={() => (finding = true)}>Add my old account too</button>
+      <p class="grow"><span class="badge good"><Icon name="check" size={14} />{t("accounts.noSignIn")}</span></p>
+      <button class="link small" onclick={() => (finding = true)}>{t("accounts.addAccount")}</button>
     </div>
   {:else if account}
     <Identity
       {...account}
       name={account.name ?? account.handle?.split("@")[0] ?? account.server}
-      detail="{account.software} {account.version}"
+      detail={t("accounts.software", account)}
     />
     <div class="foot stack">
       {#if account.signed_in}
         {#if account.replaces !== null}
+          {@const { replaces } = account}
+          {#snippet typed()}<Handle handle={replaces} />{/snippet}
           <Callout role="status">
             <p class="small">
-              You typed <Handle handle={account.replaces} />, but your server signed you in to the account above, so
-              Rehome will use that one. If it is not the one you meant, sign out and try again.
+              <Rich parts={rich("accounts.otherAccount", { typed })} />
             </p>
           </Callout>
         {/if}
         <div class="line">
-          <p class="grow" role="status"><span class="badge good"><Icon name="check" size={14} />Signed in</span></p>
+          <p class="grow" role="status">
+            <span class="badge good"><Icon name="check" size={14} />{t("accounts.signedIn")}</span>
+          </p>
           {#if !practice}
             <button
               class="link small"
@@ -88,17 +93,17 @@
                 side.signOut(account);
               }}
             >
-              Sign out
+              {t("common.signOut")}
             </button>
           {/if}
         </div>
         {#if account.sign_in_is_temporary && !practice}
           <p class="soft small">
-            This computer has no safe place to keep a sign-in, so Rehome will ask again after you quit.
+            {t("accounts.noKeyring")}
           </p>
         {/if}
       {:else if pairing.verdict === "depends"}
-        <p class="soft small">Find your old account first: this server only takes accounts from {pairing.onlyFrom}.</p>
+        <p class="soft small">{t("accounts.findOldFirst", { software: pairing.onlyFrom })}</p>
       {:else if pairing.verdict === "possible"}
         {#if side.afterSignOut}<Callout role="status"><p class="small">{side.afterSignOut}</p></Callout>{/if}
         <SignIn {account} primary={next} onsignedin={(signedIn: AccountCard) => (side.account = signedIn)} />
@@ -113,17 +118,17 @@
     <div class="more stack small">
       <p class="soft">
         {#if account}
-          <strong>Have files as well?</strong> Rehome can merge an archive or lists with this account.
+          <strong>{t("accounts.filesToo")}</strong> {t("accounts.filesTooDetail")}
         {:else}
-          <strong>Is the server gone?</strong> Drop whatever you downloaded from it on this window: an archive, lists of follows
-          or blocks, or a whole folder.
+          <strong>{t("accounts.serverGone")}</strong> {t("accounts.serverGoneDetail")}
         {/if}
       </p>
       <AddFiles {files} />
     </div>
   {:else if !account && side.role === "destination"}
     <p class="more soft small">
-      <strong>No new account yet?</strong> Sign up on the new server’s website first, then come back here. It can be empty.
+      <strong>{t("accounts.noNewAccount")}</strong>
+      {t("accounts.noNewAccountDetail")}
     </p>
   {/if}
 </section>

@@ -3,6 +3,7 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Screen from "../../components/Screen.svelte";
   import { positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
   import Belongings from "../end/Belongings.svelte";
@@ -13,16 +14,14 @@
 
 <Screen
   position={positionOf(status)}
-  title={status.practice ? "That was the whole move" : "Welcome to your new home"}
-  lead={status.practice
-    ? "A real move goes just like this, though a large account takes longer."
-    : "The Move is made. Your old server tells your followers’ servers where you are now."}
+  title={status.practice ? t("afterwards.practiceTitle") : t("afterwards.title")}
+  lead={status.practice ? t("afterwards.practiceLead") : t("afterwards.lead")}
 >
   <Attention {status} />
   {#if status.moved_at !== null}<Followers {status} movedAt={status.moved_at} />{/if}
   <Belongings {status} />
 
   {#snippet actions()}
-    <button class="primary" onclick={goHome}>Done</button>
+    <button class="primary" onclick={goHome}>{t("common.done")}</button>
   {/snippet}
 </Screen>

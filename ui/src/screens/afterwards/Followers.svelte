@@ -8,7 +8,7 @@
   import ProgressBar from "../../components/ProgressBar.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import { arrivalsOf, pauseAfter } from "../../logic/followers";
-  import { counted } from "../../logic/format";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { repeat } from "../../state/repeat.svelte";
   import { Resource } from "../../state/resource.svelte";
@@ -32,44 +32,39 @@
 
 {#if report.errorCode === "sign_in_needed" && address}
   <Callout>
-    <p>Rehome is signed out. To see your followers arrive, sign in to your new account.</p>
+    <p>{t("afterwards.signedOut")}</p>
     <SignInAgain {address} side="destination" onsignedin={() => void count()} />
   </Callout>
 {:else if report.error}
   <Callout tone="caution" role="status">
-    <p>Rehome could not count your followers just now, and will try again. {report.error}</p>
+    <p>{t("afterwards.countFailed", { reason: report.error })}</p>
   </Callout>
 {/if}
 
 {#if report.value}
   {@const { expected, total, waiting, missing, announcement } = report.value}
   {@const { headline, detail, percent } = arrivalsOf(report.value)}
-  <ul class="card rows" aria-label="Followers">
+  <ul class="card rows" aria-label={t("terms.followers")}>
     <li class="stack arrivals">
       <h2 aria-live="polite">{headline}</h2>
-      {#if percent !== undefined}<ProgressBar label="Followers who have arrived" {percent} active />{/if}
+      {#if percent !== undefined}<ProgressBar label={t("afterwards.progress")} {percent} active />{/if}
       <p class="soft small">{detail}</p>
     </li>
     {#if waiting > 0}
-      <Fact
-        icon="follow"
-        tone="caution"
-        title="{counted(waiting, 'follower is', 'followers are')} waiting for your approval"
-      >
-        They all followed your old account. Once accepted, they can read your followers-only posts. Nobody else’s
-        request is accepted.
+      <Fact icon="follow" tone="caution" title={t("afterwards.waiting", { count: waiting })}>
+        {t("afterwards.waitingDetail")}
         {#snippet action()}
-          <button class="primary" disabled={move.busy} onclick={accept}>Accept</button>
+          <button class="primary" disabled={move.busy} onclick={accept}>{t("afterwards.accept")}</button>
         {/snippet}
       </Fact>
     {/if}
     {#if missing.length === 0 && (expected === null || total === null)}
-      <Announcement title="For anyone who does not come along" text={announcement} />
+      <Announcement title={t("afterwards.announceToAll")} text={announcement} />
     {/if}
   </ul>
   {#if missing.length > 0}<Missing {missing} {announcement} />{/if}
 {:else if !report.error}
-  <Spinner label="Counting your followers…" />
+  <Spinner label={t("afterwards.counting")} />
 {/if}
 
 <style>

@@ -3,8 +3,9 @@
   import type { MissingFollowers } from "../../bindings/MissingFollowers";
   import IconTile from "../../components/IconTile.svelte";
   import Pager from "../../components/Pager.svelte";
-  import { counted } from "../../logic/format";
+  import { seriesOf } from "../../logic/format";
   import { clampPage } from "../../logic/paging";
+  import { t } from "../../messages";
   import Announcement from "../end/Announcement.svelte";
 
   const PAGE_SIZE = 5;
@@ -16,26 +17,32 @@
   const page = $derived(clampPage(wanted, missing.length, PAGE_SIZE));
 </script>
 
-<section class="stack" aria-label="Not here yet">
+<section class="stack" aria-label={t("afterwards.missing")}>
   <div class="line">
-    <h2 class="grow">Not here yet</h2>
-    <Pager label="Servers" {page} pageSize={PAGE_SIZE} total={missing.length} onturn={(to: number) => (wanted = to)} />
+    <h2 class="grow">{t("afterwards.missing")}</h2>
+    <Pager
+      label={t("afterwards.servers")}
+      {page}
+      pageSize={PAGE_SIZE}
+      total={missing.length}
+      onturn={(to: number) => (wanted = to)}
+    />
   </div>
   <ul class="card rows">
     {#each missing.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE) as { server, accounts, advice } (server)}
       <li class="line">
         <IconTile name="clock" />
         <div class="grow">
-          <strong>{counted(accounts.length, "follower")} on <bdi>{server}</bdi></strong>
+          <strong>{t("afterwards.onServer", { count: accounts.length, server })}</strong>
           <p class="soft small">{advice}</p>
           <details class="small">
-            <summary>Show who</summary>
-            <p>{accounts.join(", ")}</p>
+            <summary>{t("afterwards.showWho")}</summary>
+            <p>{seriesOf(accounts)}</p>
           </details>
         </div>
       </li>
     {/each}
-    <Announcement title="If some are still missing in a few days" text={announcement} />
+    <Announcement title={t("afterwards.announceToMissing")} text={announcement} />
   </ul>
 </section>
 

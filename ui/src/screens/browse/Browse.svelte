@@ -4,7 +4,8 @@
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
   import { firstKind } from "../../logic/browse";
-  import { isBackup, positionOf, whose } from "../../logic/journey";
+  import { isBackup, positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { goTo } from "../../state/place.svelte";
   import ArchiveDialog from "../exports/ArchiveDialog.svelte";
   import SiteDialog from "../exports/SiteDialog.svelte";
@@ -13,7 +14,15 @@
   const { status }: { status: MoveStatus } = $props();
 
   const hasPosts = $derived(firstKind(status) === "post");
-  const from = $derived(status.practice ? "the practice account" : whose(status.source));
+  const { handle } = $derived(status.source);
+  const from = $derived(
+    status.practice
+      ? t("browse.fromPractice")
+      : handle === null
+        ? t("browse.fromFiles")
+        : t("browse.fromAccount", { handle }),
+  );
+  const privacy = $derived(hasPosts ? t("browse.privateWithPosts") : t("browse.private"));
   let making = $state<"archive" | "site">();
 
   function close() {
@@ -28,8 +37,8 @@
 <Screen
   position={positionOf(status)}
   detour
-  title={hasPosts ? "Your posts" : "What Rehome has saved"}
-  lead="From {from}. {hasPosts ? 'Private posts are here too: only' : 'Only'} you can see this page."
+  title={hasPosts ? t("browse.postsTitle") : t("browse.title")}
+  lead="{from} {privacy}"
 >
   <Saved {status} />
   {#if making === "archive"}<ArchiveDialog {status} onclose={close} />{/if}
@@ -37,11 +46,11 @@
 
   {#snippet aside()}
     <button class="quiet" onclick={showMove}>
-      <Icon name="back" size={16} />Go to the {isBackup(status) ? "backup" : "move"}
+      <Icon name="back" size={16} />{isBackup(status) ? t("browse.toBackup") : t("browse.toMove")}
     </button>
   {/snippet}
   {#snippet actions()}
-    <button onclick={() => (making = "archive")}><Icon name="save" />Save an archive…</button>
-    {#if hasPosts}<button onclick={() => (making = "site")}><Icon name="globe" />Make a website…</button>{/if}
+    <button onclick={() => (making = "archive")}><Icon name="save" />{t("common.saveArchive")}</button>
+    {#if hasPosts}<button onclick={() => (making = "site")}><Icon name="globe" />{t("common.makeWebsite")}</button>{/if}
   {/snippet}
 </Screen>

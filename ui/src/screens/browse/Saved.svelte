@@ -5,8 +5,8 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import SearchField from "../../components/SearchField.svelte";
   import { firstKind, foundOf, whyEmpty, withKind } from "../../logic/browse";
-  import { number } from "../../logic/format";
   import { AUDIENCES, KINDS } from "../../logic/words";
+  import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";
   import Items from "../review/Items.svelte";
   import SavedItem from "./SavedItem.svelte";
@@ -22,19 +22,22 @@
 <section class="stack">
   {#if title}<h2>{title}</h2>{/if}
   <div class="cluster" role="search">
-    <SearchField label="Search" onsearch={(search: string | null) => void list.narrow({ search })} />
-    <select aria-label="Show" bind:value={() => list.filter.kind, (kind) => void list.narrow(withKind(kind))}>
-      <option value={null}>Everything</option>
+    <SearchField label={t("common.search")} onsearch={(search: string | null) => void list.narrow({ search })} />
+    <select
+      aria-label={t("common.show")}
+      bind:value={() => list.filter.kind, (kind) => void list.narrow(withKind(kind))}
+    >
+      <option value={null}>{t("common.everything")}</option>
       {#each status.collections as { kind, counts } (kind)}
-        <option value={kind}>{KINDS[kind]} ({number(counts.total)})</option>
+        <option value={kind}>{t("common.withCount", { label: KINDS[kind], count: counts.total })}</option>
       {/each}
     </select>
     {#if list.filter.kind === "post"}
       <select
-        aria-label="Audience"
+        aria-label={t("browse.audience")}
         bind:value={() => list.filter.visibility, (visibility) => void list.narrow({ visibility })}
       >
-        <option value={null}>Any audience</option>
+        <option value={null}>{t("browse.anyAudience")}</option>
         {#each Object.entries(AUDIENCES) as [value, label] (value)}<option {value}>{label}</option>{/each}
       </select>
     {/if}

@@ -1,6 +1,7 @@
 <!-- @component A drafted post, for the followers whom no Move reaches. -->
 <script lang="ts">
   import CopyField from "../../components/CopyField.svelte";
+  import { t } from "../../messages";
 
   const { title, text }: { title: string; text: string } = $props();
 </script>
@@ -9,8 +10,8 @@
   <div>
     <strong>{title}</strong>
     <p class="soft small">
-      Post this from your new account, and ask friends to share it. Rehome does not post it for you.
+      {t("end.announcementHint")}
     </p>
   </div>
-  <CopyField value={text} label="Announcement" multiline />
+  <CopyField value={text} label={t("end.announcement")} multiline />
 </li>

@@ -4,7 +4,8 @@
   import Figures from "../../components/Figures.svelte";
   import Screen from "../../components/Screen.svelte";
   import { number } from "../../logic/format";
-  import { countsOf, positionOf, whose } from "../../logic/journey";
+  import { countsOf, positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
   import Saved from "../browse/Saved.svelte";
@@ -19,17 +20,17 @@
   const { counts, files } = $derived(status);
   const posts = $derived(countsOf(status, "post")?.total ?? 0);
   const figures = $derived([
-    { label: "Posts", value: number(posts) },
-    { label: "Pictures and videos", value: number(files.saved) },
-    { label: "Other items", value: number(counts.total - posts) },
-    ...(files.gone > 0 ? [{ label: "Files not found", value: number(files.gone) }] : []),
+    { label: t("terms.posts"), value: number(posts) },
+    { label: t("common.picturesAndVideos"), value: number(files.saved) },
+    { label: t("end.otherItems"), value: number(counts.total - posts) },
+    ...(files.gone > 0 ? [{ label: t("end.filesGone"), value: number(files.gone) }] : []),
   ]);
 </script>
 
 <Screen
   position={positionOf(status)}
-  title="Your backup is ready"
-  lead="Rehome saved {whose(status.source)} on this computer, and changed nothing."
+  title={t("end.backupTitle")}
+  lead={status.source.handle === null ? t("end.savedFiles") : t("end.savedAccount", { handle: status.source.handle })}
 >
   <Attention {status} />
   <ul class="card rows">
@@ -39,10 +40,10 @@
     <SignOut {status} />
   </ul>
   <Problems {status} />
-  <Saved {status} title="In your backup" />
+  <Saved {status} title={t("end.inBackup")} />
 
   {#snippet actions()}
     <CheckForNew {status} />
-    <button class="primary" onclick={goHome}>Done</button>
+    <button class="primary" onclick={goHome}>{t("common.done")}</button>
   {/snippet}
 </Screen>

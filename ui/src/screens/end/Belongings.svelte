@@ -1,6 +1,7 @@
 <!-- @component What the person is left with at the end of a move, whether or not their followers could come. -->
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
+  import { t } from "../../messages";
   import TakeAway from "../exports/TakeAway.svelte";
   import FollowResult from "../follow/FollowResult.svelte";
   import OldLinks from "../forwarding/OldLinks.svelte";
@@ -13,7 +14,7 @@
 </script>
 
 <section class="stack">
-  <h2>Everything else</h2>
+  <h2>{t("end.belongings")}</h2>
   <ul class="card rows">
     <Copied {status} />
     <FollowResult {status} />

@@ -3,8 +3,8 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
   import Screen from "../../components/Screen.svelte";
-  import { counted } from "../../logic/format";
   import { isFromFiles, positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
   import TakeAway from "../exports/TakeAway.svelte";
@@ -15,26 +15,22 @@
   const { status }: { status: MoveStatus } = $props();
 </script>
 
-<Screen
-  position={positionOf(status)}
-  title="The import is undone"
-  lead="You can start another move from Home whenever you like."
->
+<Screen position={positionOf(status)} title={t("end.cancelledTitle")} lead={t("end.cancelledLead")}>
   <Attention {status} />
   <ul class="card rows">
-    <Fact icon="undo" tone="good" title="{counted(status.counts.undone, 'item')} removed or put back">
-      Whatever else is on your new account was left alone.
+    <Fact icon="undo" tone="good" title={t("end.undoneCount", { count: status.counts.undone })}>
+      {t("end.undoneDetail")}
     </Fact>
-    {#if !isFromFiles(status)}<Fact icon="shield" tone="good" title="Your old account is as it was">
-        Nothing in it was changed or removed.
+    {#if !isFromFiles(status)}<Fact icon="shield" tone="good" title={t("end.oldUntouched")}>
+        {t("end.oldUntouchedDetail")}
       </Fact>{/if}
     <Vault {status} />
     <TakeAway {status} />
     <SignOut {status} />
   </ul>
-  <Report {status} title="In your backup" />
+  <Report {status} title={t("end.inBackup")} />
 
   {#snippet actions()}
-    <button class="primary" onclick={goHome}>Done</button>
+    <button class="primary" onclick={goHome}>{t("common.done")}</button>
   {/snippet}
 </Screen>

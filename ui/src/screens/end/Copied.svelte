@@ -4,8 +4,8 @@
   import Dialog from "../../components/Dialog.svelte";
   import Fact from "../../components/Fact.svelte";
   import OutsideLink from "../../components/OutsideLink.svelte";
-  import { counted } from "../../logic/format";
   import { arrived, countsOf, isPulled } from "../../logic/journey";
+  import { t } from "../../messages";
   import Report from "../review/Report.svelte";
 
   const { status }: { status: MoveStatus } = $props();
@@ -19,17 +19,21 @@
   }
 </script>
 
-<Fact icon="post" tone="good" title="{counted(posts || arrived(status.counts), posts ? 'post' : 'item')} copied">
-  {#if posts === 0}Your posts are in the backup.
-  {:else if isPulled(status)}Your new server fetched them, and Rehome found them there.
-  {:else}Along with everything else that you chose.{/if}
+<Fact
+  icon="post"
+  tone="good"
+  title={posts > 0 ? t("end.postsCopied", { count: posts }) : t("end.itemsCopied", { count: arrived(status.counts) })}
+>
+  {#if posts === 0}{t("end.postsInBackup")}
+  {:else if isPulled(status)}{t("end.postsFetched")}
+  {:else}{t("end.restCopied")}{/if}
   {#snippet action()}
-    {#if status.destination?.url}<OutsideLink href={status.destination.url}>See your new profile</OutsideLink>{/if}
-    <button class="compact" onclick={() => (showing = true)}>Show every item</button>
+    {#if status.destination?.url}<OutsideLink href={status.destination.url}>{t("end.seeProfile")}</OutsideLink>{/if}
+    <button class="compact" onclick={() => (showing = true)}>{t("end.showItems")}</button>
     {#if showing}
-      <Dialog title="Old and new, side by side" large onclose={close}>
+      <Dialog title={t("common.sideBySide")} large onclose={close}>
         <Report {status} />
-        {#snippet actions()}<button class="primary" onclick={close}>Close</button>{/snippet}
+        {#snippet actions()}<button class="primary" onclick={close}>{t("common.close")}</button>{/snippet}
       </Dialog>
     {/if}
   {/snippet}

@@ -5,6 +5,7 @@
   import Fact from "../../components/Fact.svelte";
   import { serverOf } from "../../logic/journey";
   import { notWithdrawn } from "../../logic/sign-in";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
 
   const { status }: { status: MoveStatus } = $props();
@@ -23,18 +24,20 @@
     signingOut.run(async () => {
       const results = await Promise.all(accounts.map(({ address, role }) => backend.signOut(address, role)));
       const remaining = accounts.filter((_, index) => results[index] === "forgotten").map(({ server }) => server);
-      outcome = remaining.length > 0 ? notWithdrawn(remaining) : "It will ask again if it needs to.";
+      outcome = remaining.length > 0 ? notWithdrawn(remaining) : t("end.signedOutDetail");
     });
   }
 </script>
 
 {#if accounts.length > 0 && !status.practice}
-  <Fact icon="profile" title={outcome ? "Rehome is signed out" : "Finished with Rehome?"}>
+  <Fact icon="profile" title={outcome ? t("end.signedOut") : t("end.signOutOffer")}>
     <span role="status">
-      {signingOut.error ?? outcome ?? "Sign it out of your accounts. You can sign in again later."}
+      {signingOut.error ?? outcome ?? t("end.signOutOfferDetail")}
     </span>
     {#snippet action()}
-      {#if !outcome}<button class="compact" disabled={signingOut.busy} onclick={signOut}>Sign out</button>{/if}
+      {#if !outcome}<button class="compact" disabled={signingOut.busy} onclick={signOut}>
+          {t("common.signOut")}
+        </button>{/if}
     {/snippet}
   </Fact>
 {/if}

@@ -5,6 +5,7 @@
   import Fact from "../../components/Fact.svelte";
   import Icon from "../../components/Icon.svelte";
   import { unsaved } from "../../logic/exports";
+  import { t } from "../../messages";
   import { inBackground } from "../../state/notices.svelte";
 
   const { status }: { status: MoveStatus } = $props();
@@ -16,10 +17,12 @@
   }
 </script>
 
-<Fact icon="archive" tone="good" title="Your backup is on this computer">
-  {#if partial}Some pictures and videos are not in it.{/if}
-  It includes any direct messages, so keep the folder to yourself.
+<Fact icon="archive" tone="good" title={t("end.vault")}>
+  {#if partial}{t("end.vaultPartial")}{/if}
+  {t("end.vaultPrivate")}
   {#snippet action()}
-    <button class="compact" title={status.folder} onclick={show}><Icon name="folder" size={16} />Show folder</button>
+    <button class="compact" title={status.folder} onclick={show}>
+      <Icon name="folder" size={16} />{t("common.showFolder")}
+    </button>
   {/snippet}
 </Fact>

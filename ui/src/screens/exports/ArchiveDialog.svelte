@@ -9,8 +9,9 @@
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import Spinner from "../../components/Spinner.svelte";
-  import { mediaFiles, unsaved, whyUnsaved } from "../../logic/exports";
+  import { unsaved, whyUnsaved } from "../../logic/exports";
   import { isFromFiles } from "../../logic/journey";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import { openMove } from "../../state/move";
   import Outcome from "./Outcome.svelte";
@@ -36,32 +37,31 @@
 </script>
 
 {#key exported}
-  <Dialog title={exported ? "Your archive is saved" : "Save an archive"} held={work.busy} {onclose}>
+  <Dialog title={exported ? t("exports.archiveSaved") : t("exports.archiveTitle")} held={work.busy} {onclose}>
     {#if exported}<Outcome {status} {exported} />{/if}
     <ul class="stack">
       {#if !exported}
-        <Fact icon="archive" tone="good" title="Everything, in one folder">
-          Your posts and pictures, laid out like Mastodon’s own archive. Your follows, blocks and other lists come as
-          files that Mastodon and GoToSocial can import. Rehome can open it again, too.
+        <Fact icon="archive" tone="good" title={t("exports.archiveHolds")}>
+          {t("exports.archiveHoldsDetail")}
         </Fact>
       {/if}
-      <Fact icon="lock" tone="caution" title="It is not for publishing">
-        It holds your direct messages and other private posts, and shows whom you block. Keep it to yourself.
+      <Fact icon="lock" tone="caution" title={t("common.notForPublishing")}>
+        {t("exports.archivePrivate")}
       </Fact>
     </ul>
     {#if !exported && early}
-      <Callout icon="picture"><p>For now, it may lack {mediaFiles(unsaved(status.files))}. {early}</p></Callout>
+      <Callout icon="picture"><p>{t("exports.mayLack", { count: unsaved(status.files) })} {early}</p></Callout>
     {/if}
     <Failure message={work.error} />
 
     {#snippet actions()}
       {#if exported}
-        <button onclick={show}><Icon name="folder" size={16} />Show folder</button>
-        <button class="primary" onclick={onclose}>Done</button>
+        <button onclick={show}><Icon name="folder" size={16} />{t("common.showFolder")}</button>
+        <button class="primary" onclick={onclose}>{t("common.done")}</button>
       {:else}
-        {#if work.busy}<div class="grow"><Spinner label="Saving…" /></div>{/if}
-        <button disabled={work.busy} onclick={onclose}>Not now</button>
-        <button class="primary" disabled={work.busy} onclick={save}>Choose where to save it…</button>
+        {#if work.busy}<div class="grow"><Spinner label={t("common.saving")} /></div>{/if}
+        <button disabled={work.busy} onclick={onclose}>{t("common.notNow")}</button>
+        <button class="primary" disabled={work.busy} onclick={save}>{t("common.choosePlace")}</button>
       {/if}
     {/snippet}
   </Dialog>

@@ -4,6 +4,7 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Callout from "../../components/Callout.svelte";
   import { contentsOf, whatIsMissing } from "../../logic/exports";
+  import { t } from "../../messages";
 
   const { status, exported }: { status: MoveStatus; exported: Exported } = $props();
 
@@ -12,8 +13,8 @@
 
 <Callout tone="good" icon="check" role="status">
   <p>
-    {#if exported.posts > 0}<strong>{contentsOf(exported)}.</strong>{/if}
-    Saved in <bdi>{exported.folder}</bdi>
+    {#if exported.posts > 0}<strong>{contentsOf(exported)}</strong>{/if}
+    {t("common.savedIn", exported)}
   </p>
 </Callout>
 {#if missing}<Callout icon="picture"><p>{missing}</p></Callout>{/if}

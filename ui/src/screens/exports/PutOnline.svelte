@@ -9,6 +9,7 @@
   import Icon from "../../components/Icon.svelte";
   import Instruction from "../../components/Instruction.svelte";
   import { isBackup } from "../../logic/journey";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import Outcome from "./Outcome.svelte";
   import SiteLink from "./SiteLink.svelte";
@@ -35,30 +36,29 @@
   }
 </script>
 
-<Dialog title={exported ? "Your website is ready" : "Link your website from your new profile"} wide {onclose}>
+<Dialog title={exported ? t("exports.siteReady") : t("exports.linkTitle")} wide {onclose}>
   {#if exported}
     <Outcome {status} {exported} />
     <ol class="stack">
-      <Instruction title="Look it over. So far, only you can see it">
+      <Instruction title={t("exports.lookStep")}>
         <div class="cluster">
-          <button class="compact" onclick={open}>Open it in your browser<Icon name="outside" size={14} /></button>
-          <button class="compact" onclick={show}><Icon name="folder" size={16} />Show folder</button>
+          <button class="compact" onclick={open}>{t("exports.openSite")}<Icon name="outside" size={14} /></button>
+          <button class="compact" onclick={show}><Icon name="folder" size={16} />{t("common.showFolder")}</button>
         </div>
         <Failure message={opening.error} />
       </Instruction>
-      <Instruction title="Put it online, if you like">
+      <Instruction title={t("exports.uploadStep")}>
         <p class="soft small">
-          Use your own web space, or a free one such as Codeberg Pages or GitHub Pages. Upload everything in the folder,
-          just as it is. You then get an address to share.
+          {t("exports.uploadHint")}
         </p>
       </Instruction>
       {#if site.can_link || site.link !== null}
-        <Instruction title="Link it from your new profile"><SiteLink {status} {site} {onlinked} /></Instruction>
+        <Instruction title={t("exports.linkFromProfile")}><SiteLink {status} {site} {onlinked} /></Instruction>
       {:else}
-        <Instruction title="Tell people where it is">
+        <Instruction title={t("exports.tellStep")}>
           <p class="soft small">
-            Add its address to your profile.
-            {#if !isBackup(status) && status.stage === "planned"}Rehome can do that for you after the copy.{/if}
+            {t("exports.tellHint")}
+            {#if !isBackup(status) && status.stage === "planned"}{t("exports.linkLater")}{/if}
           </p>
         </Instruction>
       {/if}
@@ -67,7 +67,7 @@
     <SiteLink {status} {site} {onlinked} />
   {/if}
 
-  {#snippet actions()}<button class="primary" onclick={onclose}>Done</button>{/snippet}
+  {#snippet actions()}<button class="primary" onclick={onclose}>{t("common.done")}</button>{/snippet}
 </Dialog>
 
 <style>

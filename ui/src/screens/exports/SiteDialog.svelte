@@ -11,7 +11,7 @@
   import Option from "../../components/Option.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import { canLeaveOut } from "../../logic/exports";
-  import { counted } from "../../logic/format";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import { openMove } from "../../state/move";
   import { PlanEditor } from "../../state/plan-editor.svelte";
@@ -57,26 +57,30 @@
 {:else if page === "online" && site.value}
   <PutOnline {status} {exported} site={site.value} onlinked={reload} {onclose} />
 {:else}
-  <Dialog title="Make a website of your posts" wide held={work.busy} {onclose}>
+  <Dialog title={t("exports.siteTitle")} wide held={work.busy} {onclose}>
     {#if site.value}
       <ul class="stack">
-        <Fact icon="globe" tone="good" title={counted(posts, unlisted ? "public or unlisted post" : "public post")}>
-          With their dates and pictures, pages by month and hashtag, and a search.
+        <Fact
+          icon="globe"
+          tone="good"
+          title={unlisted ? t("exports.publicOrUnlistedCount", { posts }) : t("exports.publicCount", { posts })}
+        >
+          {t("exports.siteHolds")}
           {#snippet action()}
             {#if canLeaveOut(status)}
-              <button class="compact" disabled={work.busy} onclick={pick}>Leave some out…</button>
+              <button class="compact" disabled={work.busy} onclick={pick}>{t("exports.leaveOut")}</button>
             {/if}
           {/snippet}
         </Fact>
-        <Fact icon="lock" tone="good" title="Nothing goes online until you put it there">
-          The website is a folder on this computer. Direct messages and followers-only posts are never in it.
+        <Fact icon="lock" tone="good" title={t("exports.siteOffline")}>
+          {t("exports.siteOfflineDetail")}
         </Fact>
       </ul>
       {#if site.value.unlisted > 0}
         <div class="unlisted">
           <Option
-            label="Also show my {counted(site.value.unlisted, 'unlisted post')}"
-            hint="You kept these out of public timelines. On a website, anyone can find them."
+            label={t("exports.showUnlisted", site.value)}
+            hint={t("exports.unlistedHint")}
             checked={unlisted}
             onchange={(on: boolean) => (unlisted = on)}
           />
@@ -85,22 +89,22 @@
       {#each site.value.warnings as warning (warning)}<Callout tone="caution"><p>{warning}</p></Callout>{/each}
       {#if site.value.can_link || site.value.link !== null}
         <p class="soft small">
-          Already put it online?
+          {t("exports.alreadyOnline")}
           <button class="link" disabled={work.busy} onclick={() => (page = "online")}>
-            Link it from your new profile
+            {t("exports.linkFromProfile")}
           </button>
         </p>
       {/if}
     {:else if site.loading}
-      <Spinner label="Counting your posts…" />
+      <Spinner label={t("exports.counting")} />
     {/if}
     <Failure message={work.error ?? site.error ?? editor.plan.error} />
 
     {#snippet actions()}
-      {#if work.busy}<div class="grow"><Spinner label="Making the website…" /></div>{/if}
-      <button disabled={work.busy} onclick={onclose}>Not now</button>
+      {#if work.busy}<div class="grow"><Spinner label={t("exports.making")} /></div>{/if}
+      <button disabled={work.busy} onclick={onclose}>{t("common.notNow")}</button>
       <button class="primary" disabled={work.busy || site.loading || posts === 0} onclick={save}>
-        Choose where to save it…
+        {t("common.choosePlace")}
       </button>
     {/snippet}
   </Dialog>

@@ -7,6 +7,7 @@
   import Failure from "../../components/Failure.svelte";
   import TextField from "../../components/TextField.svelte";
   import { canCancel } from "../../logic/journey";
+  import { t } from "../../messages";
   import { Resource } from "../../state/resource.svelte";
   import SignInAgain from "../work/SignInAgain.svelte";
 
@@ -28,7 +29,7 @@
 
 <!-- Each state takes the place of the last, since in a small window anything below would be out of sight. -->
 {#if site.link !== null}
-  <Callout tone="good" icon="check" role="status"><p>Your new profile links to {site.link}</p></Callout>
+  <Callout tone="good" icon="check" role="status"><p>{t("exports.linksTo", { address: site.link })}</p></Callout>
 {/if}
 {#if signInAt}
   <Failure message={attempt.error} />
@@ -36,19 +37,21 @@
 {:else if site.can_link}
   {#if site.link === null}
     <p class="soft small">
-      Rehome checks that the address works, then adds it to the links on your profile.
-      {#if canCancel(status)}“Cancel import” removes it again.{/if}
+      {t("exports.linkHint")}
+      {#if canCancel(status)}{t("exports.linkCancellable")}{/if}
     </p>
   {/if}
   <form class="cluster" {onsubmit}>
     <TextField
       class="grow"
-      aria-label="The website’s address"
-      placeholder="https://yourname.example/"
+      aria-label={t("exports.siteAddress")}
+      placeholder={t("exports.siteAddressExample")}
       bind:value={typed}
     />
     <button disabled={attempt.loading || typed.trim() === "" || typed === site.link}>
-      {#if attempt.loading}Checking…{:else}{site.link === null ? "Add" : "Change"} the link{/if}
+      {#if attempt.loading}{t("common.checking")}{:else}{site.link === null
+          ? t("exports.addLink")
+          : t("exports.changeLink")}{/if}
     </button>
   </form>
   {#if !attempt.loading}<Failure message={attempt.error} />{/if}

@@ -5,8 +5,8 @@
   import Failure from "../../components/Failure.svelte";
   import Option from "../../components/Option.svelte";
   import { isForSite, isOnSite, withSitePost } from "../../logic/exports";
-  import { counted } from "../../logic/format";
   import { isBackup } from "../../logic/journey";
+  import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";
   import { openMove } from "../../state/move";
   import type { PlanEditor } from "../../state/plan-editor.svelte";
@@ -24,9 +24,9 @@
 </script>
 
 <TickList
-  title="Untick the posts to keep off your website"
-  label="Show this post"
-  summary="{counted(choices?.leave_out.length ?? 0, 'post')} left out."
+  title={t("exports.pickerTitle")}
+  label={t("exports.showPost")}
+  summary={t("common.postsLeftOut", { count: choices?.leave_out.length ?? 0 })}
   {list}
   isTicked={(item: ItemView) => choices !== undefined && isOnSite(choices, item)}
   isFree={(item: ItemView) => choices !== undefined && isForSite(item)}
@@ -35,22 +35,22 @@
 >
   <p class="soft small">
     {#if isBackup(status)}
-      Posts that you untick stay in your backup.
+      {t("exports.untickedInBackup")}
     {:else}
-      A post that you untick is also left out of any copying still to come, until you tick it again.
+      {t("exports.untickedNotCopied")}
     {/if}
-    Unlisted posts are shown only if you ask for them.
+    {t("exports.unlistedOnRequest")}
   </p>
   {#if choices && onlyInFiles > 0}
     <Option
-      label="Include the {counted(onlyInFiles, 'post')} that only my files have"
-      hint="Your old account no longer has them. Untick this to keep them all off, whatever is ticked below."
+      label={t("exports.includeOnlyInFiles", { count: onlyInFiles })}
+      hint={t("exports.onlyInFilesHint")}
       checked={choices.only_in_files}
       onchange={(on: boolean) => void editor.choose({ ...choices, only_in_files: on })}
     />
   {/if}
   <Failure message={editor.plan.error} />
   {#snippet remark(item: ItemView)}
-    {#if !isForSite(item)}<p class="soft small">This post is private, so it is never on the website.</p>{/if}
+    {#if !isForSite(item)}<p class="soft small">{t("exports.privatePost")}</p>{/if}
   {/snippet}
 </TickList>

@@ -3,6 +3,7 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
   import { firstKind } from "../../logic/browse";
+  import { t } from "../../messages";
   import ArchiveDialog from "./ArchiveDialog.svelte";
   import SiteDialog from "./SiteDialog.svelte";
 
@@ -16,18 +17,18 @@
 </script>
 
 {#if firstKind(status) === "post"}
-  <Fact icon="globe" title="Keep your public posts online">
-    A website of your own shows them with their dates and pictures.
+  <Fact icon="globe" title={t("exports.siteOffer")}>
+    {t("exports.siteOfferDetail")}
     {#snippet action()}
-      <button class="compact" onclick={() => (making = "site")}>Make a website…</button>
+      <button class="compact" onclick={() => (making = "site")}>{t("common.makeWebsite")}</button>
       {#if making === "site"}<SiteDialog {status} onclose={close} />{/if}
     {/snippet}
   </Fact>
 {/if}
-<Fact icon="save" title="Take a copy with you">
-  An archive holds everything, in files that other programs can read.
+<Fact icon="save" title={t("exports.archiveOffer")}>
+  {t("exports.archiveOfferDetail")}
   {#snippet action()}
-    <button class="compact" onclick={() => (making = "archive")}>Save an archive…</button>
+    <button class="compact" onclick={() => (making = "archive")}>{t("common.saveArchive")}</button>
     {#if making === "archive"}<ArchiveDialog {status} onclose={close} />{/if}
   {/snippet}
 </Fact>

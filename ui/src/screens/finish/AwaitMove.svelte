@@ -10,6 +10,7 @@
   import Screen from "../../components/Screen.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import { positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { inBackground } from "../../state/notices.svelte";
   import Lookout from "./Lookout.svelte";
@@ -35,35 +36,31 @@
   }
 </script>
 
-<Screen
-  position={positionOf(status)}
-  title="Confirm the Move in your browser"
-  lead="Take your time. Nothing changes until you confirm it on your old server’s page."
->
+<Screen position={positionOf(status)} title={t("finish.waitTitle")} lead={t("finish.waitLead")}>
   <section class="card rows">
     <div><Route {status} /></div>
     <div><OnThePage {list} /></div>
     <div>
       <Lookout>
-        <Spinner label="Rehome will notice the Move by itself, even if you close it and come back later." />
+        <Spinner label={t("finish.willNotice")} />
       </Lookout>
     </div>
   </section>
   {#if status.practice}
-    <ForPractice label="Press it for me" disabled={move.busy} onclick={pressForThem}>
-      In a real move, only you can confirm. For practice, Rehome can press the button for you.
+    <ForPractice label={t("finish.pressForMe")} disabled={move.busy} onclick={pressForThem}>
+      {t("finish.pressForMeDetail")}
     </ForPractice>
   {/if}
   <details class="small">
-    <summary>If no page opened</summary>
-    <p class="soft">Paste this link into your browser:</p>
-    <CopyField value={page} label="Link to the page" />
+    <summary>{t("finish.noPage")}</summary>
+    <p class="soft">{t("finish.pasteLink")}</p>
+    <CopyField value={page} label={t("finish.pageLink")} />
   </details>
 
   {#snippet aside()}
-    <button onclick={onback}>I changed my mind</button>
+    <button onclick={onback}>{t("finish.changedMind")}</button>
   {/snippet}
   {#snippet actions()}
-    <button onclick={openAgain}>Open the page again<Icon name="outside" size={16} /></button>
+    <button onclick={openAgain}>{t("finish.openAgain")}<Icon name="outside" size={16} /></button>
   {/snippet}
 </Screen>

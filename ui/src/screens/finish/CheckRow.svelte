@@ -8,13 +8,14 @@
   import IconTile from "../../components/IconTile.svelte";
   import { SUBJECTS } from "../../logic/checklist";
   import type { Tone } from "../../logic/words";
+  import { t } from "../../messages";
   import RemedyButton from "./RemedyButton.svelte";
 
   const STATES: Record<CheckState, { label: string; icon: IconName; tone: Tone }> = {
-    met: { label: "Ready", icon: "check", tone: "good" },
-    warning: { label: "Good to know", icon: "info", tone: "neutral" },
-    unknown: { label: "Could not check", icon: "question", tone: "caution" },
-    unmet: { label: "To do", icon: "warning", tone: "caution" },
+    met: { label: t("finish.met"), icon: "check", tone: "good" },
+    warning: { label: t("finish.warning"), icon: "info", tone: "neutral" },
+    unknown: { label: t("finish.unknown"), icon: "question", tone: "caution" },
+    unmet: { label: t("finish.unmet"), icon: "warning", tone: "caution" },
   };
 
   interface Props {
@@ -36,7 +37,7 @@
     <p class="cluster"><strong>{SUBJECTS[check.code]}</strong> <span class="badge {tone}">{label}</span></p>
     <p class="soft small">{check.message}</p>
     {#if check.code === "alias" && check.remedy?.action === "open_page" && status.source.handle !== null}
-      <div class="handle"><CopyField value="@{status.source.handle}" label="Your old address" /></div>
+      <div class="handle"><CopyField value="@{status.source.handle}" label={t("common.oldAddress")} /></div>
     {/if}
   </div>
   {#if check.remedy}<RemedyButton {status} remedy={check.remedy} {...controls} />{/if}

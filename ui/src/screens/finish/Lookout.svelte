@@ -3,6 +3,7 @@
   import type { Snippet } from "svelte";
 
   import * as backend from "../../backend";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { repeat } from "../../state/repeat.svelte";
   import { Resource } from "../../state/resource.svelte";
@@ -23,4 +24,4 @@
 </script>
 
 {@render children()}
-{#if moved.error}<p class="soft small" role="status">{moved.error} Rehome keeps looking.</p>{/if}
+{#if moved.error}<p class="soft small" role="status">{moved.error} {t("finish.keepsLooking")}</p>{/if}

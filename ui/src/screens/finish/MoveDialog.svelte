@@ -9,7 +9,8 @@
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import Option from "../../components/Option.svelte";
-  import { checksIn, mayOpenPage, SUBJECTS } from "../../logic/checklist";
+  import { checksIn, mayOpenPage, waiverOf } from "../../logic/checklist";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import { openMove } from "../../state/move";
   import OnThePage from "./OnThePage.svelte";
@@ -52,47 +53,39 @@
   }
 </script>
 
-<Dialog
-  title={list.erases_account ? "The Move erases your old account" : "The Move cannot be undone"}
-  wide
-  onclose={dismiss}
->
+<Dialog title={list.erases_account ? t("finish.erasesTitle") : t("finish.finalTitle")} wide onclose={dismiss}>
   {#if status.practice}
-    <Callout tone="practice" icon="practice"><p>This is only practice. No real account is touched.</p></Callout>
+    <Callout tone="practice" icon="practice"><p>{t("finish.onlyPractice")}</p></Callout>
   {/if}
   <Callout tone={list.erases_account ? "danger" : "caution"}>
-    <strong>When you confirm it on your old server’s page:</strong>
-    <ul aria-label="What will happen">
+    <strong>{t("finish.whenConfirmed")}</strong>
+    <ul aria-label={t("finish.consequences")}>
       {#each list.consequences as consequence (consequence)}<li>{consequence}</li>{/each}
     </ul>
   </Callout>
   <OnThePage {list} />
   {#each unknown as { code, message } (code)}
     <Option
-      label="Go on without this check: {SUBJECTS[code].toLowerCase()}"
+      label={waiverOf(code)}
       hint={message}
       checked={unchecked.includes(code)}
       onchange={(on: boolean) => (unchecked = on ? [...unchecked, code] : unchecked.filter((it) => it !== code))}
     />
   {/each}
   {#if list.erases_account}
-    <Option
-      label="I understand that my old account and its posts will be erased for good"
-      checked={erasure}
-      onchange={(on: boolean) => (erasure = on)}
-    />
+    <Option label={t("finish.acceptErasure")} checked={erasure} onchange={(on: boolean) => (erasure = on)} />
   {/if}
   <Failure message={opening.error} />
 
   {#snippet actions()}
-    <p class="grow soft small">Opening the page changes nothing yet.</p>
-    <button onclick={dismiss}>Not now</button>
+    <p class="grow soft small">{t("finish.openingIsSafe")}</p>
+    <button onclick={dismiss}>{t("common.notNow")}</button>
     <button
       class={list.erases_account ? "danger" : "primary"}
       disabled={opening.busy || !mayOpenPage(list, { unchecked, erasure })}
       onclick={open}
     >
-      {#if opening.busy}Checking once more…{:else}Open the page<Icon name="outside" size={16} />{/if}
+      {#if opening.busy}{t("finish.checkingAgain")}{:else}{t("finish.openPage")}<Icon name="outside" size={16} />{/if}
     </button>
   {/snippet}
 </Dialog>

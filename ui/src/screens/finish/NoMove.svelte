@@ -5,6 +5,7 @@
   import Fact from "../../components/Fact.svelte";
   import Screen from "../../components/Screen.svelte";
   import { positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
@@ -21,20 +22,16 @@
   const { status, list, checking, recheck }: Props = $props();
 </script>
 
-<Screen
-  position={positionOf(status)}
-  title="Tell your followers where you are"
-  lead="They cannot be brought along for you. Everything that was copied is safe on your new account."
->
+<Screen position={positionOf(status)} title={t("finish.noMoveTitle")} lead={t("finish.noMoveLead")}>
   <Attention {status} />
   <ul class="card rows">
-    <Fact icon="follower" tone="caution" title="Why your followers cannot be moved">
+    <Fact icon="follower" tone="caution" title={t("finish.whyNoMove")}>
       {list.instructions}
       {#snippet action()}
-        <button class="compact" disabled={checking} onclick={recheck}>Check again</button>
+        <button class="compact" disabled={checking} onclick={recheck}>{t("common.checkAgain")}</button>
       {/snippet}
     </Fact>
-    <Announcement title="What you can do instead" text={list.announcement} />
+    <Announcement title={t("finish.instead")} text={list.announcement} />
   </ul>
   <Belongings {status} />
 
@@ -42,6 +39,6 @@
     <CancelImport {status} />
   {/snippet}
   {#snippet actions()}
-    <button class="primary" onclick={goHome}>Done</button>
+    <button class="primary" onclick={goHome}>{t("common.done")}</button>
   {/snippet}
 </Screen>

@@ -2,17 +2,18 @@
 <script lang="ts">
   import type { Checklist } from "../../bindings/Checklist";
   import CopyField from "../../components/CopyField.svelte";
+  import { t } from "../../messages";
 
   const { list }: { list: Checklist } = $props();
 </script>
 
 <div class="stack">
   <div>
-    <strong>What to do on that page</strong>
+    <strong>{t("finish.onThePage")}</strong>
     <p class="small">{list.instructions}</p>
   </div>
   <div>
-    <p class="soft small">If it asks for your new account, paste exactly this:</p>
-    <CopyField value={list.target} label="Your new address" />
+    <p class="soft small">{t("finish.pasteTarget")}</p>
+    <CopyField value={list.target} label={t("finish.newAddress")} />
   </div>
 </div>

@@ -8,6 +8,7 @@
   import Spinner from "../../components/Spinner.svelte";
   import { isReady, readinessOf } from "../../logic/checklist";
   import { isPulled, positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import type { Resource } from "../../state/resource.svelte";
   import Attention from "../Attention.svelte";
@@ -45,30 +46,25 @@
   }
 </script>
 
-<Screen
-  position={positionOf(status)}
-  title="Bring your followers along"
-  lead="This last step, the Move, cannot be undone, so Rehome checks everything first. There is no hurry."
->
+<Screen position={positionOf(status)} title={t("finish.title")} lead={t("finish.lead")}>
   <Attention {status} />
   {#if status.awaits_move}
     <Callout icon="clock">
       <Lookout>
         <p>
-          You opened your old server’s page earlier. If you confirmed the Move there, Rehome will notice by itself. If
-          not, nothing has changed.
+          {t("finish.openedEarlier")}
         </p>
       </Lookout>
     </Callout>
   {/if}
 
-  <section class="stack" aria-label="Checklist" aria-busy={checklist.loading}>
+  <section class="stack" aria-label={t("finish.checklist")} aria-busy={checklist.loading}>
     <div class="line">
       <div class="grow">
-        {#if checklist.loading}<Spinner label="Checking both accounts…" />
+        {#if checklist.loading}<Spinner label={t("finish.checking")} />
         {:else if list && !checklist.error}<h2 aria-live="polite">{readinessOf(list)}</h2>{/if}
       </div>
-      <button class="compact" disabled={busy} onclick={recheck}>Check again</button>
+      <button class="compact" disabled={busy} onclick={recheck}>{t("common.checkAgain")}</button>
     </div>
     <Failure message={checklist.error} />
     {#if list?.checks.length}
@@ -82,7 +78,7 @@
   <div bind:this={soFar} class="stack so-far" tabindex="-1">
     <Problems {status} />
     <section class="stack">
-      <h2>So far</h2>
+      <h2>{t("finish.soFar")}</h2>
       <ul class="card rows">
         <FollowResult {status} />
         <Copied {status} />
@@ -97,7 +93,7 @@
     <CancelImport {status} />
   {/snippet}
   {#snippet actions()}
-    <button class="primary" disabled={busy || !ready} onclick={() => (asking = true)}>Move my followers…</button>
+    <button class="primary" disabled={busy || !ready} onclick={() => (asking = true)}>{t("finish.move")}</button>
   {/snippet}
 </Screen>
 

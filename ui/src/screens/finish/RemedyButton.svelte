@@ -5,19 +5,20 @@
   import type { Remedy } from "../../bindings/Remedy";
   import Dialog from "../../components/Dialog.svelte";
   import Icon from "../../components/Icon.svelte";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { inBackground } from "../../state/notices.svelte";
   import ForwardingDialog from "../forwarding/ForwardingDialog.svelte";
   import SignInAgain from "../work/SignInAgain.svelte";
 
   const LABELS: Record<Remedy["action"], string> = {
-    refresh: "Fetch what is new",
-    copy: "Finish copying",
-    see_problems: "Show the problems",
-    sign_in: "Sign in…",
-    set_alias: "Link them for me",
-    open_page: "Open your settings",
-    forwarding: "Set up forwarding…",
+    refresh: t("finish.remedyRefresh"),
+    copy: t("finish.remedyCopy"),
+    see_problems: t("finish.remedyProblems"),
+    sign_in: t("finish.remedySignIn"),
+    set_alias: t("finish.remedyLink"),
+    open_page: t("finish.remedySettings"),
+    forwarding: t("finish.remedyForwarding"),
   };
 
   interface Props {
@@ -77,8 +78,8 @@
   <ForwardingDialog {status} onclose={closeDialog} />
 {:else if inDialog && remedy.action === "sign_in"}
   {@const address = status[remedy.role]?.address ?? status[remedy.role]?.handle}
-  <Dialog title="Sign in to your {remedy.role === 'source' ? 'old' : 'new'} account" onclose={closeDialog}>
+  <Dialog title={remedy.role === "source" ? t("finish.signInOld") : t("finish.signInNew")} onclose={closeDialog}>
     {#if address}<SignInAgain {address} side={remedy.role} onsignedin={closeDialog} />{/if}
-    {#snippet actions()}<button onclick={closeDialog}>Close</button>{/snippet}
+    {#snippet actions()}<button onclick={closeDialog}>{t("common.close")}</button>{/snippet}
   </Dialog>
 {/if}

@@ -5,7 +5,7 @@
   import Instruction from "../../components/Instruction.svelte";
   import OutsideLink from "../../components/OutsideLink.svelte";
   import SaveButton from "../../components/SaveButton.svelte";
-  import { number } from "../../logic/format";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
 
   const { csvImport }: { csvImport: CsvImport } = $props();
@@ -21,24 +21,23 @@
   }
 </script>
 
-<section class="stack" aria-label="A faster way">
+<section class="stack" aria-label={t("follow.fasterLabel")}>
   <div>
-    <h2>There is a faster way</h2>
+    <h2>{t("follow.fasterTitle")}</h2>
     <p class="soft small">
-      Your new server lets Rehome follow only {number(csvImport.daily_limit)} people a day, but takes the whole list at once
-      from you. “Cancel import” does not remove follows that you import this way.
+      {t("follow.dailyLimit", { limit: csvImport.daily_limit })}
     </p>
   </div>
   <ol class="card rows">
-    <Instruction title="Save the list of people you follow">
-      <SaveButton label="Save the list…" save={() => backend.saveFollows(move.id)} />
+    <Instruction title={t("follow.saveStep")}>
+      <SaveButton label={t("follow.saveList")} save={() => backend.saveFollows(move.id)} />
     </Instruction>
-    <Instruction title="Upload it on your new server">
-      <p class="soft small">Choose “Following list” and “Merge”, and wait until the page says that it has finished.</p>
-      <OutsideLink href={csvImport.page}>Open the import page</OutsideLink>
+    <Instruction title={t("follow.uploadStep")}>
+      <p class="soft small">{t("follow.uploadHint")}</p>
+      <OutsideLink href={csvImport.page}>{t("common.openImportPage")}</OutsideLink>
     </Instruction>
-    <Instruction title="Let Rehome check them, and do the rest">
-      <div><button class="compact" disabled={move.busy} onclick={finish}>I have imported the list</button></div>
+    <Instruction title={t("follow.checkStep")}>
+      <div><button class="compact" disabled={move.busy} onclick={finish}>{t("follow.imported")}</button></div>
     </Instruction>
   </ol>
 </section>

@@ -7,6 +7,7 @@
   import Screen from "../../components/Screen.svelte";
   import { hasWork } from "../../logic/follow";
   import { positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { Resource } from "../../state/resource.svelte";
   import Attention from "../Attention.svelte";
@@ -31,10 +32,8 @@
 
 <Screen
   position={positionOf(status)}
-  title={isEmpty ? "There is nobody to follow" : "Follow the same people again"}
-  lead={isEmpty
-    ? "Rehome found no follows, hashtags or lists to bring over. Your own followers are next."
-    : "This fills your new home timeline. Your own followers come in the next step."}
+  title={isEmpty ? t("follow.emptyTitle") : t("follow.title")}
+  lead={isEmpty ? t("follow.emptyLead") : t("follow.lead")}
 >
   <Attention {status} />
   <Failure message={plan.error} />
@@ -47,7 +46,7 @@
   {/snippet}
   {#snippet actions()}
     <button class={{ primary: isEmpty }} disabled={move.busy} onclick={passOver}>
-      {isEmpty ? "Continue" : "Not now"}
+      {isEmpty ? t("common.continue") : t("common.notNow")}
     </button>
     {#if plan.value && !isEmpty}<FollowButton {status} plan={plan.value} />{/if}
   {/snippet}

@@ -7,6 +7,7 @@
   import Fact from "../../components/Fact.svelte";
   import { hasWork, resultOf } from "../../logic/follow";
   import { countsOf, isPulled } from "../../logic/journey";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { Resource } from "../../state/resource.svelte";
   import FollowButton from "./FollowButton.svelte";
@@ -32,26 +33,26 @@
 </script>
 
 {#if follows && isPulled(status)}
-  <Fact icon="follow" title="People you follow">
-    The list is in your backup. An import does not start those follows, so follow them again on your new server.
+  <Fact icon="follow" title={t("terms.follows")}>
+    {t("follow.notImported")}
   </Fact>
 {:else if plan && (follows !== undefined || hasWork(plan))}
-  <Fact icon="follow" tone={plan.follows > 0 || follows?.failed ? "caution" : "good"} title="People you follow">
+  <Fact icon="follow" tone={plan.follows > 0 || follows?.failed ? "caution" : "good"} title={t("terms.follows")}>
     {#if follows}{resultOf(follows, plan)}{/if}
     {#if plan.awaiting_approval > 0 && plan.lists + plan.endorsements > 0}
-      Once they approve, run this again to add them to your lists and profile.
+      {t("follow.runAfterApproval")}
     {/if}
     {#snippet action()}
       {#if plan.follows > 0}
-        <button class="compact" disabled={move.busy} onclick={() => (asking = true)}>Follow them…</button>
+        <button class="compact" disabled={move.busy} onclick={() => (asking = true)}>{t("follow.followThem")}</button>
       {:else if hasWork(plan) || plan.awaiting_approval > 0}
-        <button class="compact" disabled={move.busy} onclick={runAgain}>Run again</button>
+        <button class="compact" disabled={move.busy} onclick={runAgain}>{t("follow.runAgain")}</button>
       {/if}
       {#if asking && plan.follows > 0}
-        <Dialog title="Follow the same people again?" wide onclose={close}>
+        <Dialog title={t("follow.dialogTitle")} wide onclose={close}>
           <FollowSummary {status} {plan} />
           {#snippet actions()}
-            <button onclick={close}>Not now</button>
+            <button onclick={close}>{t("common.notNow")}</button>
             <FollowButton {status} {plan} />
           {/snippet}
         </Dialog>
@@ -59,5 +60,5 @@
     {/snippet}
   </Fact>
 {:else if resource.error}
-  <Fact icon="warning" tone="caution" title="People you follow">{resource.error}</Fact>
+  <Fact icon="warning" tone="caution" title={t("terms.follows")}>{resource.error}</Fact>
 {/if}

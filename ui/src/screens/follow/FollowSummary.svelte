@@ -6,26 +6,27 @@
   import Figures from "../../components/Figures.svelte";
   import { figuresOf } from "../../logic/follow";
   import { canCancel } from "../../logic/journey";
+  import { t } from "../../messages";
   import FasterWay from "./FasterWay.svelte";
 
   const { status, plan }: { status: MoveStatus; plan: FollowPlan } = $props();
 </script>
 
-<ul class="card rows" aria-label="Summary">
+<ul class="card rows" aria-label={t("common.summary")}>
   <li><Figures figures={figuresOf(plan)} /></li>
   {#if plan.follows > 0}
-    <Fact icon="follow" tone="caution" title="These people will be notified">
-      Each sees that your new account follows them. Those who approve their followers get a request.
+    <Fact icon="follow" tone="caution" title={t("follow.notified")}>
+      {t("follow.notifiedDetail")}
     </Fact>
   {/if}
   {#if plan.lists > 0}
-    <Fact icon="list" title="Lists fill up as people accept">
-      Someone can only be on a list once you follow them. You can run this again later to add the rest.
+    <Fact icon="list" title={t("follow.listsFill")}>
+      {t("follow.listsFillDetail")}
     </Fact>
   {/if}
   {#if canCancel(status)}
-    <Fact icon="undo" tone="good" title="You can still go back">
-      Your old account does not change, and “Cancel import” undoes this step too.
+    <Fact icon="undo" tone="good" title={t("follow.reversible")}>
+      {t("follow.reversibleDetail")}
     </Fact>
   {/if}
 </ul>

@@ -7,7 +7,7 @@
   import Failure from "../../components/Failure.svelte";
   import Instruction from "../../components/Instruction.svelte";
   import SaveButton from "../../components/SaveButton.svelte";
-  import { counted } from "../../logic/format";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { Resource } from "../../state/resource.svelte";
   import PageAddress from "./PageAddress.svelte";
@@ -21,41 +21,40 @@
   void reload();
 </script>
 
-<Dialog title="Forward links to your old posts" wide {onclose}>
+<Dialog title={t("forwarding.title")} wide {onclose}>
   <Failure message={forwarding.error} />
   {#if forwarding.value}
     {@const { posts, takes_oracle, oracle } = forwarding.value}
-    {@const copies = posts > 0 ? ` and to the copies of ${counted(posts, "public or unlisted post")}` : ""}
-    <p>Links that people saved or shared can lead to your new profile{copies}. This is optional.</p>
+    <p>{t("forwarding.purpose", { posts })}</p>
     <ol class="stack">
-      <Instruction title="Save the forwarding files">
-        <p class="soft small">They hold only addresses. Anyone who has them can find your unlisted posts.</p>
-        <SaveButton label="Choose a folder…" save={() => backend.saveForwarding(id)} />
+      <Instruction title={t("forwarding.saveStep")}>
+        <p class="soft small">{t("forwarding.saveHint")}</p>
+        <SaveButton label={t("forwarding.chooseFolder")} save={() => backend.saveForwarding(id)} />
       </Instruction>
       {#if takes_oracle}
-        <Instruction title="Put the file index.html online">
+        <Instruction title={t("forwarding.uploadStep")}>
           <p class="soft small">
-            Upload it to your own website, or a free one such as Codeberg Pages or GitHub Pages. Choose an address that
-            will last: it cannot be changed after the Move.
+            {t("forwarding.uploadHint")}
           </p>
         </Instruction>
-        <Instruction title="Give Rehome its address"><PageAddress {status} {oracle} onchange={reload} /></Instruction>
+        <Instruction title={t("forwarding.addressStep")}>
+          <PageAddress {status} {oracle} onchange={reload} />
+        </Instruction>
       {:else if oracle}
-        <Instruction title="Replace index.html online, if you have copied more since">
-          <p class="soft small">Your old server sends visitors to {oracle}, so the page must stay at that address.</p>
+        <Instruction title={t("forwarding.replaceStep")}>
+          <p class="soft small">{t("forwarding.mustStay", { address: oracle })}</p>
         </Instruction>
       {:else}
-        <Instruction title="Give them to whoever runs your old server">
+        <Instruction title={t("forwarding.handOverStep")}>
           <p class="soft small">
-            Only they can forward its links now. They need nginx.conf or Caddyfile, each of which explains itself at the
-            top. Ask them to wait until your followers have arrived.
+            {t("forwarding.handOverHint")}
           </p>
         </Instruction>
       {/if}
     </ol>
   {/if}
 
-  {#snippet actions()}<button onclick={onclose}>Close</button>{/snippet}
+  {#snippet actions()}<button onclick={onclose}>{t("common.close")}</button>{/snippet}
 </Dialog>
 
 <style>

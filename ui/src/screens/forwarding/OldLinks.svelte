@@ -5,6 +5,7 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
   import { hasMoved } from "../../logic/journey";
+  import { t } from "../../messages";
   import { Resource } from "../../state/resource.svelte";
   import { whenever } from "../../state/whenever.svelte";
   import ForwardingDialog from "./ForwardingDialog.svelte";
@@ -22,14 +23,16 @@
   );
 </script>
 
-<Fact icon="link" tone={oracle ? "good" : "neutral"} title="Links to your old posts">
+<Fact icon="link" tone={oracle ? "good" : "neutral"} title={t("common.oldLinks")}>
   {#if forwarding.error}{forwarding.error}
-  {:else if oracle}Your old server sends visitors on through {oracle}, so keep that page online.
-  {:else}They do not lead to the copies by themselves. Forwarding them is optional.{/if}
+  {:else if oracle}{t("forwarding.inUse", { address: oracle })}
+  {:else}{t("forwarding.notSetUp")}{/if}
   {#snippet action()}
     {#if oracle && hasMoved(status)}<TryOldLink />{/if}
     <!-- Files that do not say whose they are have no old links. -->
-    {#if status.source.handle !== null}<button class="compact" onclick={() => (open = true)}>Forwarding…</button>{/if}
+    {#if status.source.handle !== null}<button class="compact" onclick={() => (open = true)}>
+        {t("forwarding.open")}
+      </button>{/if}
     {#if open}<ForwardingDialog {status} onclose={() => (open = false)} />{/if}
   {/snippet}
 </Fact>

@@ -6,6 +6,7 @@
   import Failure from "../../components/Failure.svelte";
   import ForPractice from "../../components/ForPractice.svelte";
   import TextField from "../../components/TextField.svelte";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
 
   interface Props {
@@ -43,25 +44,25 @@
 <form class="cluster" {onsubmit}>
   <TextField
     class="grow"
-    aria-label="The page’s address"
-    placeholder="https://yourname.example/moved/"
+    aria-label={t("forwarding.address")}
+    placeholder={t("forwarding.addressExample")}
     bind:value={typed}
   />
   <button class={{ primary: !oracle }} disabled={work.busy || typed.trim() === ""}>
-    {work.busy ? "Checking…" : "Check and use it"}
+    {work.busy ? t("common.checking") : t("common.checkAndUse")}
   </button>
 </form>
 <Failure message={work.error} />
 {#if oracle}
   <Callout tone="good" icon="check" role="status">
     <p>
-      After the Move, your old server will send visitors on through {oracle}.
-      <button class="link" disabled={work.busy} onclick={withdraw}>Stop using it</button>
+      {t("forwarding.willBeUsed", { address: oracle })}
+      <button class="link" disabled={work.busy} onclick={withdraw}>{t("forwarding.withdraw")}</button>
     </p>
   </Callout>
 {:else if status.practice}
-  <ForPractice label="Do it for me" disabled={work.busy} onclick={hostForThem}>
-    For practice, Rehome can do all three steps on a made-up website.
+  <ForPractice label={t("forwarding.doItForMe")} disabled={work.busy} onclick={hostForThem}>
+    {t("forwarding.doItForMeDetail")}
   </ForPractice>
 {/if}
 

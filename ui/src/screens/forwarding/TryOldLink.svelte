@@ -1,6 +1,7 @@
 <!-- @component A link to one old post, so that the person can see forwarding work. -->
 <script lang="ts">
   import OutsideLink from "../../components/OutsideLink.svelte";
+  import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";
   import { openMove } from "../../state/move";
 
@@ -10,4 +11,4 @@
   void copies.reload();
 </script>
 
-{#if post}<OutsideLink href={post.source_id}>Try an old link</OutsideLink>{/if}
+{#if post}<OutsideLink href={post.source_id}>{t("forwarding.tryLink")}</OutsideLink>{/if}

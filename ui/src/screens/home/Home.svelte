@@ -8,15 +8,16 @@
   import IconTile from "../../components/IconTile.svelte";
   import { isFinished, type Purpose } from "../../logic/journey";
   import { pauseBeforeLooking } from "../../logic/work";
+  import { t } from "../../messages";
   import { live } from "../../state/live.svelte";
   import { goTo } from "../../state/place.svelte";
   import MoveRow from "./MoveRow.svelte";
   import SignInFile from "./SignInFile.svelte";
 
   const PROMISES: { icon: IconName; text: string }[] = [
-    { icon: "shield", text: "Copying leaves your old account as it is" },
-    { icon: "archive", text: "Everything is saved on this computer" },
-    { icon: "undo", text: "You can undo the copy" },
+    { icon: "shield", text: t("home.promiseUntouched") },
+    { icon: "archive", text: t("home.promiseSaved") },
+    { icon: "undo", text: t("home.promiseUndo") },
   ];
 
   const { resource: moves } = live(backend.listMoves, pauseBeforeLooking);
@@ -43,28 +44,24 @@
       <header>
         <img src={logo} alt="" />
         <div class="grow">
-          <h1>{returning ? "Welcome back" : "Take your posts with you"}</h1>
+          <h1>{returning ? t("home.returningTitle") : t("home.title")}</h1>
           <p class="soft">
-            {returning
-              ? open
-                ? "Pick up where you left off, or begin something new."
-                : "Look back at a move, or begin another."
-              : "Rehome copies your account from Mastodon, GoToSocial, Emissary and others to a new server. You see the whole plan before anything changes."}
+            {returning ? (open ? t("home.unfinishedLead") : t("home.finishedLead")) : t("home.lead")}
           </p>
         </div>
-        <button class={{ primary: !open }} onclick={begin("move")}>Start a move<Icon name="arrow" /></button>
+        <button class={{ primary: !open }} onclick={begin("move")}>{t("home.startMove")}<Icon name="arrow" /></button>
       </header>
 
       <Failure message={moves.error} />
       {#if returning}
-        <ul class="card rows" aria-label="Your moves">
+        <ul class="card rows" aria-label={t("home.moves")}>
           {#each moves.value ?? [] as status (status.id)}<MoveRow {status} primary={status === open} />{/each}
         </ul>
       {/if}
 
       <div class="alternatives">
-        {@render alternative("practice", "practice", "Try a practice move", "See every step with a made-up account.")}
-        {@render alternative("backup", "archive", "Back up only", "Save your account, or open an archive.")}
+        {@render alternative("practice", "practice", t("home.practice"), t("home.practiceDetail"))}
+        {@render alternative("backup", "archive", t("home.backup"), t("home.backupDetail"))}
       </div>
 
       <ul class="promises soft small">

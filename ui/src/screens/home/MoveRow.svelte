@@ -5,8 +5,10 @@
   import Avatar from "../../components/Avatar.svelte";
   import PartyName from "../../components/PartyName.svelte";
   import ProgressBar from "../../components/ProgressBar.svelte";
+  import Rich from "../../components/Rich.svelte";
   import { date, percent } from "../../logic/format";
   import { isPaused, isRead, summaryOf } from "../../logic/journey";
+  import { rich, t } from "../../messages";
   import { inBackground } from "../../state/notices.svelte";
   import { goTo } from "../../state/place.svelte";
 
@@ -25,29 +27,32 @@
   }
 </script>
 
+{#snippet name()}<bdi>{source.name}</bdi>{/snippet}
+{#snippet account()}<PartyName party={source} unnamed={t("home.unnamedSource")} />{/snippet}
+
 <li class="line">
   <Avatar src={source.avatar && backend.pictureUrl(id, source.avatar)} name={source.name || source.handle} />
   <div class="grow stack">
     <strong>
       {#if destination && status.practice}
-        <bdi>{source.name}</bdi>, from {source.software} to {destination.software}
+        <Rich parts={rich("home.practiceRoute", { name, from: source.software, to: destination.software })} />
       {:else if destination}
         <PartyName party={source} /> → <PartyName party={destination} />
       {:else}
-        Backup of <PartyName party={source} unnamed="your files" />
+        <Rich parts={rich("home.backupOf", { account })} />
       {/if}
     </strong>
     <p class="cluster">
-      {#if status.practice}<span class="badge practice">Practice</span>{/if}
+      {#if status.practice}<span class="badge practice">{t("common.practice")}</span>{/if}
       <span class="badge {summary.tone}">{summary.text}</span>
-      <span class="soft small">Begun {date(status.created)}</span>
+      <span class="soft small">{t("home.begun", { date: date(status.created) })}</span>
     </p>
     {#each status.notices as { message } (message)}<p class="soft small">{message}</p>{/each}
     {#if status.activity && progress.total !== null}
       <ProgressBar label={summary.text} percent={percent(progress.done, progress.total)} active={!status.wait} />
     {/if}
   </div>
-  {#if isRead(status)}<button class="link" onclick={browse}>Browse</button>{/if}
+  {#if isRead(status)}<button class="link" onclick={browse}>{t("home.browse")}</button>{/if}
   <button class={{ primary }} onclick={open}>{summary.action}</button>
 </li>
 

@@ -4,6 +4,7 @@
   import Dialog from "../../components/Dialog.svelte";
   import Failure from "../../components/Failure.svelte";
   import ClientDocumentDialog from "../../components/sign-in/ClientDocumentDialog.svelte";
+  import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import { clientDocument } from "../../state/client-document.svelte";
 
@@ -31,21 +32,19 @@
 </script>
 
 {#if clientDocument.address !== null}
-  <div class="opener small"><button class="link" onclick={show}>Your sign-in file…</button></div>
+  <div class="opener small"><button class="link" onclick={show}>{t("home.openSignInFile")}</button></div>
   {#if showing === "address"}
-    <Dialog title="Your sign-in file" onclose={close}>
-      <p>Rehome introduces itself to some servers with the file at this address.</p>
-      <CopyField value={clientDocument.address} label="The file’s address" />
+    <Dialog title={t("home.signInFile")} onclose={close}>
+      <p>{t("home.signInFilePurpose")}</p>
+      <CopyField value={clientDocument.address} label={t("common.fileAddress")} />
       <p class="soft small" role="status">
-        {builtIn
-          ? "This address came with your copy of Rehome, and is used when you have none of your own."
-          : "Keep it online until your move is finished. Forgetting the address does not take the file down."}
+        {builtIn ? t("home.signInFileBuiltIn") : t("home.signInFileKeep")}
       </p>
       <Failure message={forgetting.error} />
       {#snippet actions()}
-        <button disabled={forgetting.busy || builtIn} onclick={forget}>Forget it</button>
-        <button onclick={() => (showing = "change")}>Change it…</button>
-        <button class="primary" onclick={close}>Close</button>
+        <button disabled={forgetting.busy || builtIn} onclick={forget}>{t("home.forgetFile")}</button>
+        <button onclick={() => (showing = "change")}>{t("home.changeFile")}</button>
+        <button class="primary" onclick={close}>{t("common.close")}</button>
       {/snippet}
     </Dialog>
   {:else if showing === "change"}

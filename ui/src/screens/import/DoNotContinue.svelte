@@ -1,11 +1,12 @@
 <!-- @component Warns of the one button on the import page that leads somewhere irreversible. -->
 <script lang="ts">
   import Callout from "../../components/Callout.svelte";
+  import { t } from "../../messages";
 </script>
 
 <Callout tone="caution">
   <p>
-    <strong>Do not press “Continue on…” on the import page yet.</strong> It leads to erasing your old account, which cannot
-    be undone.
+    <strong>{t("serverImport.doNotContinue")}</strong>
+    {t("serverImport.doNotContinueWhy")}
   </p>
 </Callout>

@@ -2,21 +2,22 @@
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Instruction from "../../components/Instruction.svelte";
+  import { t } from "../../messages";
   import YourTurn from "./YourTurn.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 </script>
 
-<YourTurn {status} title="Undo the import on your new server" lead="Your old account and your backup stay as they are.">
-  <ol class="card rows" aria-label="What to do">
-    <Instruction title="Open the import page">
-      <p class="soft small">If the import is still running there, let it finish first.</p>
+<YourTurn {status} title={t("serverImport.undoTitle")} lead={t("serverImport.undoLead")}>
+  <ol class="card rows" aria-label={t("serverImport.instructions")}>
+    <Instruction title={t("common.openImportPage")}>
+      <p class="soft small">{t("serverImport.undoOpenHint")}</p>
     </Instruction>
-    <Instruction title="Press “Undo Import”">
-      <p class="soft small">Not “Continue on…”, which leads to erasing your old account.</p>
+    <Instruction title={t("serverImport.undoStep")}>
+      <p class="soft small">{t("serverImport.undoHint")}</p>
     </Instruction>
-    <Instruction title="Come back and press “Check the result”">
-      <p class="soft small">Rehome makes sure that the copies are gone.</p>
+    <Instruction title={t("serverImport.undoCheckStep")}>
+      <p class="soft small">{t("serverImport.undoCheckHint")}</p>
     </Instruction>
   </ol>
 </YourTurn>

@@ -14,6 +14,7 @@
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
   import { canCancel, positionOf, waitsForImportPage } from "../../logic/journey";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { inBackground } from "../../state/notices.svelte";
   import Attention from "../Attention.svelte";
@@ -48,8 +49,10 @@
   {/snippet}
   {#snippet actions()}
     <button class={{ primary: free && !opened }} onclick={open}>
-      Open the import page<Icon name="outside" size={16} />
+      {t("common.openImportPage")}<Icon name="outside" size={16} />
     </button>
-    <button class={{ primary: free && opened }} disabled={move.busy || !free} onclick={check}>Check the result</button>
+    <button class={{ primary: free && opened }} disabled={move.busy || !free} onclick={check}>
+      {t("serverImport.check")}
+    </button>
   {/snippet}
 </Screen>

@@ -6,28 +6,29 @@
   import type { PostSelection } from "../../bindings/PostSelection";
   import type { ProfileChoice } from "../../bindings/ProfileChoice";
   import Option from "../../components/Option.svelte";
-  import { counted } from "../../logic/format";
+  import { seriesOf } from "../../logic/format";
   import { isChoosable } from "../../logic/plan";
+  import { t } from "../../messages";
   import PostPicker from "./PostPicker.svelte";
 
   type Switch = "replies" | "followers_only" | "blocks" | "mutes" | "filters" | "bookmarks" | "tags";
 
   const POSTS: [PostSelection, string][] = [
-    ["all", "All my posts"],
-    ["pinned", "Only pinned posts"],
-    ["none", "Only posts that I pick"],
+    ["all", t("plan.allPosts")],
+    ["pinned", t("plan.pinnedPosts")],
+    ["none", t("plan.pickedPosts")],
   ];
   const PROFILE: [ProfileChoice, string][] = [
-    ["fill", "Fill in what is still empty on my new profile"],
-    ["overwrite", "Replace my new profile with the old one"],
-    ["skip", "Leave my new profile alone"],
+    ["fill", t("plan.fillProfile")],
+    ["overwrite", t("plan.replaceProfile")],
+    ["skip", t("plan.skipProfile")],
   ];
   const EXTRAS: { key: Switch; label: string; kinds: Kind[] }[] = [
-    { key: "bookmarks", label: "Bookmarks", kinds: ["bookmark"] },
-    { key: "blocks", label: "Blocks", kinds: ["block", "domain_block"] },
-    { key: "mutes", label: "Mutes", kinds: ["mute"] },
-    { key: "filters", label: "Filters", kinds: ["filter"] },
-    { key: "tags", label: "Featured hashtags", kinds: ["tag"] },
+    { key: "bookmarks", label: t("terms.bookmarks"), kinds: ["bookmark"] },
+    { key: "blocks", label: t("plan.blocks"), kinds: ["block", "domain_block"] },
+    { key: "mutes", label: t("plan.mutes"), kinds: ["mute"] },
+    { key: "filters", label: t("terms.filters"), kinds: ["filter"] },
+    { key: "tags", label: t("plan.featuredTags"), kinds: ["tag"] },
   ];
 
   interface Props {
@@ -45,9 +46,9 @@
   );
   const exceptions = $derived(
     [
-      choices.include.length > 0 && `${counted(choices.include.length, "post")} picked`,
-      choices.leave_out.length > 0 && `${counted(choices.leave_out.length, "post")} left out`,
-    ].filter(Boolean),
+      choices.include.length > 0 && t("plan.picked", { count: choices.include.length }),
+      choices.leave_out.length > 0 && t("common.postsLeftOut", { count: choices.leave_out.length }),
+    ].filter((it) => it !== false),
   );
   const change = (part: Partial<Choices>) => void choose({ ...choices, ...part });
 </script>
@@ -78,45 +79,44 @@
 
 <section class="stack">
   <div>
-    <h2>Your choices</h2>
+    <h2>{t("plan.choices")}</h2>
     <p class="soft small">
-      These suit most people as they are. Whatever you leave out is still saved on this computer.
+      {t("plan.choicesHint")}
     </p>
   </div>
   <div class="card rows">
     {#if has("post")}
-      <div class="group" role="group" aria-label="Posts">
-        <h3>Posts</h3>
+      <div class="group" role="group" aria-label={t("terms.posts")}>
+        <h3>{t("terms.posts")}</h3>
         <div class="stack">
           {#if plan.posting === "as_new"}
             <p class="soft small">
-              Your new server cannot keep a post’s original date. Posts that you choose here are published again as new,
-              and your followers there will see them.
+              {t("plan.noBackdating")}
             </p>
           {/if}
           {@render radios("posts", POSTS)}
           {#if choices.posts !== "none"}
             <div class="stack refinements">
-              {@render toggle("replies", "Include replies to other people", "Each one links to the post it answered.")}
-              {@render toggle("followers_only", "Include followers-only posts", "They stay for followers only.")}
+              {@render toggle("replies", t("plan.replies"), t("plan.repliesHint"))}
+              {@render toggle("followers_only", t("plan.followersOnly"), t("plan.followersOnlyHint"))}
             </div>
           {/if}
           <div class="cluster">
-            <button class="compact" onclick={() => (picking = true)}>Pick or leave out single posts…</button>
-            <span class="soft small">{exceptions.join(", ")}</span>
+            <button class="compact" onclick={() => (picking = true)}>{t("plan.pickPosts")}</button>
+            <span class="soft small">{seriesOf(exceptions)}</span>
           </div>
         </div>
       </div>
     {/if}
     {#if has("profile")}
-      <div class="group" role="group" aria-label="Profile">
-        <h3>Profile</h3>
+      <div class="group" role="group" aria-label={t("terms.profile")}>
+        <h3>{t("terms.profile")}</h3>
         <div class="stack">{@render radios("profile", PROFILE)}</div>
       </div>
     {/if}
     {#if extras.length > 0}
-      <div class="group" role="group" aria-label="Also copy">
-        <h3>Also copy</h3>
+      <div class="group" role="group" aria-label={t("plan.extras")}>
+        <h3>{t("plan.extras")}</h3>
         <div class="stack">
           {#each extras as { key, label } (key)}{@render toggle(key, label)}{/each}
         </div>

@@ -3,7 +3,9 @@
   import type { Choices } from "../../bindings/Choices";
   import Callout from "../../components/Callout.svelte";
   import Option from "../../components/Option.svelte";
-  import { number } from "../../logic/format";
+  import Rich from "../../components/Rich.svelte";
+  import { firstFew } from "../../logic/files";
+  import { rich, t } from "../../messages";
 
   const SHOWN = 8;
 
@@ -17,6 +19,8 @@
   const id = $props.id();
 </script>
 
+{#snippet names()}<strong>{firstFew(accounts.slice(0, SHOWN), accounts.length)}</strong>{/snippet}
+
 {#snippet answer(label: string, cut: boolean)}
   <Option
     group="cut-follows"
@@ -28,14 +32,11 @@
 
 <Callout tone="caution">
   <div class="stack" role="radiogroup" aria-labelledby={id}>
-    <h2 {id}>A question about blocks</h2>
+    <h2 {id}>{t("plan.cutTitle")}</h2>
     <p>
-      Your old account blocks people who follow your new account, or whom it follows:
-      <strong>{accounts.slice(0, SHOWN).join(", ")}</strong>{accounts.length > SHOWN
-        ? ` and ${number(accounts.length - SHOWN)} more`
-        : ""}. Blocking them again ends those follows, and Rehome cannot bring them back.
+      <Rich parts={rich("plan.cutExplained", { names })} />
     </p>
-    {@render answer("Keep the follows, and leave these blocks out", false)}
-    {@render answer("Block them, and end the follows", true)}
+    {@render answer(t("plan.keepFollows"), false)}
+    {@render answer(t("plan.cutFollows"), true)}
   </div>
 </Callout>

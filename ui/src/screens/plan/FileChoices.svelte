@@ -4,8 +4,9 @@
   import type { Plan } from "../../bindings/Plan";
   import Callout from "../../components/Callout.svelte";
   import Option from "../../components/Option.svelte";
-  import { mediaFiles } from "../../logic/exports";
-  import { counted } from "../../logic/format";
+
+  import { listOf } from "../../logic/format";
+  import { t } from "../../messages";
 
   interface Props {
     plan: Plan;
@@ -14,31 +15,30 @@
   }
 
   const { plan, choices, choose }: Props = $props();
-
-  const them = (count: number) => (count === 1 ? "it" : "them");
 </script>
 
 {#if plan.missing_files}
   {@const { count, hosts } = plan.missing_files}
   <Callout tone="caution" icon="picture">
-    <p><strong>Your files lack {mediaFiles(count)}.</strong> The posts and their descriptions are kept either way.</p>
+    <p><strong>{t("plan.filesLack", { count })}</strong> {t("plan.filesLackDetail")}</p>
     <Option
-      label="Try to fetch {them(count)} when I start"
-      hint="Rehome would contact {hosts.join(', ')}. That only works if the server is still running."
+      label={t("plan.fetchMissing", { count })}
+      hint={t("plan.fetchMissingHint", { hosts: listOf(hosts) })}
       checked={choices.fetch_missing}
       onchange={(on: boolean) => void choose({ ...choices, fetch_missing: on })}
     />
   </Callout>
 {/if}
 {#if plan.only_in_files > 0}
+  {@const count = plan.only_in_files}
   <Callout tone="caution" icon="post">
     <p>
-      <strong>Your files hold {counted(plan.only_in_files, "post")} that your old account no longer has.</strong>
-      You may have deleted {them(plan.only_in_files)} on purpose.
+      <strong>{t("plan.onlyInFiles", { count })}</strong>
+      {t("plan.onlyInFilesWhy", { count })}
     </p>
     <Option
-      label="Include {them(plan.only_in_files)} with my other posts"
-      hint="Otherwise Rehome only saves {them(plan.only_in_files)} on this computer."
+      label={t("plan.includeOnlyInFiles", { count })}
+      hint={t("plan.includeOnlyInFilesHint", { count })}
       checked={choices.only_in_files}
       onchange={(on: boolean) => void choose({ ...choices, only_in_files: on })}
     />

@@ -2,16 +2,17 @@
 <script lang="ts">
   import type { FileRow } from "../../bindings/FileRow";
   import FileSummary from "../../components/FileSummary.svelte";
+  import { t } from "../../messages";
 
   const { files }: { files: FileRow[] } = $props();
 </script>
 
-<section class="stack" aria-label="Your files">
+<section class="stack" aria-label={t("common.yourFiles")}>
   <div>
-    <h2>How your files were read</h2>
+    <h2>{t("plan.filesRead")}</h2>
     {#if files.some(({ kind }) => kind !== null)}
       <p class="soft small">
-        If a list is not what it says here, begin again from Home and correct it. Nothing has changed yet.
+        {t("plan.filesReadHint")}
       </p>
     {/if}
   </div>

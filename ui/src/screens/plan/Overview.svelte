@@ -4,8 +4,9 @@
   import type { Plan } from "../../bindings/Plan";
   import Figures from "../../components/Figures.svelte";
   import Route from "../../components/Route.svelte";
-  import { capitalised, counted, duration, size } from "../../logic/format";
+  import { duration, size } from "../../logic/format";
   import { postsFigure } from "../../logic/plan";
+  import { t } from "../../messages";
 
   const { status, plan }: { status: MoveStatus; plan: Plan } = $props();
 
@@ -13,21 +14,23 @@
   const figures = $derived([
     postsFigure(plan),
     {
-      label: plan.posting === "pulled" ? "Time the backup will take" : "Time it will take",
-      value: capitalised(duration(plan.seconds)),
+      label: plan.posting === "pulled" ? t("plan.backupTime") : t("common.timeItTakes"),
+      value: duration(plan.seconds),
     },
-    { label: "Space on this computer", value: `${estimated ? "About " : ""}${size(plan.bytes)}` },
+    {
+      label: t("plan.space"),
+      value: estimated ? t("plan.spaceEstimate", { size: size(plan.bytes) }) : size(plan.bytes),
+    },
   ]);
 </script>
 
-<section class="card rows" aria-label="Summary">
+<section class="card rows" aria-label={t("common.summary")}>
   <div><Route {status} /></div>
   <div class="stack">
     <Figures {figures} />
     {#if plan.first_minute_posts !== null}
       <p class="soft small">
-        Your newest {counted(plan.first_minute_posts, "post")} should arrive in the first minute. After that, your new server’s
-        limits set the pace.
+        {t("plan.firstMinute", { count: plan.first_minute_posts })}
       </p>
     {/if}
   </div>

@@ -10,6 +10,7 @@
   import Spinner from "../../components/Spinner.svelte";
   import { isBackup, isPulled, positionOf } from "../../logic/journey";
   import { needsAnswer, plainNotices, postsRepublished, suitsSite } from "../../logic/plan";
+  import { t } from "../../messages";
   import { holdStill } from "../../state/hold-still.svelte";
   import { openMove } from "../../state/move";
   import { PlanEditor } from "../../state/plan-editor.svelte";
@@ -71,13 +72,7 @@
   onMount(() => void editor.load());
 </script>
 
-<Screen
-  position={positionOf(status)}
-  title="Here is the plan"
-  lead={backup
-    ? "This is everything Rehome found. All of it will be saved on this computer."
-    : "Nothing has changed yet. Look it over, and start when you are ready."}
->
+<Screen position={positionOf(status)} title={t("plan.title")} lead={backup ? t("plan.backupLead") : t("plan.lead")}>
   <Attention {status} />
   <Failure message={resource.error} />
   {#if plan && choices}
@@ -87,7 +82,7 @@
     <Advice notices={plainNotices(plan, status.files.gone)}>
       {#snippet remedy({ code })}
         {#if code === "incomplete"}
-          <div><button class="compact" disabled={move.busy} onclick={readAgain}>Read it again</button></div>
+          <div><button class="compact" disabled={move.busy} onclick={readAgain}>{t("plan.readAgain")}</button></div>
         {/if}
       {/snippet}
     </Advice>
@@ -102,26 +97,26 @@
       <RepublishDialog count={postsRepublished(plan)} onstart={start} onclose={() => (warning = false)} />
     {/if}
   {:else if resource.loading}
-    <Spinner label="Working out the plan…" />
+    <Spinner label={t("plan.loading")} />
   {/if}
 
   {#snippet aside()}
     <p class="soft small" aria-live="polite">
       {#if plan && needsAnswer(plan)}
-        Please answer the question about blocks first.
+        {t("plan.answerFirst")}
       {:else if backup}
-        You can pause at any time.
+        {t("plan.backupHint")}
       {:else if pulled}
-        The backup comes first. Then Rehome shows you how to start the import.
+        {t("plan.importHint")}
       {:else}
-        You can pause at any time, and undo the copy afterwards.
+        {t("plan.copyHint")}
       {/if}
     </p>
   {/snippet}
   {#snippet actions()}
-    {#if choiceList}<button onclick={showChoices}>Change choices</button>{/if}
+    {#if choiceList}<button onclick={showChoices}>{t("plan.changeChoices")}</button>{/if}
     <button class="primary" disabled={!plan || resource.loading || needsAnswer(plan) || move.busy} onclick={askOrStart}>
-      {backup || pulled ? "Start the backup" : "Start copying"}<Icon name="arrow" />
+      {backup || pulled ? t("plan.startBackup") : t("plan.startCopying")}<Icon name="arrow" />
     </button>
   {/snippet}
 </Screen>

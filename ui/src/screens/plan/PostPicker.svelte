@@ -4,8 +4,8 @@
   import type { ItemView } from "../../bindings/ItemView";
   import type { Plan } from "../../bindings/Plan";
   import Notes from "../../components/Notes.svelte";
-  import { counted } from "../../logic/format";
   import { isPickable, postsMoving, withPost } from "../../logic/plan";
+  import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";
   import { openMove } from "../../state/move";
   import TickList from "./TickList.svelte";
@@ -28,9 +28,9 @@
 </script>
 
 <TickList
-  title="Tick the posts to copy"
-  label="Copy this post"
-  summary="{counted(postsMoving(plan), 'post')} will be copied."
+  title={t("plan.pickerTitle")}
+  label={t("plan.copyPost")}
+  summary={t("plan.willCopy", { count: postsMoving(plan) })}
   {list}
   isTicked={(item: ItemView) => item.outcome === "pending"}
   isFree={isPickable}

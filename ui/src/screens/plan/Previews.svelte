@@ -5,6 +5,7 @@
   import Notes from "../../components/Notes.svelte";
   import Pager from "../../components/Pager.svelte";
   import { clampPage } from "../../logic/paging";
+  import { t } from "../../messages";
 
   const { previews }: { previews: Preview[] } = $props();
 
@@ -16,10 +17,16 @@
 <section class="stack">
   <div class="line">
     <div class="grow">
-      <h2>What the small changes look like</h2>
-      <p class="soft small">One of your own posts for each kind of change.</p>
+      <h2>{t("plan.previews")}</h2>
+      <p class="soft small">{t("plan.previewsHint")}</p>
     </div>
-    <Pager label="Examples" {page} pageSize={1} total={previews.length} onturn={(to: number) => (wanted = to)} />
+    <Pager
+      label={t("plan.examples")}
+      {page}
+      pageSize={1}
+      total={previews.length}
+      onturn={(to: number) => (wanted = to)}
+    />
   </div>
   <!-- The room is kept while examples of different lengths pass, so that the buttons stay under the pointer. -->
   <div class="room">

@@ -6,6 +6,7 @@
   import { number } from "../../logic/format";
   import { countOf, fateOf, isUnread, moving, sizeOf } from "../../logic/plan";
   import { KINDS } from "../../logic/words";
+  import { t } from "../../messages";
 
   const { row }: { row: PlanRow } = $props();
 
@@ -20,10 +21,14 @@
     <h3>{KINDS[row.kind]}</h3>
     {#if row.first_names.length > 0}<p class="small">{firstFew(row.first_names, row.count)}</p>{/if}
     {#if onlyReason}
-      <p class="soft small">{moving(row) > 0 ? `${fateOf(row)}. ` : ""}{onlyReason.message}</p>
+      <p class="soft small">
+        {moving(row) > 0
+          ? t("plan.fateAndReason", { fate: fateOf(row), reason: onlyReason.message })
+          : onlyReason.message}
+      </p>
     {:else if row.reasons.length > 0}
       <details class="small">
-        <summary><span class="soft">{fateOf(row)}</span> <span class="why">Why?</span></summary>
+        <summary><span class="soft">{fateOf(row)}</span> <span class="why">{t("plan.why")}</span></summary>
         <dl>
           {#each row.reasons as reason (reason.code)}
             <dt>{number(reason.count)}</dt>

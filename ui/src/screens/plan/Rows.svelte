@@ -2,17 +2,18 @@
 <script lang="ts">
   import type { PlanRow } from "../../bindings/PlanRow";
   import { isUnread, moving } from "../../logic/plan";
+  import { t } from "../../messages";
   import Row from "./Row.svelte";
 
   const { rows, backup }: { rows: PlanRow[]; backup: boolean } = $props();
 
   const groups = $derived([
-    { title: "Going to your new account", members: rows.filter((row) => moving(row) > 0) },
+    { title: t("plan.rowsMoving"), members: rows.filter((row) => moving(row) > 0) },
     {
-      title: backup ? "What will be saved" : "Saved on this computer only",
+      title: backup ? t("plan.rowsInBackup") : t("plan.rowsKept"),
       members: rows.filter((row) => moving(row) === 0 && !isUnread(row)),
     },
-    { title: "Could not be read", members: rows.filter(isUnread) },
+    { title: t("plan.unreadable"), members: rows.filter(isUnread) },
   ]);
 </script>
 

@@ -2,8 +2,8 @@
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Callout from "../../components/Callout.svelte";
-  import { counted } from "../../logic/format";
   import { isBackup } from "../../logic/journey";
+  import { t } from "../../messages";
   import type { PlanEditor } from "../../state/plan-editor.svelte";
   import SitePicker from "../exports/SitePicker.svelte";
 
@@ -15,15 +15,15 @@
 
 <Callout tone="good" icon="globe">
   {#if isBackup(status)}
-    <p>Afterwards, Rehome can make a website of your public posts, if you want one.</p>
+    <p>{t("plan.siteAfterBackup")}</p>
     <div class="cluster">
-      <button class="compact" onclick={() => (picking = true)}>Leave posts out of the website…</button>
-      {#if leftOut > 0}<span class="soft small">{counted(leftOut, "post")} left out</span>{/if}
+      <button class="compact" onclick={() => (picking = true)}>{t("plan.siteLeaveOut")}</button>
+      {#if leftOut > 0}<span class="soft small">{t("common.postsLeftOut", { count: leftOut })}</span>{/if}
     </div>
   {:else}
     <p>
-      <strong>Your history can stay online.</strong> Your new server cannot take old posts with their dates, but after the
-      copy Rehome can make a website of your public posts, and link to it from your new profile.
+      <strong>{t("plan.siteOffer")}</strong>
+      {t("plan.siteOfferDetail")}
     </p>
   {/if}
 </Callout>

@@ -8,6 +8,7 @@
   import Pager from "../../components/Pager.svelte";
   import Post from "../../components/Post.svelte";
   import SearchField from "../../components/SearchField.svelte";
+  import { t } from "../../messages";
   import type { ItemList } from "../../state/item-list.svelte";
 
   interface Props {
@@ -36,10 +37,10 @@
 <Dialog {title} large {onclose}>
   {@render children?.()}
   <div class="cluster">
-    <SearchField label="Search your posts" onsearch={(search: string | null) => void list.narrow({ search })} />
+    <SearchField label={t("plan.searchPosts")} onsearch={(search: string | null) => void list.narrow({ search })} />
     {#if page}
       <Pager
-        label="Pages of posts"
+        label={t("plan.pages")}
         page={list.page}
         pageSize={list.pageSize}
         total={page.total}
@@ -67,14 +68,14 @@
           </div>
         </li>
       {:else}
-        <li class="soft">{page ? "No post has those words." : "Loading your posts…"}</li>
+        <li class="soft">{page ? t("plan.noMatch") : t("plan.loadingPosts")}</li>
       {/each}
     </ul>
   {/key}
 
   {#snippet actions()}
     <p class="grow soft" aria-live="polite">{summary}</p>
-    <button class="primary" onclick={onclose}>Done</button>
+    <button class="primary" onclick={onclose}>{t("common.done")}</button>
   {/snippet}
 </Dialog>
 

@@ -3,6 +3,7 @@
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import { hasMoved, isFromFiles, isPulled } from "../../logic/journey";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
 
   const { status }: { status: MoveStatus } = $props();
@@ -15,5 +16,5 @@
 </script>
 
 {#if !isFromFiles(status) && !isPulled(status) && !hasMoved(status)}
-  <button disabled={move.busy} onclick={refresh}>Check for new posts</button>
+  <button disabled={move.busy} onclick={refresh}>{t("review.checkForNew")}</button>
 {/if}

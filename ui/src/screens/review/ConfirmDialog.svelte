@@ -3,29 +3,29 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Dialog from "../../components/Dialog.svelte";
   import Fact from "../../components/Fact.svelte";
-  import { counted } from "../../logic/format";
+  import { t } from "../../messages";
 
   const { status, onconfirm, onclose }: { status: MoveStatus; onconfirm: () => void; onclose: () => void } = $props();
 </script>
 
-<Dialog title="Keep everything that was copied?" {onclose}>
+<Dialog title={t("review.confirmTitle")} {onclose}>
   <ul class="stack">
-    <Fact icon="check" tone="good" title="The copies stay">They remain on your new account.</Fact>
-    <Fact icon="shield" tone="good" title="Your old account stays too">
-      Confirming deletes nothing and tells nobody. You can still undo the import later.
+    <Fact icon="check" tone="good" title={t("review.copiesStay")}>{t("review.copiesStayDetail")}</Fact>
+    <Fact icon="shield" tone="good" title={t("review.oldStays")}>
+      {t("review.oldStaysDetail")}
     </Fact>
-    <Fact icon="follower" title="People come next">
-      Rehome asks you again before anything that other people would notice.
+    <Fact icon="follower" title={t("review.peopleNext")}>
+      {t("review.peopleNextDetail")}
     </Fact>
     {#if status.counts.failed > 0}
-      <Fact icon="warning" tone="caution" title="{counted(status.counts.failed, 'item')} still had a problem">
-        You can come back and retry after confirming.
+      <Fact icon="warning" tone="caution" title={t("review.stillFailed", status.counts)}>
+        {t("review.retryLater")}
       </Fact>
     {/if}
   </ul>
 
   {#snippet actions()}
-    <button onclick={onclose}>Keep looking</button>
-    <button class="primary" onclick={onconfirm}>Keep the copies</button>
+    <button onclick={onclose}>{t("review.keepLooking")}</button>
+    <button class="primary" onclick={onconfirm}>{t("common.keepCopies")}</button>
   {/snippet}
 </Dialog>

@@ -6,6 +6,7 @@
   import Notes from "../../components/Notes.svelte";
   import OutsideLink from "../../components/OutsideLink.svelte";
   import { OUTCOMES } from "../../logic/words";
+  import { t } from "../../messages";
   import RetryOrSkip from "./RetryOrSkip.svelte";
 
   const { item }: { item: ItemView } = $props();
@@ -28,7 +29,7 @@
         needsConsent={item.notes.some(({ code }) => code === "needs_consent")}
       />
     {:else if item.new_url && item.outcome !== "undone"}
-      <OutsideLink href={item.new_url}>Open the copy</OutsideLink>
+      <OutsideLink href={item.new_url}>{t("review.openCopy")}</OutsideLink>
     {/if}
   </div>
 </li>

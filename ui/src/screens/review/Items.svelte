@@ -6,6 +6,7 @@
   import Failure from "../../components/Failure.svelte";
   import Pager from "../../components/Pager.svelte";
   import Spinner from "../../components/Spinner.svelte";
+  import { t } from "../../messages";
   import type { ItemList } from "../../state/item-list.svelte";
   import { whenever } from "../../state/whenever.svelte";
   import Item from "./Item.svelte";
@@ -19,12 +20,7 @@
     empty?: string;
   }
 
-  const {
-    list,
-    revision,
-    Row = Item,
-    empty = "Nothing matches. Try other words, or another filter.",
-  }: Props = $props();
+  const { list, revision, Row = Item, empty = t("review.noMatch") }: Props = $props();
 
   const page = $derived(list.result.value);
   let top = $state<HTMLElement>();
@@ -43,7 +39,7 @@
 
 <Failure message={list.result.error} />
 {#if page}
-  <ul bind:this={top} class="stack" tabindex="-1" aria-label="Items" aria-busy={list.result.loading}>
+  <ul bind:this={top} class="stack" tabindex="-1" aria-label={t("review.items")} aria-busy={list.result.loading}>
     {#each page.items as item (item.id)}
       <Row {item} />
     {:else}
@@ -51,7 +47,7 @@
     {/each}
   </ul>
   <Pager
-    label="Pages"
+    label={t("review.pages")}
     page={list.page}
     pageSize={list.pageSize}
     total={page.total}
@@ -59,7 +55,7 @@
     onturn={(to: number) => void turnTo(to)}
   />
 {:else if list.result.loading}
-  <Spinner label="Loading…" />
+  <Spinner label={t("review.loading")} />
 {/if}
 
 <style>

@@ -3,7 +3,7 @@
   import type { ProblemGroup } from "../../bindings/ProblemGroup";
   import Dialog from "../../components/Dialog.svelte";
   import IconTile from "../../components/IconTile.svelte";
-  import { counted } from "../../logic/format";
+  import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";
   import { openMove } from "../../state/move";
   import Items from "./Items.svelte";
@@ -27,14 +27,14 @@
   <IconTile name="warning" tone="caution" />
   <div class="grow">
     <p>{group.message}</p>
-    <button class="link small" onclick={show}>Show {counted(group.count, "item")}</button>
+    <button class="link small" onclick={show}>{t("review.showItems", group)}</button>
   </div>
   <RetryOrSkip selection={{ by: "cause", value: group.cause }} needsConsent={group.cause === "needs_consent"} />
 
   {#if list}
-    <Dialog title="Needs a look" large onclose={close}>
+    <Dialog title={t("terms.failed")} large onclose={close}>
       <Items {list} revision={group} />
-      {#snippet actions()}<button class="primary" onclick={close}>Close</button>{/snippet}
+      {#snippet actions()}<button class="primary" onclick={close}>{t("common.close")}</button>{/snippet}
     </Dialog>
   {/if}
 </li>

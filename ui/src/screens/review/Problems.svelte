@@ -5,6 +5,7 @@
   import type { ProblemGroup } from "../../bindings/ProblemGroup";
   import Failure from "../../components/Failure.svelte";
   import { hasMoved, isFromFiles, isPulled } from "../../logic/journey";
+  import { t } from "../../messages";
   import { Resource } from "../../state/resource.svelte";
   import ProblemRow from "./ProblemRow.svelte";
 
@@ -19,10 +20,11 @@
 {#if groups.value?.length}
   <section class="stack">
     <div>
-      <h2>Needs a look</h2>
+      <h2>{t("terms.failed")}</h2>
       <p class="soft small">
-        {isPulled(status) ? "Retry only looks for these again." : "Retry tries these again."} Skip leaves them as they are.
-        {hasMoved(status) || isFromFiles(status) ? "Your backup" : "Your old account"} still has them.
+        {isPulled(status) ? t("review.retryLooks") : t("review.retryTries")}
+        {t("review.skipLeaves")}
+        {hasMoved(status) || isFromFiles(status) ? t("review.backupHasThem") : t("review.oldAccountHasThem")}
       </p>
     </div>
     <ul class="card rows">

@@ -4,10 +4,10 @@
 
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import SearchField from "../../components/SearchField.svelte";
-  import { number } from "../../logic/format";
   import { countsOf } from "../../logic/journey";
   import { outcomesIn } from "../../logic/review";
   import { KINDS, OUTCOMES } from "../../logic/words";
+  import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";
   import Items from "./Items.svelte";
 
@@ -20,15 +20,20 @@
 <section class="stack">
   {#if title}<h2>{title}</h2>{/if}
   <div class="cluster" role="search">
-    <SearchField label="Search" onsearch={(search: string | null) => void list.narrow({ search })} />
-    <select aria-label="Show" bind:value={() => list.filter.kind, (kind) => void list.narrow({ kind })}>
-      <option value={null}>Everything</option>
+    <SearchField label={t("common.search")} onsearch={(search: string | null) => void list.narrow({ search })} />
+    <select aria-label={t("common.show")} bind:value={() => list.filter.kind, (kind) => void list.narrow({ kind })}>
+      <option value={null}>{t("common.everything")}</option>
       {#each status.collections as { kind } (kind)}<option value={kind}>{KINDS[kind]}</option>{/each}
     </select>
-    <select aria-label="Result" bind:value={() => list.filter.outcome, (outcome) => void list.narrow({ outcome })}>
-      <option value={null}>Any result</option>
+    <select
+      aria-label={t("review.result")}
+      bind:value={() => list.filter.outcome, (outcome) => void list.narrow({ outcome })}
+    >
+      <option value={null}>{t("review.anyResult")}</option>
       {#each outcomesIn(counts, list.filter.outcome) as outcome (outcome)}
-        <option value={outcome}>{OUTCOMES[outcome].label} ({number(counts[outcome])})</option>
+        <option value={outcome}>
+          {t("common.withCount", { label: OUTCOMES[outcome].label, count: counts[outcome] })}
+        </option>
       {/each}
     </select>
   </div>

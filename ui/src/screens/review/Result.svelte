@@ -6,6 +6,7 @@
   import { dateAndTime, number } from "../../logic/format";
   import { arrived, countsOf } from "../../logic/journey";
   import { verdictOf } from "../../logic/review";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
 
   const { status }: { status: MoveStatus } = $props();
@@ -17,10 +18,10 @@
     const postCounts = countsOf(status, "post");
     const posts = postCounts ? arrived(postCounts) : 0;
     return [
-      { label: "Posts copied", value: number(posts) },
-      { label: "Other items copied", value: number(arrived(counts) - posts) },
-      { label: "Only saved here", value: number(counts.kept) },
-      { label: "Problems", value: counts.failed > 0 ? number(counts.failed) : "None" },
+      { label: t("review.postsCopied"), value: number(posts) },
+      { label: t("review.othersCopied"), value: number(arrived(counts) - posts) },
+      { label: t("review.kept"), value: number(counts.kept) },
+      { label: t("review.problems"), value: counts.failed > 0 ? number(counts.failed) : t("review.noProblems") },
     ];
   });
 
@@ -29,16 +30,16 @@
   }
 </script>
 
-<ul class="card rows" aria-label="Result">
+<ul class="card rows" aria-label={t("review.result")}>
   <Fact icon={verdict.tone === "good" ? "shield" : "info"} {...verdict}>
     {#if verification}
-      Rehome read your new account back on {dateAndTime(verification.at)}.
+      {t("review.checkedOn", { when: dateAndTime(verification.at) })}
     {:else}
-      Rehome can read your new account back, and compare it with what was sent.
+      {t("review.canCheck")}
     {/if}
     {#snippet action()}
       <button class="compact" disabled={move.busy} onclick={verify}>
-        {verification ? "Check again" : "Check now"}
+        {verification ? t("common.checkAgain") : t("review.checkNow")}
       </button>
     {/snippet}
   </Fact>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import * as backend from "../../backend";
   import type { Selection } from "../../bindings/Selection";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
 
   interface Props {
@@ -19,9 +20,11 @@
 </script>
 
 <div class="cluster">
-  {#if !needsConsent}<button class="compact" disabled={move.busy} onclick={send(backend.retry)}>Retry</button>
+  {#if !needsConsent}<button class="compact" disabled={move.busy} onclick={send(backend.retry)}>
+      {t("review.retry")}
+    </button>
   {:else if selection.by === "cause"}<button class="compact danger" disabled={move.busy} onclick={send(backend.retry)}>
-      Block anyway
+      {t("review.blockAnyway")}
     </button>{/if}
-  <button class="compact" disabled={move.busy} onclick={send(backend.skip)}>Skip</button>
+  <button class="compact" disabled={move.busy} onclick={send(backend.skip)}>{t("review.skip")}</button>
 </div>

@@ -5,6 +5,7 @@
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
   import { isPulled, positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
@@ -26,16 +27,12 @@
   }
 </script>
 
-<Screen
-  position={positionOf(status)}
-  title="Have a look around"
-  lead="The copying is done. If you like what you see, confirm it. If not, you can undo it."
->
+<Screen position={positionOf(status)} title={t("review.title")} lead={t("review.lead")}>
   <Attention {status} />
   <Result {status} />
   {#if isPulled(status)}<DoNotContinue />{/if}
   <Problems {status} />
-  <Report {status} title="Old and new, side by side" />
+  <Report {status} title={t("common.sideBySide")} />
   {#if confirming}<ConfirmDialog {status} onconfirm={confirm} onclose={() => (confirming = false)} />{/if}
 
   {#snippet aside()}
@@ -44,7 +41,7 @@
   {#snippet actions()}
     <CheckForNew {status} />
     <button class="primary" disabled={move.busy} onclick={() => (confirming = true)}>
-      <Icon name="check" />Confirm…
+      <Icon name="check" />{t("review.confirm")}
     </button>
   {/snippet}
 </Screen>

@@ -3,10 +3,11 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Icon from "../../components/Icon.svelte";
   import type { IconName } from "../../components/icons";
-  import { counted, number } from "../../logic/format";
+  import { seriesOf } from "../../logic/format";
   import { isPulled } from "../../logic/journey";
   import { KINDS } from "../../logic/words";
   import { collectionsOf, tallyOf } from "../../logic/work";
+  import { t } from "../../messages";
 
   const { status }: { status: MoveStatus } = $props();
 
@@ -14,7 +15,7 @@
   const working = $derived(status.stage !== "reading" && status.stage !== "cancelling");
   const copying = $derived(working && status.stage !== "following");
   const onlySaved = $derived(
-    status.collections.filter((it) => !tallyOf(status, it.counts)).map(({ kind }) => KINDS[kind].toLowerCase()),
+    status.collections.filter((it) => !tallyOf(status, it.counts)).map(({ kind }) => KINDS[kind]),
   );
 </script>
 
@@ -28,24 +29,24 @@
   </li>
 {/snippet}
 
-<ul class="small" aria-label="Progress by collection">
+<ul class="small" aria-label={t("work.collections")}>
   {#each collectionsOf(status) as collection (collection.kind)}
     {@const tally = tallyOf(status, collection.counts)}
     {#if tally}{@render row(collection.kind, KINDS[collection.kind], tally)}{/if}
   {/each}
   {#if copying && files.total > 0}
-    {@render row("picture", "Pictures and videos", {
-      text: `${number(files.saved)} of ${number(files.total)}`,
+    {@render row("picture", t("common.picturesAndVideos"), {
+      text: t("common.fraction", { done: files.saved, total: files.total }),
       finished: files.saved + files.gone === files.total,
     })}
   {/if}
 </ul>
 {#if copying && !isPulled(status) && onlySaved.length > 0}<p class="soft small">
-    Saved on this computer only: {onlySaved.join(", ")}.
+    {t("work.onlySaved", { collections: seriesOf(onlySaved) })}
   </p>{/if}
 {#if working && counts.failed > 0}
   <p class="soft small">
-    {counted(counts.failed, "item")} ran into a problem. The rest carry on, and you can retry at the end.
+    {t("work.failedSoFar", counts)}
   </p>
 {/if}
 

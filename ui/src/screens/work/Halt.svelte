@@ -3,6 +3,7 @@
   import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Callout from "../../components/Callout.svelte";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import SignInAgain from "./SignInAgain.svelte";
 
@@ -37,14 +38,14 @@
           <SignInAgain {address} {side} onsignedin={resume}>
             {#if side === "source" && status.stage === "copying"}
               <p class="small">
-                Cannot sign in there any more? Rehome may only need it to link your replies to other people's posts.
-                <button class="link" disabled={move.busy} onclick={goOnWithoutSource}>Try without those links</button>
+                {t("work.sourceLost")}
+                <button class="link" disabled={move.busy} onclick={goOnWithoutSource}>{t("work.withoutSource")}</button>
               </p>
             {/if}
           </SignInAgain>
         {/key}
       {:else}
-        <button class="primary" disabled={move.busy} onclick={resume}>Try again</button>
+        <button class="primary" disabled={move.busy} onclick={resume}>{t("common.tryAgain")}</button>
       {/if}
     </div>
   </Callout>

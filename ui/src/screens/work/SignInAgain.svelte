@@ -7,6 +7,7 @@
   import type { Role } from "../../bindings/Role";
   import SignIn from "../../components/sign-in/SignIn.svelte";
   import Spinner from "../../components/Spinner.svelte";
+  import { t } from "../../messages";
   import { Resource } from "../../state/resource.svelte";
   import { whenever } from "../../state/whenever.svelte";
 
@@ -29,11 +30,11 @@
 </script>
 
 {#if account.loading}
-  <Spinner label="Asking the server how to sign in…" />
+  <Spinner label={t("work.askingServer")} />
 {:else if account.error}
   <div class="stack">
     <p>{account.error}</p>
-    <div><button class="primary" onclick={ask}>Try again</button></div>
+    <div><button class="primary" onclick={ask}>{t("common.tryAgain")}</button></div>
   </div>
 {:else if account.value}
   <SignIn account={account.value} onlyThisAccount primary {onsignedin} />

@@ -7,9 +7,10 @@
   import ProgressBar from "../../components/ProgressBar.svelte";
   import Route from "../../components/Route.svelte";
   import Screen from "../../components/Screen.svelte";
-  import { upcoming } from "../../logic/format";
+  import { percentage } from "../../logic/format";
   import { canCancel, isPaused, positionOf } from "../../logic/journey";
-  import { gaugeOf, headingOf } from "../../logic/work";
+  import { endOfWait, gaugeOf, headingOf } from "../../logic/work";
+  import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
@@ -34,13 +35,13 @@
 <Screen position={positionOf(status)} {...heading}>
   <Attention {status} />
 
-  <section class="card stack" aria-label="Progress">
+  <section class="card stack" aria-label={t("work.progress")}>
     <Route {status} />
     <div class="stack gauge">
       <ProgressBar label={heading.title} percent={gauge.percent} active={running} />
       <div class="line">
         <p class="grow">
-          {#if gauge.percent !== undefined}<strong>{gauge.percent}%</strong>{/if}
+          {#if gauge.percent !== undefined}<strong>{percentage(gauge.percent)}</strong>{/if}
           <span class="soft">{gauge.done}</span>
         </p>
         <p class="soft">{gauge.left}</p>
@@ -49,7 +50,7 @@
     {#if status.wait}
       <Callout icon="clock" role="status">
         <p>
-          <strong>Waiting, and continuing by itself {upcoming(status.wait.until, new Date())}.</strong>
+          <strong>{endOfWait(status.wait.until, new Date())}</strong>
           {status.wait.reason}.
         </p>
       </Callout>
@@ -62,16 +63,14 @@
   {#snippet aside()}
     {#if canCancel(status)}<CancelImport {status} />{/if}
     {#if running}{#await hasTray then tray}<p class="grow soft small hint">
-          {tray
-            ? "You can close this window. Rehome keeps going in the tray."
-            : "If you close Rehome, it carries on when you open it again."}
+          {tray ? t("work.closeWithTray") : t("work.closeWithoutTray")}
         </p>{/await}{/if}
   {/snippet}
   {#snippet actions()}
     <!-- One button for both, so that it keeps the keyboard's focus. -->
     {#if running || isPaused(status)}
       <button class={{ primary: !running }} onclick={pauseOrResume}>
-        <Icon name={running ? "pause" : "play"} />{running ? "Pause" : "Resume"}
+        <Icon name={running ? "pause" : "play"} />{running ? t("work.pause") : t("common.resume")}
       </button>
     {/if}
   {/snippet}

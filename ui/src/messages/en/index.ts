@@ -1,0 +1,45 @@
+/** The English catalogue, in ICU MessageFormat. It is the source of every key and placeholder. */
+
+import { accounts } from "./accounts";
+import { afterwards } from "./afterwards";
+import { browse } from "./browse";
+import { cancel } from "./cancel";
+import { common } from "./common";
+import { end } from "./end";
+import { exports } from "./exports";
+import { finish } from "./finish";
+import { follow } from "./follow";
+import { format } from "./format";
+import { forwarding } from "./forwarding";
+import { home } from "./home";
+import { journey } from "./journey";
+import { plan } from "./plan";
+import { post } from "./post";
+import { review } from "./review";
+import { serverImport } from "./server-import";
+import { signIn } from "./sign-in";
+import { terms } from "./terms";
+import { work } from "./work";
+
+export const ENGLISH = {
+  ...accounts,
+  ...afterwards,
+  ...browse,
+  ...cancel,
+  ...common,
+  ...end,
+  ...exports,
+  ...finish,
+  ...follow,
+  ...format,
+  ...forwarding,
+  ...home,
+  ...journey,
+  ...plan,
+  ...post,
+  ...review,
+  ...serverImport,
+  ...signIn,
+  ...terms,
+  ...work,
+};

@@ -1,5 +1,6 @@
 <!-- @component Chooses the screen, and looks after what holds everywhere: links, notices and closing. -->
 <script lang="ts">
+  import { keepFocus } from "./attachments/focus";
   import * as backend from "./backend";
   import Notices from "./components/Notices.svelte";
   import Accounts from "./screens/accounts/Accounts.svelte";
@@ -33,6 +34,7 @@
 </script>
 
 <svelte:document onclick={followLink} onkeydown={closeOnShortcut} />
+<svelte:body {@attach keepFocus} />
 
 {#key current}
   {#if current.at === "home"}

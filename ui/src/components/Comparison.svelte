@@ -51,4 +51,21 @@
     padding-top: 8px;
     border-top: 1px dashed var(--line);
   }
+
+  @media (width < 620px) {
+    .paired {
+      grid-template-columns: minmax(0, 1fr);
+      gap: 12px;
+    }
+
+    .paired > :first-child {
+      padding: 0;
+    }
+
+    .after {
+      padding: 12px 0 0;
+      border-top: 1px solid var(--line);
+      border-left: 0;
+    }
+  }
 </style>

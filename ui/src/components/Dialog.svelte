@@ -3,6 +3,8 @@
   import type { Snippet } from "svelte";
   import { on } from "svelte/events";
 
+  import { scrollsByKeyboard } from "../attachments/scrolling";
+
   interface Props {
     title: string;
     /** Fills the window's height, for a list whose length changes. */
@@ -29,6 +31,8 @@
       onclose();
     });
     dialog.showModal();
+    // Web views differ on where the focus starts, and Enter must never press a button that has not been read.
+    dialog.querySelector("h2")?.focus();
     // Removing a dialog, unlike closing it, does not hand the focus back.
     return () => {
       // Being removed is not the person closing it, and must not call off whatever replaces it.
@@ -41,15 +45,15 @@
 
 <dialog class={{ large, wide }} aria-labelledby={id} {oncancel} {@attach open}>
   <h2 {id} tabindex="-1">{title}</h2>
-  <div class="body stack">{@render children()}</div>
+  <div class="body stack" {@attach scrollsByKeyboard}>{@render children()}</div>
   <div class="actions cluster">{@render actions()}</div>
 </dialog>
 
 <style>
   dialog {
     width: 520px;
-    max-width: calc(100vw - 48px);
-    max-height: calc(100vh - 48px);
+    max-width: calc(100vw - 1.7 * var(--gutter));
+    max-height: calc(100vh - 1.7 * var(--gutter));
     padding: 0;
     border: 1px solid var(--line);
     border-radius: 16px;
@@ -90,5 +94,17 @@
   .actions {
     justify-content: flex-end;
     padding: 16px 24px 20px;
+  }
+
+  /* At a high zoom, a title and buttons that stayed in view would leave no room for the text. */
+  @media (height < 420px) {
+    dialog[open] {
+      display: block;
+      overflow-y: auto;
+    }
+
+    .body {
+      overflow-y: visible;
+    }
   }
 </style>

@@ -1,5 +1,6 @@
 <!-- @component One post, much as a server shows it. A content warning keeps it folded. -->
 <script lang="ts">
+  import { scrollsByKeyboard } from "../attachments/scrolling";
   import type { PostView } from "../bindings/PostView";
   import { dateAndTime } from "../logic/format";
   import { AUDIENCES } from "../logic/words";
@@ -37,8 +38,10 @@
     </div>
   {/if}
   {#if !post.warning || unfolded}
-    <!-- eslint-disable-next-line svelte/no-at-html-tags -- The engine sanitises it, and the CSP allows no inline script. -->
-    <div class="text" dir="auto" lang={post.language}>{@html post.html}</div>
+    <div class="text" dir="auto" lang={post.language} {@attach scrollsByKeyboard}>
+      <!-- eslint-disable-next-line svelte/no-at-html-tags -- The engine sanitises it, and the CSP allows no inline script. -->
+      {@html post.html}
+    </div>
     {#if post.files.length > 0}<PostFiles files={post.files} sensitive={post.sensitive} />{/if}
   {/if}
 </article>

@@ -98,6 +98,18 @@
     animation-delay: 400ms;
   }
 
+  @media (width < 620px) {
+    .route {
+      grid-template-columns: minmax(0, 1fr);
+      gap: 10px;
+    }
+
+    .path {
+      width: fit-content;
+      margin-inline-start: 5px;
+    }
+  }
+
   @keyframes pulse {
     50% {
       opacity: 0.25;

@@ -2,6 +2,8 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
 
+  import { takeFocus } from "../attachments/focus";
+  import { scrollsByKeyboard } from "../attachments/scrolling";
   import type { Position } from "../logic/journey";
   import { t } from "../messages";
   import { goHome, goTo } from "../state/place.svelte";
@@ -26,18 +28,12 @@
   function browse() {
     if (position.browsable !== null) goTo({ at: "browse", id: position.browsable });
   }
-
-  function focus(heading: HTMLElement) {
-    heading.focus({ preventScroll: true });
-  }
 </script>
 
 <div class="screen">
   <header>
     <div><button class="quiet" onclick={goHome}><Icon name="home" />{t("common.home")}</button></div>
-    <div>
-      {#if !position.cancelled && !detour}<Steps {position} />{/if}
-    </div>
+    {#if !position.cancelled && !detour}<div class="path"><Steps {position} /></div>{/if}
     <div class="end">
       {#if position.practice}<span class="badge practice">
           <Icon name="practice" size={14} />{t("common.practice")}
@@ -45,11 +41,11 @@
     </div>
   </header>
 
-  <main>
+  <main {@attach scrollsByKeyboard}>
     <div class="page">
       <div>
         <div class="line">
-          <h1 class="grow" tabindex="-1" aria-live="polite" {@attach focus}>{title}</h1>
+          <h1 class="grow" tabindex="-1" aria-live="polite" {@attach takeFocus}>{title}</h1>
           {#if position.browsable !== null && !detour}
             <button class="compact" onclick={browse}>
               <Icon name="search" size={15} />{t("common.browseAndExport")}
@@ -88,6 +84,7 @@
 
   .end {
     display: flex;
+    grid-column: -2;
     justify-content: flex-end;
   }
 
@@ -126,6 +123,37 @@
 
   footer > div {
     min-height: 60px;
+  }
+
+  /* At a high zoom, bars that stayed in view would leave no room for the page. */
+  @media (height < 420px) {
+    .screen {
+      position: relative;
+      grid-template-rows: max-content 1fr max-content;
+      overflow-y: auto;
+      overflow-anchor: none;
+    }
+
+    main {
+      position: static;
+      overflow-y: visible;
+    }
+  }
+
+  @media (width < 620px) {
+    header {
+      grid-template-columns: 1fr auto;
+      padding-inline: 6px var(--gutter);
+    }
+
+    .path {
+      grid-area: 2 / span 2;
+      justify-self: center;
+    }
+
+    footer > div {
+      justify-content: flex-end;
+    }
   }
 
   @keyframes arrive {

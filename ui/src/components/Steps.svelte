@@ -17,7 +17,8 @@
       <span class="mark" aria-hidden="true">
         {#if passed}<Icon name="check" size={13} />{:else}{index + 1}{/if}
       </span>
-      <span class="label">{label}</span>
+      <span class="label" aria-hidden={passed}>{label}</span>
+      {#if passed}<span class="spoken">{t("journey.stepPassed", { step: label })}</span>{/if}
     </li>
   {/each}
 </ol>
@@ -76,7 +77,10 @@
 
   @media (width < 920px) {
     li:not([aria-current]) .label {
-      display: none;
+      position: absolute;
+      clip-path: inset(50%);
+      width: 1px;
+      overflow: hidden;
     }
   }
 </style>

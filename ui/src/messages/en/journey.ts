@@ -31,6 +31,7 @@ export const journey = {
   "journey.stepFollow": "Follow",
   "journey.stepImport": "Import",
   "journey.stepMove": "Move",
+  "journey.stepPassed": "{step}, done",
   "journey.stepPlan": "Plan",
   "journey.stepReview": "Review",
   "journey.stepSave": "Save",

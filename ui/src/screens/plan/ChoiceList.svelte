@@ -138,4 +138,11 @@
     padding-top: 12px;
     border-top: 1px dashed var(--line);
   }
+
+  @media (width < 620px) {
+    .group {
+      grid-template-columns: minmax(0, 1fr);
+      gap: 8px;
+    }
+  }
 </style>

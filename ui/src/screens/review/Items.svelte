@@ -43,7 +43,7 @@
     {#each page.items as item (item.id)}
       <Row {item} />
     {:else}
-      <li class="empty soft" role="status">{empty}</li>
+      <li class="empty soft"><p role="status">{empty}</p></li>
     {/each}
   </ul>
   <Pager

@@ -10,6 +10,7 @@ import { getCurrentWebview } from "@tauri-apps/api/webview";
 import type { AccountCard } from "./bindings/AccountCard";
 import type { Checklist } from "./bindings/Checklist";
 import type { Choices } from "./bindings/Choices";
+import type { Deletion } from "./bindings/Deletion";
 import type { Exported } from "./bindings/Exported";
 import type { FileAnswers } from "./bindings/FileAnswers";
 import type { FilesCard } from "./bindings/FilesCard";
@@ -33,6 +34,7 @@ import type { SignInRequest } from "./bindings/SignInRequest";
 import type { SignOut } from "./bindings/SignOut";
 import type { SitePlan } from "./bindings/SitePlan";
 import type { Task } from "./bindings/Task";
+import type { YearCounts } from "./bindings/YearCounts";
 
 type Done = Promise<void>;
 
@@ -70,6 +72,8 @@ export const status = (id: MoveId): Promise<MoveStatus> => invoke("status", { id
 export const plan = (id: MoveId): Promise<Plan> => invoke("plan", { id });
 export const items = (id: MoveId, query: ItemQuery): Promise<ItemPage> => invoke("items", { id, query });
 export const problems = (id: MoveId): Promise<ProblemGroup[]> => invoke("problems", { id });
+/** Oldest first, with no year left out. */
+export const postYears = (id: MoveId): Promise<YearCounts[]> => invoke("post_years", { id });
 /** Where an `<img>` finds the picture with this media key. */
 export const pictureUrl = (id: MoveId, key: string): string =>
   `${convertFileSrc("", "picture")}?${new URLSearchParams({ move: id, key }).toString()}`;
@@ -83,6 +87,8 @@ export const pause = (id: MoveId): Done => invoke("pause", { id });
 export const retry = (id: MoveId, selection: Selection): Done => invoke("retry", { id, selection });
 export const skip = (id: MoveId, selection: Selection): Done => invoke("skip", { id, selection });
 export const confirm = (id: MoveId): Done => invoke("confirm", { id });
+/** Stops the move, signs out of accounts that no other move uses, and removes its folder. */
+export const deleteMove = (id: MoveId): Promise<Deletion> => invoke("delete_move", { id });
 
 // Following.
 
@@ -124,8 +130,10 @@ export const saveSite = (id: MoveId, unlisted: boolean): Promise<Exported | null
   invoke("save_site", { id, unlisted });
 /** Checks that the address answers, then adds it to the new profile. */
 export const linkSite = (id: MoveId, address: string): Done => invoke("link_site", { id, address });
+export const saveReport = (id: MoveId): Promise<string | null> => invoke("save_report", { id });
 /** Shows the folder that was last saved. */
-export const showExport = (id: MoveId, kind: "archive" | "site"): Done => invoke("show_export", { id, export: kind });
+export const showExport = (id: MoveId, kind: "archive" | "site" | "report"): Done =>
+  invoke("show_export", { id, export: kind });
 /** Opens the website that was last saved in the system browser. */
 export const openSite = (id: MoveId): Done => invoke("open_site", { id });
 
@@ -134,6 +142,8 @@ export const openSite = (id: MoveId): Done => invoke("open_site", { id });
 /** Opens a web address in the system browser. */
 export const openLink = (url: string): Done => invoke("open_link", { url });
 export const showFolder = (id: MoveId): Done => invoke("show_folder", { id });
+/** Asks where to save the logs. Gives the path, or null if the person picks none. */
+export const saveDiagnostics = (): Promise<string | null> => invoke("save_diagnostics");
 export const closeWindow = (): Done => invoke("close_window");
 /** Whether a running move carries on when the window closes. */
 export const hasTray = (): Promise<boolean> => invoke("has_tray");

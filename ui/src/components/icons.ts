@@ -23,6 +23,7 @@ export const ICONS = {
   archive: "M3.5 5h17v4h-17zM5 9v10.5h14V9M10 13h4",
   arrow: "M4.5 12h15M13.5 6l6 6l-6 6",
   back: "M14.5 6l-6 6l6 6",
+  bin: "M4.5 7h15M9.5 7V4.5h5V7M6.5 7l1 13h9l1-13M10.5 11v5M13.5 11v5",
   check: "M5 12.5l4.5 4.5L19 7.5",
   clock: `${RING}M12 7.5V12l3 2`,
   play: "M8 5.5v13l10.5-6.5z",

@@ -55,6 +55,8 @@ export const duration = (seconds: number): string =>
 export const timeLeft = (seconds: number): string =>
   seconds < MINUTE ? t("format.underMinuteLeft") : t("format.aboutLeft", { duration: roughly(seconds) });
 
+export const year = (value: number): string => value.toLocaleString(locale, { useGrouping: false });
+
 export const date = (timestamp: string): string =>
   new Date(timestamp).toLocaleDateString(locale, { dateStyle: "medium" });
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { counts, pulled, status } from "./examples";
-import { collectionsOf, endOfWait, gaugeOf, pauseBeforeLooking, tallyOf } from "./work";
+import { collectionsOf, endOfWait, gaugeOf, milestoneOf, pauseBeforeLooking, tallyOf } from "./work";
 
 test("while the total is unknown, the gauge counts and does not guess", () => {
   const gauge = gaugeOf(status({ activity: "reading", progress: { done: 40, total: null } }));
@@ -12,6 +12,13 @@ test("a wait names its day only when that is not today", () => {
   const now = new Date("2026-03-04T23:50:00Z");
   expect(endOfWait("2026-03-04T23:55:00Z", now)).toMatch(/itself at 11:55\sPM\.$/);
   expect(endOfWait("2026-03-05T00:05:00Z", now)).toMatch(/itself on Mar 5, 2026 at 12:05\sAM\.$/);
+});
+
+test("progress is announced by the tenth, and not while paused", () => {
+  const at = (done: number) => milestoneOf(status({ activity: "copying", progress: { done, total: 100 } }));
+  expect([at(9), at(30)]).toEqual(["", "Copying to your new account: 30% done"]);
+  expect(at(39)).toBe(at(30));
+  expect(milestoneOf(status({ progress: { done: 30, total: 100 } }))).toBe("");
 });
 
 test("a paused move has no time left to count down", () => {

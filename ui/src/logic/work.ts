@@ -4,7 +4,7 @@ import type { CollectionStatus } from "../bindings/CollectionStatus";
 import type { Counts } from "../bindings/Counts";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import { t } from "../messages";
-import { date, number, percent, time, timeLeft } from "./format";
+import { date, number, percent, percentage, time, timeLeft } from "./format";
 import { activityOf, arrived, hasMoved, isFromFiles, isPulled } from "./journey";
 
 export function headingOf(status: MoveStatus): { title: string; lead: string } {
@@ -32,6 +32,17 @@ export function gaugeOf({ progress, seconds_left, activity }: MoveStatus) {
     done: total === null ? t("work.found", { count: done }) : t("common.fraction", { done, total }),
     left: activity !== null && seconds_left !== null ? timeLeft(seconds_left) : "",
   };
+}
+
+/** What a screen reader is told. It changes only at each tenth, or it would never stop talking. */
+export function milestoneOf(status: MoveStatus): string {
+  const done = gaugeOf(status).percent ?? 0;
+  return status.activity === null || done < 10
+    ? ""
+    : t("work.milestone", {
+        activity: activityOf(status, status.activity),
+        percentage: percentage(done - (done % 10)),
+      });
 }
 
 /** When a wait ends, with the day unless it is today. */

@@ -1,5 +1,6 @@
 <!-- @component Follows one move, and shows the screen for wherever it stands, or its saved posts. -->
 <script lang="ts">
+  import { takeFocus } from "../attachments/focus";
   import * as backend from "../backend";
   import type { MoveId } from "../bindings/MoveId";
   import Failure from "../components/Failure.svelte";
@@ -19,6 +20,7 @@
   import Import from "./import/Import.svelte";
   import UndoImport from "./import/UndoImport.svelte";
   import Plan from "./plan/Plan.svelte";
+  import SaveDiagnostics from "./records/SaveDiagnostics.svelte";
   import Review from "./review/Review.svelte";
   import Work from "./work/Work.svelte";
 
@@ -69,16 +71,19 @@
   <Current status={status.value} />
 {:else if status.error}
   <main class="stack">
-    <h1>{t("common.cannotOpen")}</h1>
+    <h1 tabindex="-1" {@attach takeFocus}>{t("common.cannotOpen")}</h1>
     <Failure message={status.error} />
-    <div><button class="primary" onclick={goHome}>{t("common.backToHome")}</button></div>
+    <p>{t("common.cannotOpenDetail")}</p>
+    <div class="line">
+      <button class="primary" onclick={goHome}>{t("common.backToHome")}</button><SaveDiagnostics />
+    </div>
   </main>
 {/if}
 
 <style>
   main {
-    max-width: 560px;
-    margin: 20vh auto 0;
-    padding: var(--gutter);
+    height: 100%;
+    padding: 16vh max(var(--gutter), 50% - 260px) var(--gutter);
+    overflow-y: auto;
   }
 </style>

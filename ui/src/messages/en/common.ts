@@ -5,6 +5,8 @@ export const common = {
   "common.backToHome": "Back to Home",
   "common.browseAndExport": "Browse and export",
   "common.cannotOpen": "This move cannot be opened",
+  "common.cannotOpenDetail":
+    "Trying to open it has changed nothing. Go back and try again. If you ask someone for help, the diagnostics show them what happened.",
   "common.checkAgain": "Check again",
   "common.checkAndUse": "Check and use it",
   "common.checking": "Checking…",

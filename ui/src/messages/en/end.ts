@@ -11,6 +11,7 @@ export const end = {
   "end.filesGone": "Files not found",
   "end.inBackup": "In your backup",
   "end.itemsCopied": "{count, plural, one {# item} other {# items}} copied",
+  "end.keepsakes": "Yours to keep",
   "end.oldUntouched": "Your old account is as it was",
   "end.oldUntouchedDetail": "Nothing in it was changed or removed.",
   "end.otherItems": "Other items",

@@ -5,6 +5,8 @@ import { afterwards } from "./afterwards";
 import { browse } from "./browse";
 import { cancel } from "./cancel";
 import { common } from "./common";
+import { deletion } from "./deletion";
+import { diagnostics } from "./diagnostics";
 import { end } from "./end";
 import { exports } from "./exports";
 import { finish } from "./finish";
@@ -15,11 +17,13 @@ import { home } from "./home";
 import { journey } from "./journey";
 import { plan } from "./plan";
 import { post } from "./post";
+import { report } from "./report";
 import { review } from "./review";
 import { serverImport } from "./server-import";
 import { signIn } from "./sign-in";
 import { terms } from "./terms";
 import { work } from "./work";
+import { years } from "./years";
 
 export const ENGLISH = {
   ...accounts,
@@ -27,6 +31,8 @@ export const ENGLISH = {
   ...browse,
   ...cancel,
   ...common,
+  ...deletion,
+  ...diagnostics,
   ...end,
   ...exports,
   ...finish,
@@ -37,9 +43,11 @@ export const ENGLISH = {
   ...journey,
   ...plan,
   ...post,
+  ...report,
   ...review,
   ...serverImport,
   ...signIn,
   ...terms,
   ...work,
+  ...years,
 };

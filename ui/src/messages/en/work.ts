@@ -12,6 +12,8 @@ export const work = {
   "work.followingLead": "Each of them is told that you follow them, as with any follow.",
   "work.found": "{count, plural, one {# item} other {# items}} found so far",
   "work.haltedTitle": "Rehome needs you for a moment",
+  "work.keepsStopping": "Does this keep happening?",
+  "work.milestone": "{activity}: {percentage} done",
   "work.notFullyUndone": "The import is not fully undone yet.",
   "work.nothingLost": "Nothing is lost.",
   "work.onlySaved": "Saved on this computer only: {collections}.",

@@ -6,6 +6,7 @@
   import { firstKind } from "../../logic/browse";
   import { isBackup, positionOf } from "../../logic/journey";
   import { t } from "../../messages";
+  import { openMove } from "../../state/move";
   import { goTo } from "../../state/place.svelte";
   import ArchiveDialog from "../exports/ArchiveDialog.svelte";
   import SiteDialog from "../exports/SiteDialog.svelte";
@@ -13,6 +14,7 @@
 
   const { status }: { status: MoveStatus } = $props();
 
+  const { reload } = openMove();
   const hasPosts = $derived(firstKind(status) === "post");
   const { handle } = $derived(status.source);
   const from = $derived(
@@ -41,7 +43,7 @@
   lead="{from} {privacy}"
 >
   <Saved {status} />
-  {#if making === "archive"}<ArchiveDialog {status} onclose={close} />{/if}
+  {#if making === "archive"}<ArchiveDialog {status} {reload} onclose={close} />{/if}
   {#if making === "site"}<SiteDialog {status} onclose={close} />{/if}
 
   {#snippet aside()}

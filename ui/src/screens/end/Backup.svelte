@@ -9,11 +9,11 @@
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
   import Saved from "../browse/Saved.svelte";
-  import TakeAway from "../exports/TakeAway.svelte";
+
+  import PostYears from "../PostYears.svelte";
   import CheckForNew from "../review/CheckForNew.svelte";
   import Problems from "../review/Problems.svelte";
-  import SignOut from "./SignOut.svelte";
-  import Vault from "./Vault.svelte";
+  import Keepsakes from "./Keepsakes.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
@@ -33,13 +33,12 @@
   lead={status.source.handle === null ? t("end.savedFiles") : t("end.savedAccount", { handle: status.source.handle })}
 >
   <Attention {status} />
-  <ul class="card rows">
-    <li><Figures {figures} /></li>
-    <Vault {status} />
-    <TakeAway {status} />
-    <SignOut {status} />
-  </ul>
+  <div class="card rows">
+    <div><Figures {figures} /></div>
+    <PostYears {status} />
+  </div>
   <Problems {status} />
+  <Keepsakes {status} />
   <Saved {status} title={t("end.inBackup")} />
 
   {#snippet actions()}

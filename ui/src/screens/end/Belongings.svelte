@@ -2,13 +2,12 @@
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import { t } from "../../messages";
-  import TakeAway from "../exports/TakeAway.svelte";
+
   import FollowResult from "../follow/FollowResult.svelte";
   import OldLinks from "../forwarding/OldLinks.svelte";
   import Problems from "../review/Problems.svelte";
   import Copied from "./Copied.svelte";
-  import SignOut from "./SignOut.svelte";
-  import Vault from "./Vault.svelte";
+  import Keepsakes from "./Keepsakes.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 </script>
@@ -19,9 +18,7 @@
     <Copied {status} />
     <FollowResult {status} />
     <OldLinks {status} />
-    <Vault {status} />
-    <TakeAway {status} />
-    <SignOut {status} />
   </ul>
 </section>
 <Problems {status} />
+<Keepsakes {status} />

@@ -7,10 +7,9 @@
   import { t } from "../../messages";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
-  import TakeAway from "../exports/TakeAway.svelte";
+
   import Report from "../review/Report.svelte";
-  import SignOut from "./SignOut.svelte";
-  import Vault from "./Vault.svelte";
+  import Keepsakes from "./Keepsakes.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 </script>
@@ -24,10 +23,8 @@
     {#if !isFromFiles(status)}<Fact icon="shield" tone="good" title={t("end.oldUntouched")}>
         {t("end.oldUntouchedDetail")}
       </Fact>{/if}
-    <Vault {status} />
-    <TakeAway {status} />
-    <SignOut {status} />
   </ul>
+  <Keepsakes {status} />
   <Report {status} title={t("end.inBackup")} />
 
   {#snippet actions()}

@@ -13,12 +13,18 @@
   import { isFromFiles } from "../../logic/journey";
   import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
-  import { openMove } from "../../state/move";
+
   import Outcome from "./Outcome.svelte";
 
-  const { status, onclose }: { status: MoveStatus; onclose: () => void } = $props();
+  interface Props {
+    status: MoveStatus;
+    /** Reads the status again, since an export may save pictures on its way. */
+    reload: () => Promise<void>;
+    onclose: () => void;
+  }
 
-  const move = openMove();
+  const { status, reload, onclose }: Props = $props();
+
   const work = new Action();
   let exported = $state.raw<Exported | null>(null);
   /** An export takes pictures straight from the person's files, but downloads none. */
@@ -27,7 +33,7 @@
   function save() {
     work.run(async () => {
       exported = await backend.saveArchive(status.id);
-      await move.reload();
+      await reload();
     });
   }
 

@@ -4,11 +4,13 @@
   import Fact from "../../components/Fact.svelte";
   import { firstKind } from "../../logic/browse";
   import { t } from "../../messages";
+  import { openMove } from "../../state/move";
   import ArchiveDialog from "./ArchiveDialog.svelte";
   import SiteDialog from "./SiteDialog.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
+  const { reload } = openMove();
   let making = $state<"archive" | "site">();
 
   function close() {
@@ -29,6 +31,6 @@
   {t("exports.archiveOfferDetail")}
   {#snippet action()}
     <button class="compact" onclick={() => (making = "archive")}>{t("common.saveArchive")}</button>
-    {#if making === "archive"}<ArchiveDialog {status} onclose={close} />{/if}
+    {#if making === "archive"}<ArchiveDialog {status} {reload} onclose={close} />{/if}
   {/snippet}
 </Fact>

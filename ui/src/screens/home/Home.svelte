@@ -1,7 +1,9 @@
 <!-- @component The first screen: the person's moves, and the ways to begin one. -->
 <script lang="ts">
   import logo from "../../../../icons/icon.svg";
+  import { takeFocus } from "../../attachments/focus";
   import * as backend from "../../backend";
+  import type { MoveId } from "../../bindings/MoveId";
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import type { IconName } from "../../components/icons";
@@ -11,6 +13,8 @@
   import { t } from "../../messages";
   import { live } from "../../state/live.svelte";
   import { goTo } from "../../state/place.svelte";
+  import DeleteDialog from "../DeleteDialog.svelte";
+  import SaveDiagnostics from "../records/SaveDiagnostics.svelte";
   import MoveRow from "./MoveRow.svelte";
   import SignInFile from "./SignInFile.svelte";
 
@@ -20,11 +24,14 @@
     { icon: "undo", text: t("home.promiseUndo") },
   ];
 
-  const { resource: moves } = live(backend.listMoves, pauseBeforeLooking);
+  const { resource: moves, reload } = live(backend.listMoves, pauseBeforeLooking);
   const returning = $derived(Boolean(moves.value?.length));
 
   /** The move that the person most likely came back for. */
   const open = $derived(moves.value?.find((status) => !isFinished(status)));
+
+  let deletingId = $state<MoveId>();
+  const deleting = $derived(moves.value?.find(({ id }) => id === deletingId));
 
   const begin = (purpose: Purpose) => () => {
     goTo({ at: "accounts", purpose });
@@ -44,7 +51,7 @@
       <header>
         <img src={logo} alt="" />
         <div class="grow">
-          <h1>{returning ? t("home.returningTitle") : t("home.title")}</h1>
+          <h1 tabindex="-1" {@attach takeFocus}>{returning ? t("home.returningTitle") : t("home.title")}</h1>
           <p class="soft">
             {returning ? (open ? t("home.unfinishedLead") : t("home.finishedLead")) : t("home.lead")}
           </p>
@@ -55,7 +62,11 @@
       <Failure message={moves.error} />
       {#if returning}
         <ul class="card rows" aria-label={t("home.moves")}>
-          {#each moves.value ?? [] as status (status.id)}<MoveRow {status} primary={status === open} />{/each}
+          {#each moves.value ?? [] as status (status.id)}<MoveRow
+              {status}
+              primary={status === open}
+              ondelete={() => (deletingId = status.id)}
+            />{/each}
         </ul>
       {/if}
 
@@ -67,9 +78,15 @@
       <ul class="promises soft small">
         {#each PROMISES as { icon, text } (icon)}<li><Icon name={icon} size={16} />{text}</li>{/each}
       </ul>
-      <SignInFile />
+      <div class="cluster extras"><SignInFile /><SaveDiagnostics /></div>
     </div>
   {/if}
+  {#if deleting}<DeleteDialog
+      status={deleting}
+      {reload}
+      ondeleted={() => void reload()}
+      onclose={() => (deletingId = undefined)}
+    />{/if}
 </main>
 
 <style>
@@ -95,8 +112,13 @@
 
   header {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: 16px;
+  }
+
+  .returning header .grow {
+    flex-basis: 220px;
   }
 
   img {
@@ -154,6 +176,12 @@
     flex-wrap: wrap;
     justify-content: center;
     gap: 6px 22px;
+  }
+
+  .extras {
+    justify-content: center;
+    margin-top: -12px;
+    column-gap: 22px;
   }
 
   .promises li {

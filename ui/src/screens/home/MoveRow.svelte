@@ -3,6 +3,7 @@
   import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Avatar from "../../components/Avatar.svelte";
+  import Icon from "../../components/Icon.svelte";
   import PartyName from "../../components/PartyName.svelte";
   import ProgressBar from "../../components/ProgressBar.svelte";
   import Rich from "../../components/Rich.svelte";
@@ -12,10 +13,14 @@
   import { inBackground } from "../../state/notices.svelte";
   import { goTo } from "../../state/place.svelte";
 
-  const { status, primary }: { status: MoveStatus; primary: boolean } = $props();
+  const { status, primary, ondelete }: { status: MoveStatus; primary: boolean; ondelete: () => void } = $props();
+  /** Every row has the same buttons, so each names its move for screen readers. */
+  const title = $props.id();
 
   const { id, source, destination, progress } = $derived(status);
   const summary = $derived(summaryOf(status));
+
+  const deleteLabel = $derived(destination ? t("deletion.open") : t("deletion.openBackup"));
 
   function open() {
     if (isPaused(status)) inBackground(backend.start(id, "resume"));
@@ -33,7 +38,7 @@
 <li class="line">
   <Avatar src={source.avatar && backend.pictureUrl(id, source.avatar)} name={source.name || source.handle} />
   <div class="grow stack">
-    <strong>
+    <strong id={title}>
       {#if destination && status.practice}
         <Rich parts={rich("home.practiceRoute", { name, from: source.software, to: destination.software })} />
       {:else if destination}
@@ -52,8 +57,11 @@
       <ProgressBar label={summary.text} percent={percent(progress.done, progress.total)} active={!status.wait} />
     {/if}
   </div>
-  {#if isRead(status)}<button class="link" onclick={browse}>{t("home.browse")}</button>{/if}
-  <button class={{ primary }} onclick={open}>{summary.action}</button>
+  <button class="quiet" aria-label={deleteLabel} title={deleteLabel} aria-describedby={title} onclick={ondelete}>
+    <Icon name="bin" />
+  </button>
+  {#if isRead(status)}<button class="link" aria-describedby={title} onclick={browse}>{t("home.browse")}</button>{/if}
+  <button class={{ primary }} aria-describedby={title} onclick={open}>{summary.action}</button>
 </li>
 
 <style>

@@ -32,7 +32,7 @@
 </script>
 
 {#if clientDocument.address !== null}
-  <div class="opener small"><button class="link" onclick={show}>{t("home.openSignInFile")}</button></div>
+  <button class="link small" onclick={show}>{t("home.openSignInFile")}</button>
   {#if showing === "address"}
     <Dialog title={t("home.signInFile")} onclose={close}>
       <p>{t("home.signInFilePurpose")}</p>
@@ -51,10 +51,3 @@
     <ClientDocumentDialog onready={show} onclose={close} />
   {/if}
 {/if}
-
-<style>
-  .opener {
-    margin-top: -12px;
-    text-align: center;
-  }
-</style>

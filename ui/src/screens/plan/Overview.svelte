@@ -7,6 +7,7 @@
   import { duration, size } from "../../logic/format";
   import { postsFigure } from "../../logic/plan";
   import { t } from "../../messages";
+  import PostYears from "../PostYears.svelte";
 
   const { status, plan }: { status: MoveStatus; plan: Plan } = $props();
 
@@ -34,4 +35,5 @@
       </p>
     {/if}
   </div>
+  <PostYears {status} />
 </section>

@@ -1,6 +1,6 @@
 <!-- @component Every item of a move, with search and filters. -->
 <script lang="ts">
-  import { untrack } from "svelte";
+  import { untrack, type Snippet } from "svelte";
 
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import SearchField from "../../components/SearchField.svelte";
@@ -11,14 +11,19 @@
   import { ItemList } from "../../state/item-list.svelte";
   import Items from "./Items.svelte";
 
-  const { status, title }: { status: MoveStatus; title?: string } = $props();
+  const { status, title, action }: { status: MoveStatus; title?: string; action?: Snippet } = $props();
 
   const list = untrack(() => new ItemList(status.id, { kind: countsOf(status, "post") ? "post" : null }));
   const counts = $derived((list.filter.kind && countsOf(status, list.filter.kind)) ?? status.counts);
 </script>
 
 <section class="stack">
-  {#if title}<h2>{title}</h2>{/if}
+  {#if title}
+    <div class="line">
+      <h2 class="grow">{title}</h2>
+      {@render action?.()}
+    </div>
+  {/if}
   <div class="cluster" role="search">
     <SearchField label={t("common.search")} onsearch={(search: string | null) => void list.narrow({ search })} />
     <select aria-label={t("common.show")} bind:value={() => list.filter.kind, (kind) => void list.narrow({ kind })}>

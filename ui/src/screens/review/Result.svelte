@@ -8,6 +8,7 @@
   import { verdictOf } from "../../logic/review";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
+  import PostYears from "../PostYears.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
@@ -30,18 +31,21 @@
   }
 </script>
 
-<ul class="card rows" aria-label={t("review.result")}>
-  <Fact icon={verdict.tone === "good" ? "shield" : "info"} {...verdict}>
-    {#if verification}
-      {t("review.checkedOn", { when: dateAndTime(verification.at) })}
-    {:else}
-      {t("review.canCheck")}
-    {/if}
-    {#snippet action()}
-      <button class="compact" disabled={move.busy} onclick={verify}>
-        {verification ? t("common.checkAgain") : t("review.checkNow")}
-      </button>
-    {/snippet}
-  </Fact>
-  <li><Figures {figures} /></li>
-</ul>
+<section class="card rows" aria-label={t("review.result")}>
+  <ul>
+    <Fact icon={verdict.tone === "good" ? "shield" : "info"} {...verdict}>
+      {#if verification}
+        {t("review.checkedOn", { when: dateAndTime(verification.at) })}
+      {:else}
+        {t("review.canCheck")}
+      {/if}
+      {#snippet action()}
+        <button class="compact" disabled={move.busy} onclick={verify}>
+          {verification ? t("common.checkAgain") : t("review.checkNow")}
+        </button>
+      {/snippet}
+    </Fact>
+  </ul>
+  <div><Figures {figures} /></div>
+  <PostYears {status} />
+</section>

@@ -10,6 +10,7 @@
   import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
   import DoNotContinue from "../import/DoNotContinue.svelte";
+  import SaveReport from "../records/SaveReport.svelte";
   import CheckForNew from "./CheckForNew.svelte";
   import ConfirmDialog from "./ConfirmDialog.svelte";
   import Problems from "./Problems.svelte";
@@ -32,7 +33,7 @@
   <Result {status} />
   {#if isPulled(status)}<DoNotContinue />{/if}
   <Problems {status} />
-  <Report {status} title={t("common.sideBySide")} />
+  <Report {status} title={t("common.sideBySide")}>{#snippet action()}<SaveReport />{/snippet}</Report>
   {#if confirming}<ConfirmDialog {status} onconfirm={confirm} onclose={() => (confirming = false)} />{/if}
 
   {#snippet aside()}

@@ -5,6 +5,7 @@
   import Callout from "../../components/Callout.svelte";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
+  import SaveDiagnostics from "../records/SaveDiagnostics.svelte";
   import SignInAgain from "./SignInAgain.svelte";
 
   const { status }: { status: MoveStatus } = $props();
@@ -48,6 +49,7 @@
         <button class="primary" disabled={move.busy} onclick={resume}>{t("common.tryAgain")}</button>
       {/if}
     </div>
+    <div class="cluster small">{t("work.keepsStopping")}<SaveDiagnostics /></div>
   </Callout>
 {/if}
 

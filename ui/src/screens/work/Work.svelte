@@ -9,12 +9,13 @@
   import Screen from "../../components/Screen.svelte";
   import { percentage } from "../../logic/format";
   import { canCancel, isPaused, positionOf } from "../../logic/journey";
-  import { endOfWait, gaugeOf, headingOf } from "../../logic/work";
+  import { endOfWait, gaugeOf, headingOf, milestoneOf } from "../../logic/work";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import Attention from "../Attention.svelte";
   import CancelImport from "../CancelImport.svelte";
   import DailyLimit from "../follow/DailyLimit.svelte";
+  import PostYears from "../PostYears.svelte";
   import Collections from "./Collections.svelte";
 
   const { status }: { status: MoveStatus } = $props();
@@ -39,6 +40,7 @@
     <Route {status} />
     <div class="stack gauge">
       <ProgressBar label={heading.title} percent={gauge.percent} active={running} />
+      <p class="spoken" role="status">{milestoneOf(status)}</p>
       <div class="line">
         <p class="grow">
           {#if gauge.percent !== undefined}<strong>{percentage(gauge.percent)}</strong>{/if}
@@ -55,6 +57,7 @@
         </p>
       </Callout>
     {/if}
+    {#if status.stage !== "reading" && status.stage !== "following"}<PostYears {status} />{/if}
   </section>
 
   {#if status.stage === "following" && (status.wait !== null || isPaused(status))}<DailyLimit />{/if}

@@ -20,7 +20,8 @@
 </script>
 
 <section class="stack">
-  {#if title}<h2>{title}</h2>{/if}
+  <!-- A post's own headings are of the third level, so there is always a second. -->
+  <h2 class={{ spoken: !title }}>{title ?? t("review.items")}</h2>
   <div class="cluster" role="search">
     <SearchField label={t("common.search")} onsearch={(search: string | null) => void list.narrow({ search })} />
     <select

@@ -9,7 +9,6 @@
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
   import Saved from "../browse/Saved.svelte";
-
   import PostYears from "../PostYears.svelte";
   import CheckForNew from "../review/CheckForNew.svelte";
   import Problems from "../review/Problems.svelte";

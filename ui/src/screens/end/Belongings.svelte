@@ -2,7 +2,6 @@
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import { t } from "../../messages";
-
   import FollowResult from "../follow/FollowResult.svelte";
   import OldLinks from "../forwarding/OldLinks.svelte";
   import Problems from "../review/Problems.svelte";

@@ -7,7 +7,6 @@
   import { t } from "../../messages";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";
-
   import Report from "../review/Report.svelte";
   import Keepsakes from "./Keepsakes.svelte";
 

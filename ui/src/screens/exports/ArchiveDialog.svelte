@@ -13,7 +13,6 @@
   import { isFromFiles } from "../../logic/journey";
   import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
-
   import Outcome from "./Outcome.svelte";
 
   interface Props {

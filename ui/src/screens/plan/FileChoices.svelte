@@ -4,7 +4,6 @@
   import type { Plan } from "../../bindings/Plan";
   import Callout from "../../components/Callout.svelte";
   import Option from "../../components/Option.svelte";
-
   import { listOf } from "../../logic/format";
   import { t } from "../../messages";
 

@@ -91,9 +91,21 @@
     overflow-y: auto;
   }
 
+  /* Some desktops hide scroll bars, so rules show that the text goes on. */
+  .body:global([tabindex]) {
+    border-block: 1px solid var(--line);
+    outline-offset: -2px;
+  }
+
   .actions {
     justify-content: flex-end;
     padding: 16px 24px 20px;
+  }
+
+  @media (width < 620px) {
+    .actions > :global(.grow) {
+      flex-basis: 100%;
+    }
   }
 
   /* At a high zoom, a title and buttons that stayed in view would leave no room for the text. */

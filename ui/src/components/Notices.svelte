@@ -25,14 +25,14 @@
 <style>
   .notices {
     position: fixed;
-    /* Over the heading, where it hides no control. */
-    inset: 60px 0 auto;
-    width: min(560px, 100vw - 48px);
+    /* Over the path of steps, where it hides no control. */
+    inset: 6px 0 auto;
+    width: clamp(min(372px, 100vw - 28px), 100vw - 240px, 560px);
     margin: 0 auto;
   }
 
   .card {
-    padding: 12px 14px;
+    padding: 8px 14px;
     border-color: var(--line-strong);
     box-shadow: var(--shadow-raised);
   }

@@ -43,16 +43,14 @@
 
   <main {@attach scrollsByKeyboard}>
     <div class="page">
-      <div>
-        <div class="line">
-          <h1 class="grow" tabindex="-1" aria-live="polite" {@attach takeFocus}>{title}</h1>
-          {#if position.browsable !== null && !detour}
-            <button class="compact" onclick={browse}>
-              <Icon name="search" size={15} />{t("common.browseAndExport")}
-            </button>
-          {/if}
-        </div>
+      <div class="heading">
+        <h1 tabindex="-1" aria-live="polite" {@attach takeFocus}>{title}</h1>
         <p class="lead soft">{lead}</p>
+        {#if position.browsable !== null && !detour}
+          <button class="compact" onclick={browse}>
+            <Icon name="search" size={15} />{t("common.browseAndExport")}
+          </button>
+        {/if}
       </div>
       {@render children()}
     </div>
@@ -92,6 +90,7 @@
     position: relative;
     overflow-y: auto;
     scroll-padding: 16px;
+    outline-offset: -2px;
     /* Only some web views anchor scrolling, so the plan does it itself and must not be helped. */
     overflow-anchor: none;
   }
@@ -111,8 +110,19 @@
     animation: arrive 220ms ease-out;
   }
 
+  .heading {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    align-items: center;
+    gap: 4px 12px;
+  }
+
+  .heading button {
+    grid-area: 1 / 2;
+  }
+
   .lead {
-    margin-top: 4px;
+    grid-column: span 2;
     font-size: 15px;
   }
 
@@ -149,6 +159,14 @@
     .path {
       grid-area: 2 / span 2;
       justify-self: center;
+    }
+
+    .heading {
+      display: block;
+    }
+
+    .heading button {
+      margin-top: 8px;
     }
 
     footer > div {

@@ -97,6 +97,7 @@
     display: flex;
     align-items: end;
     justify-content: center;
+    height: calc(var(--tallest) + 39px);
     color: var(--ink-soft);
     font-size: 11.5px;
     font-variant-numeric: tabular-nums;
@@ -111,9 +112,9 @@
   }
 
   .break {
-    flex: 0 1 24px;
+    flex: 0 1 36px;
     margin-bottom: 20px;
-    border-top: 1px dotted var(--line-strong);
+    border-top: 2px dotted var(--line-strong);
   }
 
   .bar {

@@ -33,12 +33,9 @@
     const deleted = backup ? t("deletion.backupDone") : t("deletion.done");
     work.run(async () => {
       const { sign_ins_left: left } = await backend.deleteMove(status.id);
-      notices.show(
-        left.length === 0
-          ? deleted
-          : `${deleted} ${t("deletion.signInsLeft", { accounts: listOf(left), count: left.length })}`,
-      );
       ondeleted();
+      notices.showHere(deleted);
+      if (left.length > 0) notices.show(t("deletion.signInsLeft", { accounts: listOf(left), count: left.length }));
     });
   }
 </script>

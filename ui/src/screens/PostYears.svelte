@@ -14,8 +14,11 @@
   /** A failure is not shown: the screen's own figures say all that the chart would. */
   const years = new Resource<YearCounts[]>();
   const runs = $derived(runsOf(years.value ?? []));
+  const posts = $derived(countsOf(status, "post"));
+  /** Its room is kept while it loads, so that what is below does not jump. */
+  const awaited = $derived(years.value === undefined && !years.error && Boolean(posts?.total));
   /** Not the status itself, which is new twice a second even while a move waits. */
-  const revision = $derived(JSON.stringify(countsOf(status, "post")));
+  const revision = $derived(JSON.stringify(posts));
 
   whenever(
     () => revision,
@@ -23,4 +26,4 @@
   );
 </script>
 
-{#if runs.length > 0}<YearChart {runs} plain={isBackup(status)} />{/if}
+{#if awaited || runs.length > 0}<YearChart {runs} plain={isBackup(status)} />{/if}

@@ -17,7 +17,7 @@ export const deletion = {
   "deletion.keep": "Keep it",
   "deletion.loss":
     "Rehome erases everything that it saved here, including what was never copied, such as direct messages. What you do not have anywhere else is lost for good.",
-  "deletion.noUndo": "Rehome can no longer undo the import",
+  "deletion.noUndo": "You will no longer be able to undo the import",
   "deletion.noUndoDetail":
     "Any work stops, and the copies stay on your new account. If you want them gone, let “Cancel import” finish first.",
   "deletion.offer": "No longer need it here?",

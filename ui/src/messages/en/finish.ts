@@ -48,6 +48,7 @@ export const finish = {
   "finish.signInNew": "Sign in to your new account",
   "finish.signInOld": "Sign in to your old account",
   "finish.soFar": "So far",
+  "finish.tickFirst": "To go on, read to the end and tick each box.",
   "finish.title": "Bring your followers along",
   "finish.unknown": "Could not check",
   "finish.unknownCount": "{count, plural, one {# thing} other {# things}} could not be checked",

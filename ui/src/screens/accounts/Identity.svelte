@@ -25,7 +25,7 @@
 <div class="line">
   <Avatar src={avatar} name={initialOf} size={56} />
   <div class="grow">
-    {#if name}<p class="truncate" title={name}><strong><bdi>{name}</bdi></strong></p>{/if}
+    {#if name}<p class="truncate name" dir="auto" title={name}><strong>{name}</strong></p>{/if}
     {#if handle}<p class="small"><Handle {handle} /></p>{/if}
     <p class="soft small truncate">{detail}</p>
   </div>
@@ -37,6 +37,12 @@
 </ul>
 
 <style>
+  /* In its own direction, so that it is the end of a name that is cut off, and beside the avatar even so. */
+  .name {
+    width: fit-content;
+    max-width: 100%;
+  }
+
   li {
     display: flex;
     gap: 8px;

@@ -9,7 +9,7 @@
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import Option from "../../components/Option.svelte";
-  import { checksIn, mayOpenPage, waiverOf } from "../../logic/checklist";
+  import { checksIn, isReady, mayOpenPage, waiverOf } from "../../logic/checklist";
   import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import { openMove } from "../../state/move";
@@ -30,6 +30,7 @@
   const unknown = $derived(checksIn(list, "unknown"));
   let unchecked = $state.raw<CheckCode[]>([]);
   let erasure = $state(false);
+  const unticked = $derived(isReady(list) && !mayOpenPage(list, { unchecked, erasure }));
   let dismissed = false;
 
   function open() {
@@ -78,7 +79,7 @@
   <Failure message={opening.error} />
 
   {#snippet actions()}
-    <p class="grow soft small">{t("finish.openingIsSafe")}</p>
+    <p class="grow soft small">{unticked ? t("finish.tickFirst") : t("finish.openingIsSafe")}</p>
     <button onclick={dismiss}>{t("common.notNow")}</button>
     <button
       class={list.erases_account ? "danger" : "primary"}

@@ -101,7 +101,7 @@
     display: flex;
     flex-direction: column;
     gap: 28px;
-    width: min(100%, 760px);
+    width: min(100%, 800px);
     margin: auto;
     padding: var(--gutter);
   }

@@ -57,14 +57,20 @@
       <ProgressBar label={summary.text} percent={percent(progress.done, progress.total)} active={!status.wait} />
     {/if}
   </div>
-  <button class="quiet" aria-label={deleteLabel} title={deleteLabel} aria-describedby={title} onclick={ondelete}>
-    <Icon name="bin" />
-  </button>
-  {#if isRead(status)}<button class="link" aria-describedby={title} onclick={browse}>{t("home.browse")}</button>{/if}
-  <button class={{ primary }} aria-describedby={title} onclick={open}>{summary.action}</button>
+  <div class="line buttons">
+    <button class="quiet" aria-label={deleteLabel} title={deleteLabel} aria-describedby={title} onclick={ondelete}>
+      <Icon name="bin" />
+    </button>
+    {#if isRead(status)}<button class="link" aria-describedby={title} onclick={browse}>{t("home.browse")}</button>{/if}
+    <button class={{ primary }} aria-describedby={title} onclick={open}>{summary.action}</button>
+  </div>
 </li>
 
 <style>
+  .buttons {
+    margin-inline-start: auto;
+  }
+
   .stack {
     gap: 5px;
   }

@@ -4,7 +4,7 @@
   import Icon from "../../components/Icon.svelte";
   import type { IconName } from "../../components/icons";
   import { seriesOf } from "../../logic/format";
-  import { isPulled } from "../../logic/journey";
+  import { isBackup, isPulled } from "../../logic/journey";
   import { KINDS } from "../../logic/words";
   import { collectionsOf, tallyOf } from "../../logic/work";
   import { t } from "../../messages";
@@ -42,7 +42,9 @@
   {/if}
 </ul>
 {#if copying && !isPulled(status) && onlySaved.length > 0}<p class="soft small">
-    {t("work.onlySaved", { collections: seriesOf(onlySaved) })}
+    {isBackup(status)
+      ? t("work.onlySaved", { collections: seriesOf(onlySaved) })
+      : t("work.notInThisStep", { collections: seriesOf(onlySaved) })}
   </p>{/if}
 {#if working && counts.failed > 0}
   <p class="soft small">

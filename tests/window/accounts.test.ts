@@ -2,6 +2,7 @@
 
 import { expect, test } from "vitest";
 
+import { audit } from "./harness/audit.ts";
 import * as journey from "./harness/journey.ts";
 import { allow, deny, startPlayground } from "./harness/practice.ts";
 import { accountOn, freshDesktop, launch } from "./harness/stage.ts";
@@ -11,10 +12,14 @@ test("a mistyped address, a refusal and a stale link are explained, and change n
   const server = (await startPlayground(desktop)).old.mastodon;
   const window = await launch(desktop);
   const panel = window.region("Old account");
+  await window.sees("Take your posts with you");
+  await audit(window, "home");
   await window.click("Start a move");
+  await audit(window, "accounts");
 
   await panel.enter("my old account");
   await panel.sees("That is not a full address");
+  await audit(window, "accounts-mistyped");
 
   await panel.enter(` @${server.handle.toUpperCase()} `);
   await panel.click("Sign in with your browser");
@@ -27,6 +32,7 @@ test("a mistyped address, a refusal and a stale link are explained, and change n
   const secondPage = await desktop.nextPage();
   await desktop.follow(staleLink);
   await window.sees("That sign-in link is from an earlier attempt");
+  await audit(window, "accounts-waiting");
   await window.click("Dismiss");
   expect(await server.tokenCount()).toBe(0);
 
@@ -57,4 +63,10 @@ test("a backup works on a desktop that has no keyring and cannot deliver links",
   expect((await server.records()).writes).toEqual([]);
   await window.click("Show folder");
   expect(await desktop.nextPage()).toContain(desktop.rehomeHome);
+  await audit(window, "backup");
+
+  await window.click("Delete this backup");
+  await window.dialog.click("Delete for good");
+  await window.sees(/Take your posts with you.*The backup is deleted/);
+  expect(await server.tokenCount()).toBe(0);
 });

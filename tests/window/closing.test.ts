@@ -2,6 +2,7 @@
 
 import { expect, test } from "vitest";
 
+import { audit } from "./harness/audit.ts";
 import type { DesktopOptions } from "./harness/desktop.ts";
 import * as journey from "./harness/journey.ts";
 import { startPlayground } from "./harness/practice.ts";
@@ -40,6 +41,7 @@ test("with a tray, the move carries on unseen, and the window returns when it is
 test("with no tray, Rehome ends, and carries on when it is opened again", async () => {
   const { desktop, window, to } = await slowMove({ tray: false });
   await window.sees("carries on when you open it again");
+  await audit(window, "copy");
   await window.close();
   await window.ended();
 

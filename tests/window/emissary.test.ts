@@ -2,6 +2,7 @@
 
 import { expect, test } from "vitest";
 
+import { audit } from "./harness/audit.ts";
 import { runImport, undoImport } from "./harness/import-page.ts";
 import * as journey from "./harness/journey.ts";
 import { confirmMove } from "./harness/move-page.ts";
@@ -53,6 +54,8 @@ test("a client document is put online, and reading carries on after the hour's s
   await window.dialog.enter("my website");
   await window.dialog.click("Save the file");
   await window.dialog.sees("must begin with https://");
+  await window.dialog.click("I have no website");
+  await audit(window, "sign-in-file-set-up");
 
   const document = await saveDocument(window, client_id);
   await window.dialog.click("Check and sign in");
@@ -64,11 +67,13 @@ test("a client document is put online, and reading carries on after the hour's s
   await from.expireTokens(30);
   await window.click("Make a plan");
   expect(await window.sees("This sign-in lasts an hour")).toContain("Rehome needs you for a moment");
+  await audit(window, "halted");
 
   // A move under way can set up again what was forgotten meanwhile.
   await window.click("Home");
   await window.click("Your sign-in file");
   expect(await window.dialog.value()).toBe(client_id);
+  await audit(window, "sign-in-file");
   await window.dialog.click("Forget it");
   await journey.reopenMove(window);
   await window.click("Set up sign-in");
@@ -101,6 +106,7 @@ test("what Emissary will not tell must be accepted by name before its Move", asy
   await window.click("Move my followers");
   await window.dialog.click("I understand");
   expect(await window.dialog.offers("Open the page")).toBe(false);
+  await audit(window, "move-warning");
   await window.dialog.click("Go on without this check: your list of followers");
   await window.dialog.click("Open the page");
   await confirmMove(await desktop.nextPage(), to.handle);
@@ -120,6 +126,7 @@ test("between two Emissaries the person imports and undoes, and Rehome checks ea
   await window.sees("Your backup is safe");
   await window.click("Check the result");
   await window.sees("Nothing has arrived");
+  await audit(window, "import");
   expect((await from.records()).migrations_started).toEqual([]);
 
   await window.click("Open the import page");
@@ -139,6 +146,7 @@ test("between two Emissaries the person imports and undoes, and Rehome checks ea
   await window.click("Cancel import");
   await window.dialog.click("Cancel the import");
   await window.sees("Undo the import on your new server");
+  await audit(window, "undo-import");
   await undoImport(page);
   await window.click("Check the result");
   await window.sees("The import is undone");
@@ -152,6 +160,7 @@ test("Emissary as the new account is refused for any other old one, before any s
   await window.region("Old account").enter(`@${servers.old.mastodon.handle}`);
   expect(await window.sees("this move cannot work")).not.toMatch(/Sign in with your browser|Set up sign-in/);
   expect(desktop.pagesOpened).toEqual([]);
+  await audit(window, "accounts-impossible");
 
   await window.region("New account").click("Change");
   await window.region("Old account").sees("Sign in with your browser");

@@ -2,6 +2,7 @@
 
 import { expect, test } from "vitest";
 
+import { audit } from "./harness/audit.ts";
 import * as journey from "./harness/journey.ts";
 import { confirmMove } from "./harness/move-page.ts";
 import { startPlayground, type Playground, type PracticeServer } from "./harness/practice.ts";
@@ -34,6 +35,7 @@ async function setUpForwarding(window: Window, host: PracticeServer): Promise<st
   await dialog.sees("Saved as");
   await dialog.enter(address);
   await dialog.alert();
+  await audit(window, "forwarding");
 
   await host.hostFile("index.html", page);
   await dialog.click("Check and use it");
@@ -48,6 +50,7 @@ test("all ten steps from LOLA to GoToSocial, with one follower's server down at 
   const old = await from.snapshot();
   expect(await to.records()).toMatchObject({ notifications: [], deliveries: [] });
 
+  await audit(window, "follow");
   await journey.follow(window);
   await window.row("People you follow").sees(/\d+ followed.*1 could not be followed/);
   const followed = (await to.snapshot()).follows.map(({ account }) => account);
@@ -56,6 +59,7 @@ test("all ten steps from LOLA to GoToSocial, with one follower's server down at 
 
   await window.sees("2 things to do first");
   expect(await window.offers("Move my followers")).toBe(false);
+  await audit(window, "checklist");
   await journey.skipProblems(window);
   await journey.linkAccounts(window);
   const oracle = await setUpForwarding(window, servers.old.mastodon);
@@ -66,6 +70,7 @@ test("all ten steps from LOLA to GoToSocial, with one follower's server down at 
   expect(await window.dialog.offers("Open the page")).toBe(false);
   await window.dialog.click("Not now");
   const page = await journey.beginErasingMove(window);
+  await audit(window, "await-move");
   expect((await from.snapshot()).moved_to).toBeNull();
 
   // The Move is made while Rehome is closed, and it ends Rehome's sign-in to the old account.
@@ -83,6 +88,7 @@ test("all ten steps from LOLA to GoToSocial, with one follower's server down at 
   await again.click("Accept");
   await again.sees(`${all - late} of ${all} followers have arrived`);
   await again.region("Not here yet").sees(`${late} followers on ${DOWN_AT_FIRST}`);
+  await audit(again, "afterwards");
   expect(await again.text()).not.toMatch(/Cancel import|Check for new posts/);
   await neighbourhood.setDown(DOWN_AT_FIRST, false);
   await again.sees(`${late} followers are waiting`);
@@ -126,6 +132,7 @@ test("following can wait, an alias made on the server's page is found, and Cance
 
   await window.click("Follow them");
   await window.dialog.sees("These people will be notified");
+  await audit(window, "follow-later");
   await window.dialog.click("Follow ");
   await window.row("People you follow").sees(/\d+ followed/);
   const followed = await to.snapshot();
@@ -166,6 +173,11 @@ test("when the old server is gone, the journey ends with an announcement", async
   await window.click("Not now");
   expect(await window.sees("Tell your followers where you are")).not.toContain("Move my followers");
   expect(await window.row("What you can do instead").value()).toContain(to.url);
+  await audit(window, "no-move");
+  await window.click("Show every item");
+  await window.dialog.sees("Saved on this computer");
+  await audit(window, "every-item");
+  await window.dialog.click("Close");
 
   await window.click("Forwarding");
   await window.dialog.sees("whoever runs your old server");

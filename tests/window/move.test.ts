@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 
+import { audit } from "./harness/audit.ts";
 import * as journey from "./harness/journey.ts";
 import { allow, startPlayground, type Snapshot } from "./harness/practice.ts";
 import { accountOn, freshDesktop, launch } from "./harness/stage.ts";
@@ -30,6 +31,7 @@ test("a move survives a kill, doubles nothing, disturbs nobody, and can be cance
   await journey.startCopying(window);
   await until("a post to go unanswered", async () => !(await to.hasFaultsLeft()));
   await window.sees("Copying to your new account");
+
   await window.kill();
   const atKill = await to.snapshot();
 
@@ -48,7 +50,11 @@ test("a move survives a kill, doubles nothing, disturbs nobody, and can be cance
   expect(made).toHaveLength(after.posts.length);
   expect(after.posts.filter((post) => post.visibility === "direct")).toEqual([]);
 
+  await window.click("Cancel import");
+  await audit(window, "cancel");
+  await window.dialog.click("Keep the copies");
   await journey.cancelImport(window);
+  await audit(window, "cancelled");
   expect(await to.snapshot()).toEqual(before);
   expect(await to.records()).toMatchObject({ notifications: [], deliveries: [] });
   expect((await from.records()).writes).toEqual([]);
@@ -72,14 +78,23 @@ test("a move asks for what it needs: a sign-in, patience, and a decision about a
   await window.click("Pick or leave out single posts");
   await window.dialog.enter("leave this one behind");
   await window.dialog.row("Please leave this one behind.").click("Copy this post");
+  await audit(window, "post-picker");
   await window.dialog.click("Done");
   await window.sees("1 post left out");
 
   await to.inject({ method: "POST", path: POSTS, skip: 12, effect: { kind: "status", status: 429, retry_after: 600 } });
   await journey.startCopying(window);
   await window.sees(/continuing by itself (at|on) .*\d:\d\d/);
+  await window.announces(/Copying to your new account: \d0% done/);
+  expect(await window.isAnimated()).toBe(true);
+  await until("the chart to fill part way", async () => {
+    const [oldest, newest] = [await journey.chartRow(window, 2016), await journey.chartRow(window, 2025)];
+    return oldest["To be copied"] && newest["On your new account"];
+  });
+  await audit(window, "copy-waiting");
   await window.click("Pause");
   await window.sees("Paused");
+  await audit(window, "paused");
   await window.kill();
 
   await to.revokeTokens();
@@ -90,6 +105,11 @@ test("a move asks for what it needs: a sign-in, patience, and a decision about a
   await desktop.follow(await allow(await desktop.nextPage()));
   await journey.reachReview(again);
 
+  await again.row("The new server refused this").click("Show 1 item");
+  await again.dialog.sees("Retry");
+  await audit(again, "problem");
+  await again.dialog.click("Close");
+  await audit(again, "review-with-problem");
   await again.row("The new server refused this").click("Retry");
   await again.sees("Problems None");
   await from.addPost("Written while the move was under way.");
@@ -101,18 +121,25 @@ test("a move asks for what it needs: a sign-in, patience, and a decision about a
   expect(texts).not.toContain("Please leave this one behind.");
 });
 
-test("posting again on Mastodon happens only after a warning", async () => {
+test("posting again on Mastodon, and a block that would end a follow, each wait for the person", async () => {
   const desktop = await freshDesktop();
   const servers = await startPlayground(desktop);
-  const to = servers.new.mastodon;
+  const [from, to] = [servers.old.gotosocial, servers.new.mastodon];
+  const [blocked = ""] = (await from.snapshot()).blocks;
+  await to.addFollower(blocked);
   const window = await launch(desktop);
-  await journey.planMove(window, accountOn(servers.old.gotosocial), accountOn(to));
+  await journey.planMove(window, accountOn(from), accountOn(to));
   await window.sees(/Posts to publish again 0 of/);
+  await window.sees("A question about blocks");
+  expect(await window.offers("Start copying")).toBe(false);
+  await audit(window, "plan-question");
+  await window.click("Keep the follows");
 
   await window.click("Only pinned posts");
   await window.sees(/Posts to publish again [1-9]/);
   await journey.startCopying(window);
   await window.dialog.sees("Your followers will see");
+  await audit(window, "republish");
   expect((await to.records()).writes).toEqual([]);
 
   await window.dialog.click("Publish");
@@ -120,4 +147,5 @@ test("posting again on Mastodon happens only after a warning", async () => {
   const audiences = (await to.snapshot()).posts.map((post) => post.visibility);
   expect(audiences).toContain("unlisted");
   expect(audiences).not.toContain("public");
+  expect((await to.snapshot()).followers).toContain(blocked);
 });

@@ -17,6 +17,8 @@ export interface DesktopOptions {
   tray?: boolean;
   /** By default, there is one. */
   keyring?: boolean;
+  /** Whether the person has asked for less motion. */
+  still?: boolean;
   /** Further variables for every program, such as the certificates of real servers. */
   env?: Record<string, string>;
 }
@@ -60,8 +62,9 @@ export class Desktop {
     };
   }
 
-  static async start({ tray = false, keyring = true, env = {} }: DesktopOptions = {}): Promise<Desktop> {
+  static async start({ tray = false, keyring = true, still = false, env = {} }: DesktopOptions = {}): Promise<Desktop> {
     const desktop = new Desktop(env);
+    if (still) desktop.#switchOffAnimations();
     try {
       await desktop.#startServices(tray, keyring);
     } catch (error) {
@@ -69,6 +72,12 @@ export class Desktop {
       throw error;
     }
     return desktop;
+  }
+
+  #switchOffAnimations(): void {
+    const folder = join(this.home, ".config", "gtk-3.0");
+    mkdirSync(folder);
+    writeFileSync(join(folder, "settings.ini"), "[Settings]\ngtk-enable-animations=false\n");
   }
 
   async #startServices(tray: boolean, keyring: boolean): Promise<void> {
@@ -133,6 +142,10 @@ export class Desktop {
     await (await fetch(address)).text();
     // A fragment never leaves a browser, so the script on Rehome's page posts it.
     if (fragment) await (await fetch(address, { method: "POST", body: fragment })).text();
+  }
+
+  async resize(title: string, width: number, height: number): Promise<void> {
+    await this.run("xdotool", [...findWindow(title), "windowsize", String(width), String(height)]);
   }
 
   /** Answers the system's save dialog, and returns what was saved. */

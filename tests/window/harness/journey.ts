@@ -1,5 +1,6 @@
 /** The steps of a move, as a person takes them. They know nothing of the servers, so they suit real ones too. */
 
+import { until } from "./until.ts";
 import type { Window } from "./window.ts";
 
 export interface Account {
@@ -27,6 +28,20 @@ export async function answerBrowser({ desktop }: Window, approve: Account["appro
   await desktop.follow(link);
   return link;
 }
+
+export async function addFile(window: Window, path: string): Promise<void> {
+  await window.click("Add files");
+  await window.desktop.choose("Choose your files", path);
+}
+
+const CHART_ROW = `
+  const [head, ...rows] = [...document.querySelectorAll("figure tr")].map((row) => [...row.cells].map((it) => it.textContent));
+  const row = rows.find(([year]) => year === arguments[0]);
+  return Object.fromEntries(head.map((name, column) => [name, Number(row[column])]).slice(1));`;
+
+/** One year of the chart, as a screen reader is given it. */
+export const chartRow = ({ session }: Window, year: number) =>
+  until(`${year} in the chart`, () => session.evaluate<Record<string, number>>(CHART_ROW, String(year)));
 
 export async function makePlan(window: Window): Promise<void> {
   await window.click("Make a plan");

@@ -18,6 +18,7 @@ export interface Snapshot {
   posts: { text: string; created_at: string; visibility: string; url: string }[];
   follows: { account: string; accepted: boolean }[];
   followers: string[];
+  blocks: string[];
   follow_requests: string[];
   lists: { title: string }[];
   aliases: string[];

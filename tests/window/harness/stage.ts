@@ -3,6 +3,7 @@
 import { onTestFinished } from "vitest";
 
 import { Desktop, type DesktopOptions } from "./desktop.ts";
+import { byPointer } from "./hands.ts";
 import type { Account } from "./journey.ts";
 import { allow, type PracticeServer } from "./practice.ts";
 import { isRunning } from "./processes.ts";
@@ -17,8 +18,8 @@ export async function freshDesktop(options?: DesktopOptions): Promise<Desktop> {
 }
 
 /** Launches Rehome. If the test fails, it leaves a picture of the window as it was. */
-export async function launch(desktop: Desktop): Promise<Window> {
-  const window = await Window.open(desktop);
+export async function launch(desktop: Desktop, hands = byPointer): Promise<Window> {
+  const window = await Window.open(desktop, hands);
   onTestFinished(async ({ task }) => {
     if (task.result?.state !== "fail" || !isRunning(window.pid)) return;
     console.error(`The window showed: ${await window.text()}`);

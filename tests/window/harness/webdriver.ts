@@ -6,7 +6,14 @@ const ELEMENT_KEY = "element-6066-11e4-a52e-4f735466cecf";
 
 export type Element = Record<typeof ELEMENT_KEY, string>;
 
-export const KEYS = { control: "\uE009", enter: "\uE007" };
+export const KEYS = {
+  control: "\uE009",
+  enter: "\uE007",
+  escape: "\uE00C",
+  shift: "\uE008",
+  space: "\uE00D",
+  tab: "\uE004",
+};
 
 /** The protocol fixes the shape of each answer, so callers name it and it is not checked. */
 async function send<T>(method: string, url: string, body?: object): Promise<T> {
@@ -29,7 +36,7 @@ export class Session {
   }
 
   static async start(driver: string, capabilities: object): Promise<Session> {
-    const request = { capabilities: { alwaysMatch: capabilities } };
+    const request = { capabilities: { alwaysMatch: { ...capabilities, timeouts: { script: PATIENCE_MILLISECONDS } } } };
     const { sessionId } = await send<{ sessionId: string }>("POST", `${driver}/session`, request);
     return new Session(`${driver}/session/${sessionId}`);
   }
@@ -62,6 +69,15 @@ export class Session {
   /** Runs the body of a function in the page. */
   evaluate<T>(script: string, ...args: unknown[]): Promise<T> {
     return send("POST", `${this.#url}/execute/sync`, { script, args });
+  }
+
+  /** Waits for a promise in the page. */
+  async resolve<T>(expression: string, ...args: unknown[]): Promise<T> {
+    const script = `const done = arguments[arguments.length - 1];
+      (${expression}).then((value) => done({ value }), (error) => done({ failure: String(error) }));`;
+    const answer = await send<{ value: T; failure?: string }>("POST", `${this.#url}/execute/async`, { script, args });
+    if (answer.failure !== undefined) throw new Error(answer.failure);
+    return answer.value;
   }
 
   async screenshot(): Promise<Buffer> {

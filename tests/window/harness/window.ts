@@ -7,6 +7,7 @@ import { join } from "node:path";
 
 import { TAURI_DRIVER } from "../../../scripts/lib/project.js";
 import type { Desktop } from "./desktop.ts";
+import type { Hands } from "./hands.ts";
 import { APP, isRunning } from "./processes.ts";
 import { until } from "./until.ts";
 import { KEYS, Session, type Element } from "./webdriver.ts";
@@ -18,33 +19,34 @@ const BUS_NAME = "org.rehome.app.dev.SingleInstance";
 export class Region {
   constructor(
     readonly session: Session,
+    private readonly hands: Hands,
     private readonly xpath: string,
   ) {}
 
   /** The part of this one with an accessible label. */
   region(label: string): Region {
-    return new Region(this.session, `${this.xpath}//*[@aria-label="${label}"]`);
+    return new Region(this.session, this.hands, `${this.xpath}//*[@aria-label="${label}"]`);
   }
 
   /** The row of a list that holds some words. */
   row(text: string): Region {
-    return new Region(this.session, `${this.xpath}//li[contains(normalize-space(), "${text}")]`);
+    return new Region(this.session, this.hands, `${this.xpath}//li[contains(normalize-space(), "${text}")]`);
   }
 
   get dialog(): Region {
-    return new Region(this.session, `${this.xpath}//dialog[@open]`);
+    return new Region(this.session, this.hands, `${this.xpath}//dialog[@open]`);
   }
 
   /** Clicks the button, link, option or tick box whose words or label start with `name`. */
   async click(name: string): Promise<void> {
     const control = "self::button or self::a or self::label or self::summary or self::option or self::input";
     const named = `starts-with(normalize-space(), "${name}") or @aria-label="${name}"`;
-    await this.#use(`"${name}"`, `//*[${control}][${named}][not(@disabled)]`, (it) => this.session.click(it));
+    await this.#use(`"${name}"`, `//*[${control}][${named}][not(@disabled)]`, (it) => this.hands(this.session, it));
   }
 
   /** Clicks the last button of the first row, which is the row's main action whatever it says. */
   async clickLast(): Promise<void> {
-    await this.#use("a row's button", "//li[1]/button[last()]", (it) => this.session.click(it));
+    await this.#use("a row's button", "//li[1]/div[last()]/button[last()]", (it) => this.hands(this.session, it));
   }
 
   /** Whether the button whose words start with `name` can be pressed now. It must be there. */
@@ -85,12 +87,20 @@ export class Region {
 
   /** Waits for Rehome to say that something did not work, and returns its words. */
   alert(): Promise<string> {
-    return new Region(this.session, `${this.xpath}//*[@role="alert"]`).text();
+    return new Region(this.session, this.hands, `${this.xpath}//*[@role="alert"]`).text();
+  }
+
+  /** Waits for some words to be where a screen reader would announce them. */
+  async announces(expected: RegExp): Promise<void> {
+    const script = 'return [...document.querySelectorAll("[role=status]")].map((it) => it.textContent).join()';
+    await until(`${String(expected)} to be announced`, async () => expected.test(await this.session.evaluate(script)));
   }
 
   /** Waits for a picture here to have loaded. */
   async seesPicture(): Promise<void> {
     await this.#use("a picture", "//img", async (picture) => {
+      // Pictures load only when they come into view.
+      await this.session.evaluate('arguments[0].scrollIntoView({ block: "center" })', picture);
       const loaded = await this.session.evaluate<boolean>("return arguments[0].naturalWidth > 0", picture);
       if (!loaded) throw new Error("The picture has not loaded");
     });
@@ -100,7 +110,6 @@ export class Region {
     await until(`${what} in ${this.xpath}`, async () => {
       const [element] = await this.session.findAll(this.xpath + xpath);
       if (!element) return false;
-      await this.session.evaluate('arguments[0].scrollIntoView({ block: "center" })', element);
       await action(element);
       return true;
     });
@@ -110,19 +119,32 @@ export class Region {
 export class Window extends Region {
   private constructor(
     session: Session,
+    hands: Hands,
     readonly desktop: Desktop,
     readonly pid: number,
   ) {
-    super(session, "/html/body");
+    super(session, hands, "/html/body");
   }
 
-  static async open(desktop: Desktop): Promise<Window> {
+  static async open(desktop: Desktop, hands: Hands): Promise<Window> {
     const [port, nativePort] = await Promise.all([freePort(), freePort()]);
     desktop.spawn(TAURI_DRIVER, ["--port", String(port), "--native-port", String(nativePort)]).stdout?.resume();
     const driver = `http://127.0.0.1:${port}`;
     await until("tauri-driver", () => Session.isReady(driver));
     const session = await Session.start(driver, { "tauri:options": { application: APP } });
-    return new Window(session, desktop, await desktop.ownerOf(BUS_NAME));
+    return new Window(session, hands, desktop, await desktop.ownerOf(BUS_NAME));
+  }
+
+  /** Waits for the keyboard's focus to be on something whose words start with these. */
+  async hasFocusOn(words: string): Promise<void> {
+    const script = 'return document.activeElement === document.body ? "" : document.activeElement.innerText';
+    await until(`the focus to be on "${words}"`, async () =>
+      (await this.session.evaluate<string>(script)).startsWith(words),
+    );
+  }
+
+  isAnimated(): Promise<boolean> {
+    return this.session.evaluate("return document.getAnimations().length > 0");
   }
 
   isVisible(): Promise<boolean> {

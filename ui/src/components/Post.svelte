@@ -1,8 +1,10 @@
 <!-- @component One post, much as a server shows it. A content warning keeps it folded. -->
 <script lang="ts">
+  import { scrollsByKeyboard } from "../attachments/scrolling";
   import type { PostView } from "../bindings/PostView";
   import { dateAndTime } from "../logic/format";
   import { AUDIENCES } from "../logic/words";
+  import { t } from "../messages";
   import Icon from "./Icon.svelte";
   import PostFiles from "./PostFiles.svelte";
 
@@ -12,10 +14,10 @@
   const isPrivate = $derived(post.visibility !== "public" && post.visibility !== "unlisted");
   const details = $derived(
     [
-      post.published ? dateAndTime(post.published) : "Dated when it is posted",
+      post.published ? dateAndTime(post.published) : t("post.undated"),
       !isPrivate && AUDIENCES[post.visibility],
-      post.pinned && "Pinned",
-      post.is_reply && "Reply",
+      post.pinned && t("post.pinned"),
+      post.is_reply && t("post.reply"),
     ].filter(Boolean),
   );
 </script>
@@ -28,16 +30,18 @@
   {#if post.warning}
     <div class="warning line">
       <p class="grow">
-        <span class="soft small">Content warning:</span> <bdi lang={post.language}>{post.warning}</bdi>
+        <span class="soft small">{t("post.warning")}</span> <bdi lang={post.language}>{post.warning}</bdi>
       </p>
       <button class="link small" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
-        {unfolded ? "Hide post" : "Show post"}
+        {unfolded ? t("post.hide") : t("post.show")}
       </button>
     </div>
   {/if}
   {#if !post.warning || unfolded}
-    <!-- eslint-disable-next-line svelte/no-at-html-tags -- The engine sanitises it, and the CSP allows no inline script. -->
-    <div class="text" dir="auto" lang={post.language}>{@html post.html}</div>
+    <div class="text" dir="auto" lang={post.language} {@attach scrollsByKeyboard}>
+      <!-- eslint-disable-next-line svelte/no-at-html-tags -- The engine sanitises it, and the CSP allows no inline script. -->
+      {@html post.html}
+    </div>
     {#if post.files.length > 0}<PostFiles files={post.files} sensitive={post.sensitive} />{/if}
   {/if}
 </article>

@@ -2,7 +2,10 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
 
+  import { takeFocus } from "../attachments/focus";
+  import { scrollsByKeyboard } from "../attachments/scrolling";
   import type { Position } from "../logic/journey";
+  import { t } from "../messages";
   import { goHome, goTo } from "../state/place.svelte";
   import Icon from "./Icon.svelte";
   import Steps from "./Steps.svelte";
@@ -25,33 +28,29 @@
   function browse() {
     if (position.browsable !== null) goTo({ at: "browse", id: position.browsable });
   }
-
-  function focus(heading: HTMLElement) {
-    heading.focus({ preventScroll: true });
-  }
 </script>
 
 <div class="screen">
   <header>
-    <div><button class="quiet" onclick={goHome}><Icon name="home" />Home</button></div>
-    <div>
-      {#if !position.cancelled && !detour}<Steps {position} />{/if}
-    </div>
+    <div><button class="quiet" onclick={goHome}><Icon name="home" />{t("common.home")}</button></div>
+    {#if !position.cancelled && !detour}<div class="path"><Steps {position} /></div>{/if}
     <div class="end">
-      {#if position.practice}<span class="badge practice"><Icon name="practice" size={14} />Practice</span>{/if}
+      {#if position.practice}<span class="badge practice">
+          <Icon name="practice" size={14} />{t("common.practice")}
+        </span>{/if}
     </div>
   </header>
 
-  <main>
+  <main {@attach scrollsByKeyboard}>
     <div class="page">
-      <div>
-        <div class="line">
-          <h1 class="grow" tabindex="-1" aria-live="polite" {@attach focus}>{title}</h1>
-          {#if position.browsable !== null && !detour}
-            <button class="compact" onclick={browse}><Icon name="search" size={15} />Browse and export</button>
-          {/if}
-        </div>
+      <div class="heading">
+        <h1 tabindex="-1" aria-live="polite" {@attach takeFocus}>{title}</h1>
         <p class="lead soft">{lead}</p>
+        {#if position.browsable !== null && !detour}
+          <button class="compact" onclick={browse}>
+            <Icon name="search" size={15} />{t("common.browseAndExport")}
+          </button>
+        {/if}
       </div>
       {@render children()}
     </div>
@@ -83,6 +82,7 @@
 
   .end {
     display: flex;
+    grid-column: -2;
     justify-content: flex-end;
   }
 
@@ -90,6 +90,7 @@
     position: relative;
     overflow-y: auto;
     scroll-padding: 16px;
+    outline-offset: -2px;
     /* Only some web views anchor scrolling, so the plan does it itself and must not be helped. */
     overflow-anchor: none;
   }
@@ -109,8 +110,19 @@
     animation: arrive 220ms ease-out;
   }
 
+  .heading {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    align-items: center;
+    gap: 4px 12px;
+  }
+
+  .heading button {
+    grid-area: 1 / 2;
+  }
+
   .lead {
-    margin-top: 4px;
+    grid-column: span 2;
     font-size: 15px;
   }
 
@@ -121,6 +133,45 @@
 
   footer > div {
     min-height: 60px;
+  }
+
+  /* At a high zoom, bars that stayed in view would leave no room for the page. */
+  @media (height < 420px) {
+    .screen {
+      position: relative;
+      grid-template-rows: max-content 1fr max-content;
+      overflow-y: auto;
+      overflow-anchor: none;
+    }
+
+    main {
+      position: static;
+      overflow-y: visible;
+    }
+  }
+
+  @media (width < 620px) {
+    header {
+      grid-template-columns: 1fr auto;
+      padding-inline: 6px var(--gutter);
+    }
+
+    .path {
+      grid-area: 2 / span 2;
+      justify-self: center;
+    }
+
+    .heading {
+      display: block;
+    }
+
+    .heading button {
+      margin-top: 8px;
+    }
+
+    footer > div {
+      justify-content: flex-end;
+    }
   }
 
   @keyframes arrive {

@@ -1,6 +1,7 @@
 <!-- @component The path of steps, and where on it the person is. -->
 <script lang="ts">
   import { stepsOf, type Position } from "../logic/journey";
+  import { t } from "../messages";
   import Icon from "./Icon.svelte";
 
   const { position }: { position: Position } = $props();
@@ -9,14 +10,15 @@
   const current = $derived(steps.findIndex(({ step }) => step === position.step));
 </script>
 
-<ol aria-label="Steps">
+<ol aria-label={t("common.steps")}>
   {#each steps as { step, label }, index (step)}
     {@const passed = index < current || position.step === "done"}
     <li class={{ passed }} aria-current={index === current ? "step" : undefined}>
       <span class="mark" aria-hidden="true">
         {#if passed}<Icon name="check" size={13} />{:else}{index + 1}{/if}
       </span>
-      <span class="label">{label}</span>
+      <span class="label" aria-hidden={passed}>{label}</span>
+      {#if passed}<span class="spoken">{t("journey.stepPassed", { step: label })}</span>{/if}
     </li>
   {/each}
 </ol>
@@ -75,7 +77,10 @@
 
   @media (width < 920px) {
     li:not([aria-current]) .label {
-      display: none;
+      position: absolute;
+      clip-path: inset(50%);
+      width: 1px;
+      overflow: hidden;
     }
   }
 </style>

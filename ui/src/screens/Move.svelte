@@ -1,10 +1,12 @@
 <!-- @component Follows one move, and shows the screen for wherever it stands, or its saved posts. -->
 <script lang="ts">
+  import { takeFocus } from "../attachments/focus";
   import * as backend from "../backend";
   import type { MoveId } from "../bindings/MoveId";
   import Failure from "../components/Failure.svelte";
   import { screenOf, type MoveScreen } from "../logic/journey";
   import { pauseBeforeLooking } from "../logic/work";
+  import { t } from "../messages";
   import { live } from "../state/live.svelte";
   import { setOpenMove } from "../state/move";
   import { inBackground } from "../state/notices.svelte";
@@ -18,6 +20,7 @@
   import Import from "./import/Import.svelte";
   import UndoImport from "./import/UndoImport.svelte";
   import Plan from "./plan/Plan.svelte";
+  import SaveDiagnostics from "./records/SaveDiagnostics.svelte";
   import Review from "./review/Review.svelte";
   import Work from "./work/Work.svelte";
 
@@ -68,16 +71,19 @@
   <Current status={status.value} />
 {:else if status.error}
   <main class="stack">
-    <h1>This move cannot be opened</h1>
+    <h1 tabindex="-1" {@attach takeFocus}>{t("common.cannotOpen")}</h1>
     <Failure message={status.error} />
-    <div><button class="primary" onclick={goHome}>Back to Home</button></div>
+    <p>{t("common.cannotOpenDetail")}</p>
+    <div class="line">
+      <button class="primary" onclick={goHome}>{t("common.backToHome")}</button><SaveDiagnostics />
+    </div>
   </main>
 {/if}
 
 <style>
   main {
-    max-width: 560px;
-    margin: 20vh auto 0;
-    padding: var(--gutter);
+    height: 100%;
+    padding: 16vh max(var(--gutter), 50% - 260px) var(--gutter);
+    overflow-y: auto;
   }
 </style>

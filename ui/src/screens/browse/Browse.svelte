@@ -4,7 +4,9 @@
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
   import { firstKind } from "../../logic/browse";
-  import { isBackup, positionOf, whose } from "../../logic/journey";
+  import { isBackup, positionOf } from "../../logic/journey";
+  import { t } from "../../messages";
+  import { openMove } from "../../state/move";
   import { goTo } from "../../state/place.svelte";
   import ArchiveDialog from "../exports/ArchiveDialog.svelte";
   import SiteDialog from "../exports/SiteDialog.svelte";
@@ -12,8 +14,17 @@
 
   const { status }: { status: MoveStatus } = $props();
 
+  const { reload } = openMove();
   const hasPosts = $derived(firstKind(status) === "post");
-  const from = $derived(status.practice ? "the practice account" : whose(status.source));
+  const { handle } = $derived(status.source);
+  const from = $derived(
+    status.practice
+      ? t("browse.fromPractice")
+      : handle === null
+        ? t("browse.fromFiles")
+        : t("browse.fromAccount", { handle }),
+  );
+  const privacy = $derived(hasPosts ? t("browse.privateWithPosts") : t("browse.private"));
   let making = $state<"archive" | "site">();
 
   function close() {
@@ -28,20 +39,20 @@
 <Screen
   position={positionOf(status)}
   detour
-  title={hasPosts ? "Your posts" : "What Rehome has saved"}
-  lead="From {from}. {hasPosts ? 'Private posts are here too: only' : 'Only'} you can see this page."
+  title={hasPosts ? t("browse.postsTitle") : t("browse.title")}
+  lead="{from} {privacy}"
 >
   <Saved {status} />
-  {#if making === "archive"}<ArchiveDialog {status} onclose={close} />{/if}
+  {#if making === "archive"}<ArchiveDialog {status} {reload} onclose={close} />{/if}
   {#if making === "site"}<SiteDialog {status} onclose={close} />{/if}
 
   {#snippet aside()}
     <button class="quiet" onclick={showMove}>
-      <Icon name="back" size={16} />Go to the {isBackup(status) ? "backup" : "move"}
+      <Icon name="back" size={16} />{isBackup(status) ? t("browse.toBackup") : t("browse.toMove")}
     </button>
   {/snippet}
   {#snippet actions()}
-    <button onclick={() => (making = "archive")}><Icon name="save" />Save an archive…</button>
-    {#if hasPosts}<button onclick={() => (making = "site")}><Icon name="globe" />Make a website…</button>{/if}
+    <button onclick={() => (making = "archive")}><Icon name="save" />{t("common.saveArchive")}</button>
+    {#if hasPosts}<button onclick={() => (making = "site")}><Icon name="globe" />{t("common.makeWebsite")}</button>{/if}
   {/snippet}
 </Screen>

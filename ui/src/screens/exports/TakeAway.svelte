@@ -3,11 +3,14 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
   import { firstKind } from "../../logic/browse";
+  import { t } from "../../messages";
+  import { openMove } from "../../state/move";
   import ArchiveDialog from "./ArchiveDialog.svelte";
   import SiteDialog from "./SiteDialog.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
+  const { reload } = openMove();
   let making = $state<"archive" | "site">();
 
   function close() {
@@ -16,18 +19,18 @@
 </script>
 
 {#if firstKind(status) === "post"}
-  <Fact icon="globe" title="Keep your public posts online">
-    A website of your own shows them with their dates and pictures.
+  <Fact icon="globe" title={t("exports.siteOffer")}>
+    {t("exports.siteOfferDetail")}
     {#snippet action()}
-      <button class="compact" onclick={() => (making = "site")}>Make a website…</button>
+      <button class="compact" onclick={() => (making = "site")}>{t("common.makeWebsite")}</button>
       {#if making === "site"}<SiteDialog {status} onclose={close} />{/if}
     {/snippet}
   </Fact>
 {/if}
-<Fact icon="save" title="Take a copy with you">
-  An archive holds everything, in files that other programs can read.
+<Fact icon="save" title={t("exports.archiveOffer")}>
+  {t("exports.archiveOfferDetail")}
   {#snippet action()}
-    <button class="compact" onclick={() => (making = "archive")}>Save an archive…</button>
-    {#if making === "archive"}<ArchiveDialog {status} onclose={close} />{/if}
+    <button class="compact" onclick={() => (making = "archive")}>{t("common.saveArchive")}</button>
+    {#if making === "archive"}<ArchiveDialog {status} {reload} onclose={close} />{/if}
   {/snippet}
 </Fact>

@@ -1,29 +1,37 @@
 <!-- @component The first screen: the person's moves, and the ways to begin one. -->
 <script lang="ts">
   import logo from "../../../../icons/icon.svg";
+  import { takeFocus } from "../../attachments/focus";
   import * as backend from "../../backend";
+  import type { MoveId } from "../../bindings/MoveId";
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import type { IconName } from "../../components/icons";
   import IconTile from "../../components/IconTile.svelte";
   import { isFinished, type Purpose } from "../../logic/journey";
   import { pauseBeforeLooking } from "../../logic/work";
+  import { t } from "../../messages";
   import { live } from "../../state/live.svelte";
   import { goTo } from "../../state/place.svelte";
+  import DeleteDialog from "../DeleteDialog.svelte";
+  import SaveDiagnostics from "../records/SaveDiagnostics.svelte";
   import MoveRow from "./MoveRow.svelte";
   import SignInFile from "./SignInFile.svelte";
 
   const PROMISES: { icon: IconName; text: string }[] = [
-    { icon: "shield", text: "Copying leaves your old account as it is" },
-    { icon: "archive", text: "Everything is saved on this computer" },
-    { icon: "undo", text: "You can undo the copy" },
+    { icon: "shield", text: t("home.promiseUntouched") },
+    { icon: "archive", text: t("home.promiseSaved") },
+    { icon: "undo", text: t("home.promiseUndo") },
   ];
 
-  const { resource: moves } = live(backend.listMoves, pauseBeforeLooking);
+  const { resource: moves, reload } = live(backend.listMoves, pauseBeforeLooking);
   const returning = $derived(Boolean(moves.value?.length));
 
   /** The move that the person most likely came back for. */
   const open = $derived(moves.value?.find((status) => !isFinished(status)));
+
+  let deletingId = $state<MoveId>();
+  const deleting = $derived(moves.value?.find(({ id }) => id === deletingId));
 
   const begin = (purpose: Purpose) => () => {
     goTo({ at: "accounts", purpose });
@@ -43,36 +51,42 @@
       <header>
         <img src={logo} alt="" />
         <div class="grow">
-          <h1>{returning ? "Welcome back" : "Take your posts with you"}</h1>
+          <h1 tabindex="-1" {@attach takeFocus}>{returning ? t("home.returningTitle") : t("home.title")}</h1>
           <p class="soft">
-            {returning
-              ? open
-                ? "Pick up where you left off, or begin something new."
-                : "Look back at a move, or begin another."
-              : "Rehome copies your account from Mastodon, GoToSocial, Emissary and others to a new server. You see the whole plan before anything changes."}
+            {returning ? (open ? t("home.unfinishedLead") : t("home.finishedLead")) : t("home.lead")}
           </p>
         </div>
-        <button class={{ primary: !open }} onclick={begin("move")}>Start a move<Icon name="arrow" /></button>
+        <button class={{ primary: !open }} onclick={begin("move")}>{t("home.startMove")}<Icon name="arrow" /></button>
       </header>
 
       <Failure message={moves.error} />
       {#if returning}
-        <ul class="card rows" aria-label="Your moves">
-          {#each moves.value ?? [] as status (status.id)}<MoveRow {status} primary={status === open} />{/each}
+        <ul class="card rows" aria-label={t("home.moves")}>
+          {#each moves.value ?? [] as status (status.id)}<MoveRow
+              {status}
+              primary={status === open}
+              ondelete={() => (deletingId = status.id)}
+            />{/each}
         </ul>
       {/if}
 
       <div class="alternatives">
-        {@render alternative("practice", "practice", "Try a practice move", "See every step with a made-up account.")}
-        {@render alternative("backup", "archive", "Back up only", "Save your account, or open an archive.")}
+        {@render alternative("practice", "practice", t("home.practice"), t("home.practiceDetail"))}
+        {@render alternative("backup", "archive", t("home.backup"), t("home.backupDetail"))}
       </div>
 
       <ul class="promises soft small">
         {#each PROMISES as { icon, text } (icon)}<li><Icon name={icon} size={16} />{text}</li>{/each}
       </ul>
-      <SignInFile />
+      <div class="cluster extras"><SignInFile /><SaveDiagnostics /></div>
     </div>
   {/if}
+  {#if deleting}<DeleteDialog
+      status={deleting}
+      {reload}
+      ondeleted={() => void reload()}
+      onclose={() => (deletingId = undefined)}
+    />{/if}
 </main>
 
 <style>
@@ -87,7 +101,7 @@
     display: flex;
     flex-direction: column;
     gap: 28px;
-    width: min(100%, 760px);
+    width: min(100%, 800px);
     margin: auto;
     padding: var(--gutter);
   }
@@ -98,8 +112,13 @@
 
   header {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: 16px;
+  }
+
+  .returning header .grow {
+    flex-basis: 220px;
   }
 
   img {
@@ -157,6 +176,12 @@
     flex-wrap: wrap;
     justify-content: center;
     gap: 6px 22px;
+  }
+
+  .extras {
+    justify-content: center;
+    margin-top: -12px;
+    column-gap: 22px;
   }
 
   .promises li {

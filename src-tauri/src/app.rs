@@ -90,15 +90,11 @@ async fn resume_moves(app: AppHandle) {
 
 /// Tells the interface whenever a job starts or ends, or a Move is seen.
 async fn relay_changes(app: AppHandle) {
-    let engine = app.state::<Engine>();
-    let mut changes = engine.changes();
+    let mut changes = app.state::<Engine>().changes();
     // Having missed some changes is itself news of a change.
     while !matches!(changes.recv().await, Err(RecvError::Closed)) {
         if let Err(error) = app.emit("moves-changed", ()) {
             tracing::warn!(%error, "the window was not told of a change");
-        }
-        if !engine.is_working() {
-            window::return_from_tray(&app);
         }
     }
 }

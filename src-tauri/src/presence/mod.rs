@@ -32,6 +32,8 @@ pub async fn keep_current(app: AppHandle, mut changes: Receiver<MoveId>) {
     let (mut shown, mut awake, mut newsroom) = (Glance::default(), Awake::default(), Newsroom::default());
     let (mut taskbar, mut changed) = (Taskbar::default(), None);
     loop {
+        // Asked first, so that a job which ends during this round is told of before the window returns.
+        let is_working = engine.is_working();
         if let Ok(moves) = blocking(&engine, Engine::list).await {
             let glance = Glance::at(&moves, Timestamp::now());
             awake.keep(glance.needs_awake);
@@ -41,12 +43,15 @@ pub async fn keep_current(app: AppHandle, mut changes: Receiver<MoveId>) {
             }
             notify(&app, &mut newsroom, &moves, changed.as_ref());
         }
+        if !is_working {
+            window::return_from_tray(&app);
+        }
         changed = tokio::select! {
             change = changes.recv() => match change {
                 Err(RecvError::Closed) => return,
                 change => change.ok(),
             },
-            () = tokio::time::sleep(REFRESH_EVERY), if engine.is_working() => None,
+            () = tokio::time::sleep(REFRESH_EVERY), if is_working => None,
         };
     }
 }

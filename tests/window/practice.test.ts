@@ -3,6 +3,7 @@
 import { expect, test } from "vitest";
 
 import { audit } from "./harness/audit.ts";
+import { setDirection } from "./harness/display.ts";
 import { byKeyboard } from "./harness/hands.ts";
 import * as journey from "./harness/journey.ts";
 import { PracticeServer } from "./harness/practice.ts";
@@ -11,6 +12,15 @@ import { freshDesktop, launch } from "./harness/stage.ts";
 import { until } from "./harness/until.ts";
 import { KEYS } from "./harness/webdriver.ts";
 import type { Window } from "./harness/window.ts";
+
+/** Which parts of Review are turned round. */
+const MIRRORED = `
+  const left = (selector) => document.querySelector(selector).getBoundingClientRect().left;
+  return Object.entries({
+    steps: left("header li:first-child") > left("header li:last-child"),
+    "search icon": left("[role=search] svg") > left("[role=search] input") + 50,
+    chevrons: getComputedStyle(document.querySelector("nav svg")).transform.startsWith("matrix(-1,"),
+  }).filter(([, isMirrored]) => isMirrored).map(([part]) => part);`;
 
 /** Begins a practice move, and returns the server of its new account. */
 async function beginPractice(window: Window): Promise<PracticeServer> {
@@ -47,6 +57,13 @@ test("a practice move needs no browser, keyring or pointer, outlives a kill, and
   expect(await journey.reachReview(window)).toMatch(/All \d+ copies arrived as sent.*Problems None/);
   await window.hasFocusOn("Have a look around");
   await audit(window, "review");
+
+  await window.region("Pages").sees(" of ");
+  await setDirection(window, "rtl");
+  await audit(window, "review-right-to-left");
+  expect(await window.session.evaluate(MIRRORED)).toEqual(["steps", "search icon", "chevrons"]);
+  await setDirection(window, "ltr");
+  expect(await window.session.evaluate(MIRRORED)).toEqual([]);
 
   // A dialog takes the focus, and Escape hands it back.
   await window.click("Confirm");

@@ -6,8 +6,9 @@ import "./styles/theme.css";
 import "./styles/base.css";
 import "./styles/controls.css";
 import App from "./App.svelte";
-import { language } from "./messages";
+import { direction, language } from "./messages";
 
 document.documentElement.lang = language;
+document.documentElement.dir = direction;
 
 mount(App, { target: document.body });

@@ -1,4 +1,4 @@
-/** The conditions under which a person may see the window: its size, its zoom and its theme. */
+/** The conditions under which a person may see the window: its size, zoom, theme and direction. */
 
 import { until } from "./until.ts";
 import type { Window } from "./window.ts";
@@ -36,6 +36,11 @@ const SET_THEME = `
 
 export async function setTheme({ session }: Window, theme: Theme): Promise<void> {
   await session.evaluate(SET_THEME, theme);
+}
+
+/** No translation runs from right to left yet, so this does what choosing one would. */
+export async function setDirection({ session }: Window, direction: "ltr" | "rtl"): Promise<void> {
+  await session.evaluate("document.documentElement.dir = arguments[0]", direction);
 }
 
 /** Ends fades and transitions, whose halfway colours nobody has to read. */

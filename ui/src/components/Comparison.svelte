@@ -30,7 +30,7 @@
 
   /* Equal widths, so that the same words wrap in the same places and look the same. */
   .paired > :first-child {
-    padding-right: 17px;
+    padding-inline-end: 17px;
   }
 
   .stack {
@@ -38,8 +38,8 @@
   }
 
   .after {
-    padding-left: 16px;
-    border-left: 1px solid var(--line);
+    padding-inline-start: 16px;
+    border-inline-start: 1px solid var(--line);
   }
 
   .after .caption {
@@ -65,7 +65,7 @@
     .after {
       padding: 12px 0 0;
       border-top: 1px solid var(--line);
-      border-left: 0;
+      border-inline-start: 0;
     }
   }
 </style>

@@ -19,9 +19,9 @@
 
 <div class="cluster">
   {#if multiline}
-    <textarea bind:this={field} class="grow small" rows="4" readonly {value} aria-label={label}></textarea>
+    <textarea bind:this={field} class="grow small" dir="auto" rows="4" readonly {value} aria-label={label}></textarea>
   {:else}
-    <input bind:this={field} class="grow small" type="text" readonly {value} aria-label={label} />
+    <input bind:this={field} class="grow small" type="text" dir="ltr" readonly {value} aria-label={label} />
   {/if}
   <button type="button" onclick={copy}>
     {copied === value ? t("common.copiedToClipboard") : t("common.copyToClipboard")}

@@ -43,17 +43,17 @@
 
   @keyframes shine {
     from {
-      transform: translateX(-100%);
+      transform: translateX(calc(-100% * var(--forward)));
     }
 
     to {
-      transform: translateX(100%);
+      transform: translateX(calc(100% * var(--forward)));
     }
   }
 
   @keyframes drift {
     to {
-      transform: translateX(300%);
+      transform: translateX(calc(300% * var(--forward)));
     }
   }
 </style>

@@ -54,12 +54,17 @@
   span {
     position: absolute;
     top: 10px;
-    left: 11px;
+    inset-inline-start: 11px;
     display: flex;
   }
 
   input[type="search"] {
     width: 100%;
     padding-left: 34px;
+  }
+
+  /* The field takes its direction from what is typed, so logical padding would part from the icon. */
+  :global([dir="rtl"]) input[type="search"] {
+    padding: 0 34px 0 11px;
   }
 </style>

@@ -49,3 +49,6 @@ export const ICONS = {
 } as const;
 
 export type IconName = keyof typeof ICONS;
+
+/** Those that point along the line of text, and so turn round with it. */
+export const DIRECTED: readonly IconName[] = ["arrow", "back", "forward", "outside", "undo"];

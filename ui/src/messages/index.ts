@@ -12,7 +12,7 @@ type Arguments<K extends Key, Plain> = unknown extends Values<K, Plain> ? [] : [
 
 const translator = new Translator(new Intl.NumberFormat().resolvedOptions().locale, TRANSLATIONS);
 
-export const { locale, language } = translator;
+export const { locale, language, direction } = translator;
 
 /** A message as plain text. */
 export function t<K extends Key>(key: K, ...[values]: Arguments<K, string>): string {

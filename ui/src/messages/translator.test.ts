@@ -23,6 +23,12 @@ test("a translation serves every region of its language, and English fills its g
   expect(translator.parts("browse.items", { count: 0 }).join("")).toBe("0 items");
 });
 
+test("the layout runs the way of the words that are shown, and not of the locale", () => {
+  const directionOf = (locale: string) => new Translator(locale, { ar: {}, he: {}, pa: {}, ...FRENCH }).direction;
+  expect(["ar-EG", "he", "pa-PK"].map(directionOf)).toEqual(["rtl", "rtl", "rtl"]);
+  expect(["fr", "pa-IN", "fa-IR"].map(directionOf)).toEqual(["ltr", "ltr", "ltr"]);
+});
+
 test("a value is never read as part of the message", () => {
   expect(t("common.savedAs", { path: "<b>{count}'" })).toBe("Saved as <b>{count}'");
 });

@@ -9,11 +9,16 @@ export type Key = keyof typeof ENGLISH;
 /** What a translation leaves out is shown in English. */
 export type Translation = Partial<Record<Key, string>>;
 
+/** Web views disagree on the name of `Intl.Locale`'s own answer, but all can tell a language's script. */
+const RIGHT_TO_LEFT_SCRIPTS = ["Adlm", "Arab", "Hebr", "Mand", "Nkoo", "Rohg", "Samr", "Syrc", "Thaa"];
+
 export class Translator {
   /** The person's own locale, for digits and dates. */
   readonly locale: string;
   /** The language of the words. It keeps the person's region if it is their language. */
   readonly language: string;
+  /** The way in which the words run, and with them the layout. */
+  readonly direction: "ltr" | "rtl";
   readonly #translation: Translation | undefined;
   readonly #formatters: Formatters;
   readonly #parsed = new Map<Key, IntlMessageFormat>();
@@ -24,6 +29,8 @@ export class Translator {
     this.locale = locale;
     this.#translation = translations[baseName] ?? translations[language];
     this.language = this.#translation || language === "en" ? baseName : "en";
+    const { script = "" } = new Intl.Locale(this.language).maximize();
+    this.direction = RIGHT_TO_LEFT_SCRIPTS.includes(script) ? "rtl" : "ltr";
     // Plural forms belong to the message's language: by French rules, English would say "0 post".
     this.#formatters = {
       getNumberFormat: (_, options) => new Intl.NumberFormat(locale, options as Intl.NumberFormatOptions),

@@ -25,7 +25,7 @@
 <style>
   ol {
     margin-top: 4px;
-    padding-left: 18px;
+    padding-inline-start: 18px;
     list-style: lower-alpha;
   }
 </style>

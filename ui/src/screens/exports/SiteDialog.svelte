@@ -112,7 +112,8 @@
 
 <style>
   .unlisted {
-    padding: 2px 0 4px 8px;
+    padding-block: 2px 4px;
+    padding-inline-start: 8px;
   }
 
   .unlisted :global(label) {

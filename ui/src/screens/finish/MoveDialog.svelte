@@ -94,7 +94,7 @@
 <style>
   ul {
     margin-top: -6px;
-    padding-left: 18px;
+    padding-inline-start: 18px;
     list-style: disc;
   }
 </style>

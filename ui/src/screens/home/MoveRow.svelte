@@ -42,7 +42,7 @@
       {#if destination && status.practice}
         <Rich parts={rich("home.practiceRoute", { name, from: source.software, to: destination.software })} />
       {:else if destination}
-        <PartyName party={source} /> → <PartyName party={destination} />
+        <PartyName party={source} /> <span class="directed">→</span> <PartyName party={destination} />
       {:else}
         <Rich parts={rich("home.backupOf", { account })} />
       {/if}

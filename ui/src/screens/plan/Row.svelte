@@ -68,7 +68,7 @@
   }
 
   .why {
-    margin-left: 4px;
+    margin-inline-start: 4px;
     color: var(--accent);
     font-weight: 500;
   }

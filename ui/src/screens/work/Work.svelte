@@ -95,6 +95,6 @@
   }
 
   .gauge strong {
-    margin-right: 6px;
+    margin-inline-end: 6px;
   }
 </style>

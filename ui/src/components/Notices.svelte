@@ -36,4 +36,12 @@
     border-color: var(--line-strong);
     box-shadow: var(--shadow-raised);
   }
+
+  /* At a high zoom, two notices would push the last one's button out of reach. */
+  @media (height < 420px) {
+    .notices {
+      max-height: calc(100vh - 12px);
+      overflow-y: auto;
+    }
+  }
 </style>

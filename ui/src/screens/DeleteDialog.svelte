@@ -35,7 +35,8 @@
       const { sign_ins_left: left } = await backend.deleteMove(status.id);
       ondeleted();
       notices.showHere(deleted);
-      if (left.length > 0) notices.show(t("deletion.signInsLeft", { accounts: listOf(left), count: left.length }));
+      const accounts = listOf(left.map((handle) => `@${handle}`));
+      if (left.length > 0) notices.show(t("deletion.signInsLeft", { accounts, count: left.length }));
     });
   }
 </script>

@@ -1,5 +1,7 @@
 <!-- @component Takes the person through putting a client document online. To them, it is the "sign-in file". -->
 <script lang="ts">
+  import { onDestroy } from "svelte";
+
   import * as backend from "../../backend";
   import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
@@ -26,6 +28,7 @@
   let typed = $state(clientDocument.address ?? "");
   let saved = $state.raw<{ address: string; path: string }>();
   let tried = $state(false);
+  let dismissed = false;
   const address = $derived(typed.trim());
   /** The file names its own address, so one saved for another address will not do. */
   const savedTo = $derived(saved?.address === address ? saved.path : undefined);
@@ -44,9 +47,12 @@
     tried = true;
     work.run(async () => {
       await clientDocument.use(address);
-      onready();
+      // A slow host leaves time to press Not now, after which no browser may open.
+      if (!dismissed) onready();
     });
   }
+
+  onDestroy(() => (dismissed = true));
 </script>
 
 <Dialog title={t("signIn.fileTitle")} wide {onclose}>

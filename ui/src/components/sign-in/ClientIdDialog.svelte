@@ -43,11 +43,11 @@
     <Instruction title={t("signIn.pasteStep")}>
       <form id={form} class="line" onsubmit={submit}>
         <label class="grow small">
-          {t("signIn.clientId")}<TextField aria-label={t("signIn.clientId")} required bind:value={typed.id} />
+          {t("signIn.clientId")}<TextField required bind:value={typed.id} />
         </label>
         <label class="grow small">
-          {t("signIn.clientSecretOptional")}
-          <TextField type="password" aria-label={t("signIn.clientSecret")} bind:value={typed.secret} />
+          {t("signIn.clientSecret")}
+          <TextField type="password" bind:value={typed.secret} />
         </label>
       </form>
       <p class="soft small">{t("signIn.secretHint")}</p>

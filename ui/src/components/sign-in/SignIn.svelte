@@ -27,8 +27,9 @@
 
   const signIn = new BrowserSignIn();
   const server = $derived(hostOf(account.server));
-  const need = $derived(needOf(account.sign_in, clientDocument.address));
   let client = $state.raw<PastedClient | null>(null);
+  /** A pasted id may be why the last attempt failed, so it is shown again before it is used again. */
+  const need = $derived(client ? "client_id" : needOf(account.sign_in, clientDocument.address));
 
   async function start({ flow = null, returnPath = null }: Partial<Variation> = {}) {
     const { address, role } = account;

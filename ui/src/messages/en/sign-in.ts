@@ -9,8 +9,7 @@ export const signIn = {
   "signIn.checkAndSignIn": "Check and sign in",
   "signIn.chooseAddress": "Choose the address that it will have",
   "signIn.clientId": "Client ID",
-  "signIn.clientSecret": "Client secret",
-  "signIn.clientSecretOptional": "Client secret, if there is one",
+  "signIn.clientSecret": "Client secret, if there is one",
   "signIn.extraSteps": "This server needs a few extra steps first, and Rehome takes you through them.",
   "signIn.fileAddressExample": "https://yourname.github.io/rehome.json",
   "signIn.fileAddressHint":

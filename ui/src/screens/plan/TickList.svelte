@@ -68,7 +68,7 @@
           </div>
         </li>
       {:else}
-        <li class="soft">{page ? t("plan.noMatch") : t("plan.loadingPosts")}</li>
+        {#if !list.result.error}<li class="soft">{page ? t("plan.noMatch") : t("plan.loadingPosts")}</li>{/if}
       {/each}
     </ul>
   {/key}

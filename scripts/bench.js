@@ -1,6 +1,9 @@
 /** `npm run bench [NAME…]`: measures each figure beside its baseline. `docs/performance.md` gives the method. */
 
+import { join } from "node:path";
+
 import { BENCHMARKS } from "./lib/needs.js";
+import { TARGET } from "./lib/project.js";
 import { main, run, say, Stop, succeeds } from "./lib/shell.js";
 import { ensureSystem } from "./lib/system.js";
 
@@ -22,10 +25,9 @@ main(() => {
   say("Building for release.");
   run("cargo", ["build", ...RELEASE]);
   console.log("\n| Work | Figure | Target | From |\n|---|---|---|---|");
-  const folder = `${process.env.CARGO_TARGET_DIR ?? "target"}/release`;
   const results = Object.entries(PROGRAMS)
     .map(([program, names]) => ({ program, names: names.filter((name) => wanted.includes(name)) }))
     .filter(({ names }) => names.length > 0)
-    .map(({ program, names }) => succeeds(`${folder}/${program}`, names));
+    .map(({ program, names }) => succeeds(join(TARGET, "release", program), names));
   if (results.includes(false)) throw new Stop("A target was missed, or a measurement failed.");
 });

@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 
 import { audit } from "./harness/audit.ts";
 import * as journey from "./harness/journey.ts";
-import { allow, deny, startPlayground } from "./harness/practice.ts";
+import { startPlayground } from "./harness/practice.ts";
+import { allow, deny } from "./harness/sign-in-page.ts";
 import { accountOn, freshDesktop, launch } from "./harness/stage.ts";
 
 test("a mistyped address, a refusal and a stale link are explained, and change nothing", async () => {

@@ -6,7 +6,8 @@ import { audit } from "./harness/audit.ts";
 import { runImport, undoImport } from "./harness/import-page.ts";
 import * as journey from "./harness/journey.ts";
 import { confirmMove } from "./harness/move-page.ts";
-import { allow, startPlayground, type PracticeServer } from "./harness/practice.ts";
+import { startPlayground, type PracticeServer } from "./harness/practice.ts";
+import { allow } from "./harness/sign-in-page.ts";
 import { accountOn, freshDesktop, launch } from "./harness/stage.ts";
 import type { Window } from "./harness/window.ts";
 

@@ -55,7 +55,7 @@ test("the window opens at the size that it was left", async () => {
   const first = await launch(desktop);
   const size = "return `${String(innerWidth)}x${String(innerHeight)}`";
   await first.sees("Try a practice move");
-  await desktop.run("xdotool", ["search", "--onlyvisible", "--name", "^Rehome$", "windowsize", "%@", "812", "634"]);
+  await desktop.resize("^Rehome$", 812, 634);
   await until("the new size", async () => (await first.session.evaluate(size)) === "812x634");
   await first.close();
   await first.ended();

@@ -6,7 +6,8 @@ import { expect, test } from "vitest";
 
 import { audit } from "./harness/audit.ts";
 import * as journey from "./harness/journey.ts";
-import { allow, startPlayground, type Snapshot } from "./harness/practice.ts";
+import { startPlayground, type Snapshot } from "./harness/practice.ts";
+import { allow } from "./harness/sign-in-page.ts";
 import { accountOn, freshDesktop, launch } from "./harness/stage.ts";
 import { until } from "./harness/until.ts";
 
@@ -102,7 +103,7 @@ test("a move asks for what it needs: a sign-in, patience, and a decision about a
   const again = await launch(desktop);
   await again.region("Your moves").click("Resume");
   await again.click("Sign in with your browser");
-  await desktop.follow(await allow(await desktop.nextPage()));
+  await journey.answerBrowser(again, allow);
   await journey.reachReview(again);
 
   await again.row("The new server refused this").click("Show 1 item");

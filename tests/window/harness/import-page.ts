@@ -1,6 +1,6 @@
 /** Plays the person on a practice Emissary's import page. */
 
-import { allow } from "./practice.ts";
+import { allow } from "./sign-in-page.ts";
 import { until } from "./until.ts";
 
 const read = async (page: string) => (await fetch(page)).text();

@@ -5,8 +5,9 @@ import { onTestFinished } from "vitest";
 import { Desktop, type DesktopOptions } from "./desktop.ts";
 import { byPointer } from "./hands.ts";
 import type { Account } from "./journey.ts";
-import { allow, type PracticeServer } from "./practice.ts";
+import type { PracticeServer } from "./practice.ts";
 import { isRunning } from "./processes.ts";
+import { allow } from "./sign-in-page.ts";
 import { Window } from "./window.ts";
 
 export async function freshDesktop(options?: DesktopOptions): Promise<Desktop> {

@@ -4,7 +4,8 @@
 
   import type { FileRow } from "../bindings/FileRow";
   import type { ListKind } from "../bindings/ListKind";
-  import { firstFew, isUnanswered } from "../logic/files";
+  import { isUnanswered } from "../logic/files";
+  import { firstFew } from "../logic/format";
   import { t } from "../messages";
   import type { IconName } from "./icons";
   import IconTile from "./IconTile.svelte";

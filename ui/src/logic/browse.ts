@@ -7,7 +7,7 @@ import type { Kind } from "../bindings/Kind";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import type { Note } from "../bindings/Note";
 import { t } from "../messages";
-import { countsOf } from "./journey";
+import { countsOf } from "./status";
 
 type Filter = Pick<ItemQuery, "kind" | "visibility" | "search">;
 

@@ -6,7 +6,7 @@ import type { FileCounts } from "../bindings/FileCounts";
 import type { ItemView } from "../bindings/ItemView";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import { t } from "../messages";
-import { isBackup, isFromFiles, isPulled } from "./journey";
+import { isBackup, isFromFiles, isPulled } from "./status";
 
 /** Files that are not in the vault, but may yet come. */
 export const unsaved = ({ total, saved, gone }: FileCounts): number => total - saved - gone;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { fileRow } from "./examples";
-import { firstFew, groupByPath, kindsFor, nameOf } from "./files";
+import { groupByPath, kindsFor, nameOf } from "./files";
 
 test("a path is named by its last part, on any system", () => {
   const paths = ["/home/ann/follows.csv", "C:\\Users\\Ann\\follows.csv", "/home/ann/export/", "/"];
@@ -13,12 +13,6 @@ test("the answers on offer stay in place when one is chosen", () => {
   const answered = fileRow("/a.csv", { kind: "blocks", options: ["follows", "ignore"] });
   expect(kindsFor(asked)).toEqual(["follows", "blocks", "ignore"]);
   expect(kindsFor(answered)).toEqual(kindsFor(asked));
-});
-
-test("names that are not shown are counted", () => {
-  expect(firstFew(["bo", "cy"], 1202)).toBe("bo, cy and 1,200 more");
-  expect(firstFew(["bo", "cy"], 2)).toBe("bo, cy");
-  expect(firstFew([], 5)).toBe("");
 });
 
 test("a folder heads what was found in it, and can be removed even if that is nothing", () => {

@@ -2,8 +2,6 @@
 
 import type { FileRow } from "../bindings/FileRow";
 import type { ListKind } from "../bindings/ListKind";
-import { t } from "../messages";
-import { seriesOf } from "./format";
 import { LISTS } from "./words";
 
 /** The last part of a path, on any system. */
@@ -14,12 +12,6 @@ export const isUnanswered = (row: FileRow): boolean => row.question !== null && 
 /** What a list may be said to be. The order is fixed, so that it hints at nothing and holds still. */
 export const kindsFor = (row: FileRow): ListKind[] =>
   (Object.keys(LISTS) as ListKind[]).filter((kind) => kind === row.kind || row.options.includes(kind));
-
-/** "bo@a.example, cy@b.example and 12 more". */
-export function firstFew(names: string[], count = names.length): string {
-  const more = count - names.length;
-  return names.length > 0 && more > 0 ? t("common.andMore", { names: seriesOf(names), more }) : seriesOf(names);
-}
 
 /** One path that the person gave, and what was found in it. Only the whole of it can be removed. */
 export interface Given {

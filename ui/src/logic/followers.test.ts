@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 
-import { arrivalsOf, pauseAfter } from "./followers";
+import { arrivalsOf } from "./followers";
 
 const arrivals = (expected: number | null, arrived: number, total: number | null) =>
   arrivalsOf({ expected, arrived, total, waiting: 0, missing: [], announcement: "" });
@@ -16,9 +16,4 @@ test("a server that lists no followers is not reported as nobody having come", (
   expect(newSilent.headline).toBe("Rehome cannot count your followers");
   expect(newSilent.detail).toContain("had 530");
   expect([oldSilent.percent, newSilent.percent, arrivals(0, 0, 0).percent]).toEqual([undefined, undefined, undefined]);
-});
-
-test("Rehome looks often at first, and then once a minute", () => {
-  const at = (time: string) => pauseAfter("2026-01-01T12:00:00Z", new Date(`2026-01-01T${time}Z`));
-  expect([at("12:04:59"), at("12:05:00")]).toEqual([5000, 60_000]);
 });

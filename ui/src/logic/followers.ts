@@ -1,15 +1,8 @@
-/** How to tell of followers arriving, and how often to look. */
+/** How to tell of followers arriving. */
 
 import type { FollowerReport } from "../bindings/FollowerReport";
 import { t } from "../messages";
 import { percent } from "./format";
-
-const SECOND = 1000;
-const MINUTE = 60 * SECOND;
-
-/** Most followers come in the first minutes. The rest take hours, and their server's allowance is limited. */
-export const pauseAfter = (movedAt: string, now: Date): number =>
-  now.getTime() - new Date(movedAt).getTime() < 5 * MINUTE ? 5 * SECOND : MINUTE;
 
 /** There is a percentage only when both servers list their followers. */
 export function arrivalsOf({ expected, arrived, total }: FollowerReport): {

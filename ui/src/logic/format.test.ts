@@ -1,9 +1,15 @@
 import { expect, test } from "vitest";
 
-import { duration, listOf, percent, percentage, seriesOf, size, timeLeft } from "./format";
+import { duration, firstFew, listOf, percent, percentage, seriesOf, size, timeLeft } from "./format";
 
 test("a whole list ends in a conjunction, and one that may go on does not", () => {
   expect([listOf(["a", "b"]), seriesOf(["a", "b", "c"])]).toEqual(["a and b", "a, b, c"]);
+});
+
+test("names that are not shown are counted", () => {
+  expect(firstFew(["bo", "cy"], 1202)).toBe("bo, cy and 1,200 more");
+  expect(firstFew(["bo", "cy"], 2)).toBe("bo, cy");
+  expect(firstFew([], 5)).toBe("");
 });
 
 test.each([

@@ -21,6 +21,12 @@ export const listOf = (items: string[]): string => new Intl.ListFormat(language)
 export const seriesOf = (items: string[]): string =>
   new Intl.ListFormat(language, { type: "unit", style: "short" }).format(items);
 
+/** "bo@a.example, cy@b.example and 12 more". */
+export function firstFew(names: string[], count = names.length): string {
+  const more = count - names.length;
+  return names.length > 0 && more > 0 ? t("common.andMore", { names: seriesOf(names), more }) : seriesOf(names);
+}
+
 /** In decimal units, as file managers show them. */
 export function size(bytes: number): string {
   let value = Math.max(bytes / 1000, bytes > 0 ? 1 : 0);

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 
 import { pulled, status } from "./examples";
-import { canCancel, isFinished, isPaused, positionOf, screenOf, stepsOf, summaryOf } from "./journey";
+import { isFinished, isPaused, positionOf, screenOf, stepsOf, summaryOf } from "./journey";
+import { canCancel } from "./status";
 
 const STAGES = [
   "reading",

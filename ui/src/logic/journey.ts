@@ -1,13 +1,11 @@
 /** Where a move stands on the path of steps, and how to say so. */
 
 import type { Activity } from "../bindings/Activity";
-import type { Counts } from "../bindings/Counts";
-import type { Kind } from "../bindings/Kind";
 import type { MoveId } from "../bindings/MoveId";
 import type { MoveStatus } from "../bindings/MoveStatus";
-import type { Party } from "../bindings/Party";
 import type { Stage } from "../bindings/Stage";
 import { t } from "../messages";
+import { hasMoved, isBackup, isFromFiles, isPulled, isRead, waitsForImportPage } from "./status";
 import type { Tone } from "./words";
 
 export type Purpose = "move" | "backup" | "practice";
@@ -63,24 +61,6 @@ const STEPS: Record<Path, Partial<Record<Step, string>>> = {
 
 export const stepsOf = (path: Path): { step: string; label: string }[] =>
   Object.entries(STEPS[path]).map(([step, label]) => ({ step, label }));
-
-export const isBackup = (status: MoveStatus): boolean => status.destination === null;
-
-/** Whether the new server does the importing itself, so that Rehome only backs up and checks. */
-export const isPulled = (status: MoveStatus): boolean => status.import_page !== null;
-
-/** Whether the vault has the account, so that it can be browsed and exported. */
-export const isRead = (status: MoveStatus): boolean => status.stage !== "reading";
-
-/** Whether there is no old account to ask, only files. */
-export const isFromFiles = (status: MoveStatus): boolean => status.source.address === null;
-
-/** Whether the Move has been made, after which nothing can be undone or read again. */
-export const hasMoved = (status: MoveStatus): boolean => status.moved_at !== null;
-
-/** Whether nothing is in the way but a step that the person takes on the new server's page. */
-export const waitsForImportPage = ({ activity, stage, halt }: MoveStatus): boolean =>
-  activity === null && (halt === null ? stage === "importing" : halt.code === "your_turn");
 
 const SCREEN_AT_REST = { review: "review", confirmed: "follow", followed: "finish" } as const;
 
@@ -143,12 +123,6 @@ export function positionOf(status: MoveStatus): Position {
   };
 }
 
-/** Whether there is an import to undo, which there is from Start until the Move. */
-export const canCancel = (status: MoveStatus): boolean =>
-  !isBackup(status) &&
-  !hasMoved(status) &&
-  ["copying", "importing", "review", "confirmed", "following", "followed"].includes(status.stage);
-
 const ACTIVITIES: Record<Activity, string> = {
   reading: t("journey.readingOldAccount"),
   copying: t("journey.copying"),
@@ -194,12 +168,3 @@ export function summaryOf(status: MoveStatus): { text: string; tone: Tone; actio
       return { text: t("journey.cancelled"), tone: "neutral", action: t("journey.open") };
   }
 }
-
-/** The server of an account, as people name it. */
-export const serverOf = ({ handle }: Party): string => handle?.replace(/^.*@/, "") ?? t("journey.unnamedServer");
-
-/** Items that are on the new account. */
-export const arrived = (counts: Counts): number => counts.copied + counts.changed + counts.present;
-
-export const countsOf = (status: MoveStatus, kind: Kind): Counts | undefined =>
-  status.collections.find((collection) => collection.kind === kind)?.counts;

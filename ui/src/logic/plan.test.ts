@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 
 import type { Plan } from "../bindings/Plan";
 import type { PlanRow } from "../bindings/PlanRow";
-import { choices, postItem } from "./examples";
-import { countOf, fateOf, isPickable, plainNotices, postsFigure, withPost } from "./plan";
+import { choices } from "./examples";
+import { countOf, fateOf, plainNotices, postsFigure } from "./plan";
 
 const row = (some: Partial<PlanRow>): PlanRow => ({
   ...{ kind: "post", count: 0, files: 0, bytes: 0, bytes_estimated: false, reasons: [], unavailable: null },
@@ -33,30 +33,6 @@ test("what could not be read in full is never given as a plain number", () => {
     "Not read",
     "7 of at least 9",
   ]);
-});
-
-test("a direct message cannot be picked", () => {
-  const kept = (code: "direct" | "left_out") => postItem({}, { outcome: "kept", notes: [{ code, message: "" }] });
-  expect([postItem({}), kept("left_out"), kept("direct")].map(isPickable)).toEqual([true, true, false]);
-});
-
-test.each([
-  { posts: "all", first: false, list: "leave_out" },
-  { posts: "none", first: true, list: "include" },
-] as const)("with $posts chosen, a tick is recorded and taking it back leaves no trace", ({ posts, first, list }) => {
-  const once = withPost(choices({ posts }), postItem({}), first);
-  expect(once).toEqual(choices({ posts, [list]: ["post"] }));
-  expect(withPost(once, postItem({}), !first)).toEqual(choices({ posts }));
-});
-
-test("one click is enough after the general choice has changed", () => {
-  const leftOutEarlier = choices({ posts: "none", leave_out: ["post"] });
-  expect(withPost(leftOutEarlier, postItem({}), true)).toMatchObject({ include: ["post"], leave_out: [] });
-  const pickedEarlier = choices({ posts: "pinned", include: ["post"] });
-  expect(withPost(pickedEarlier, postItem({ pinned: true }), false)).toMatchObject({
-    include: [],
-    leave_out: ["post"],
-  });
 });
 
 test("missing media is mentioned once, unless some of it cannot be fetched", () => {

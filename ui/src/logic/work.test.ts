@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { counts, pulled, status } from "./examples";
-import { collectionsOf, endOfWait, gaugeOf, milestoneOf, pauseBeforeLooking, tallyOf } from "./work";
+import { collectionsOf, endOfWait, gaugeOf, milestoneOf, tallyOf } from "./work";
 
 test("while the total is unknown, the gauge counts and does not guess", () => {
   const gauge = gaugeOf(status({ activity: "reading", progress: { done: 40, total: null } }));
@@ -50,12 +50,4 @@ test("what was there before is not counted as something to remove", () => {
 
 test("what the new server will fetch is not counted as Rehome's to copy", () => {
   expect(tallyOf(pulled({}), counts({ pending: 5 }))).toBeUndefined();
-});
-
-test("a waiting move is looked at less often, and an idle one not at all", () => {
-  const waiting = (until: number) =>
-    status({ activity: "copying", wait: { reason: "", until: new Date(until).toISOString() } });
-  const [idle, working] = [status({}), status({ activity: "copying" })];
-  const groups = [[idle], [working], [idle, waiting(60_000)], [waiting(1200)], [waiting(60_000), working]];
-  expect(groups.map((moves) => pauseBeforeLooking(moves, 0))).toEqual([null, 500, 3000, 1200, 500]);
 });

@@ -5,7 +5,8 @@ import type { Counts } from "../bindings/Counts";
 import type { MoveStatus } from "../bindings/MoveStatus";
 import { t } from "../messages";
 import { date, number, percent, percentage, time, timeLeft } from "./format";
-import { activityOf, arrived, hasMoved, isFromFiles, isPulled } from "./journey";
+import { activityOf } from "./journey";
+import { arrived, hasMoved, isFromFiles, isPulled } from "./status";
 
 export function headingOf(status: MoveStatus): { title: string; lead: string } {
   if (status.activity === null) {
@@ -67,15 +68,4 @@ export function tallyOf(status: MoveStatus, counts: Counts): { text: string; fin
       ? [counts.undone, counts.undone + counts.copied + counts.changed]
       : [arrived(counts), counts.total - counts.kept];
   return of > 0 ? { text: t("common.fraction", { done, total: of }), finished: done === of } : undefined;
-}
-
-const PAUSE_WHILE_WORKING = 500;
-const PAUSE_WHILE_WAITING = 3000;
-
-/** Milliseconds until these moves are worth another look, if any is running. A wait may last hours. */
-export function pauseBeforeLooking(moves: MoveStatus[], now: number = Date.now()): number | null {
-  const untilNews = moves
-    .filter(({ activity }) => activity !== null)
-    .map(({ wait }) => (wait ? Date.parse(wait.until) - now : 0));
-  return untilNews.length === 0 ? null : Math.max(PAUSE_WHILE_WORKING, Math.min(PAUSE_WHILE_WAITING, ...untilNews));
 }

@@ -1,7 +1,7 @@
 /** The bars of the chart of posts over the years. */
 
 import type { YearCounts } from "../bindings/YearCounts";
-import { arrived } from "./journey";
+import { arrived } from "./status";
 
 /** From the foot of a bar upwards, so that it fills as posts arrive. */
 export const SHARES = ["arrived", "failed", "pending", "kept"] as const;

@@ -3,7 +3,7 @@
   import type { MoveStatus } from "../bindings/MoveStatus";
   import Dialog from "../components/Dialog.svelte";
   import Fact from "../components/Fact.svelte";
-  import { isPulled } from "../logic/journey";
+  import { isPulled } from "../logic/status";
   import { t } from "../messages";
   import { openMove } from "../state/move";
 

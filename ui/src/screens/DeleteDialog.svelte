@@ -9,7 +9,7 @@
   import Icon from "../components/Icon.svelte";
   import Spinner from "../components/Spinner.svelte";
   import { listOf } from "../logic/format";
-  import { canCancel, isBackup, isFromFiles, isRead } from "../logic/journey";
+  import { canCancel, isBackup, isFromFiles, isRead } from "../logic/status";
   import { t } from "../messages";
   import { Action } from "../state/action.svelte";
   import { notices } from "../state/notices.svelte";

@@ -5,7 +5,7 @@
   import type { MoveId } from "../bindings/MoveId";
   import Failure from "../components/Failure.svelte";
   import { screenOf, type MoveScreen } from "../logic/journey";
-  import { pauseBeforeLooking } from "../logic/work";
+  import { pauseBeforeLooking } from "../logic/polling";
   import { t } from "../messages";
   import { live } from "../state/live.svelte";
   import { setOpenMove } from "../state/move";

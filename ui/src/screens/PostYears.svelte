@@ -4,7 +4,7 @@
   import type { MoveStatus } from "../bindings/MoveStatus";
   import type { YearCounts } from "../bindings/YearCounts";
   import YearChart from "../components/YearChart.svelte";
-  import { countsOf, isBackup } from "../logic/journey";
+  import { countsOf, isBackup } from "../logic/status";
   import { runsOf } from "../logic/years";
   import { Resource } from "../state/resource.svelte";
   import { whenever } from "../state/whenever.svelte";

@@ -2,7 +2,7 @@
 
 import { untrack } from "svelte";
 
-import { keepAsking } from "../logic/keep-asking";
+import { keepAsking } from "../logic/polling";
 
 export function repeat(ask: () => Promise<void>, pauseMilliseconds: () => number): void {
   $effect(() => untrack(() => keepAsking(ask, pauseMilliseconds)));

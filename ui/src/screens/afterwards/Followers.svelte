@@ -7,7 +7,8 @@
   import Fact from "../../components/Fact.svelte";
   import ProgressBar from "../../components/ProgressBar.svelte";
   import Spinner from "../../components/Spinner.svelte";
-  import { arrivalsOf, pauseAfter } from "../../logic/followers";
+  import { arrivalsOf } from "../../logic/followers";
+  import { pauseAfterMove } from "../../logic/polling";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { repeat } from "../../state/repeat.svelte";
@@ -23,7 +24,7 @@
   const address = $derived(status.destination?.address);
   const count = () => report.load(backend.followers(move.id));
 
-  repeat(count, () => pauseAfter(movedAt, new Date()));
+  repeat(count, () => pauseAfterMove(movedAt, new Date()));
 
   function accept() {
     move.act((id) => backend.acceptFollowers(id).finally(count));

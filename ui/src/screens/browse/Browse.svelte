@@ -4,7 +4,8 @@
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
   import { firstKind } from "../../logic/browse";
-  import { isBackup, positionOf } from "../../logic/journey";
+  import { positionOf } from "../../logic/journey";
+  import { isBackup } from "../../logic/status";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { goTo } from "../../state/place.svelte";

@@ -4,7 +4,8 @@
   import Figures from "../../components/Figures.svelte";
   import Screen from "../../components/Screen.svelte";
   import { number } from "../../logic/format";
-  import { countsOf, positionOf } from "../../logic/journey";
+  import { positionOf } from "../../logic/journey";
+  import { countsOf } from "../../logic/status";
   import { t } from "../../messages";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";

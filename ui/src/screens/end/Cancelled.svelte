@@ -3,7 +3,8 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
   import Screen from "../../components/Screen.svelte";
-  import { isFromFiles, positionOf } from "../../logic/journey";
+  import { positionOf } from "../../logic/journey";
+  import { isFromFiles } from "../../logic/status";
   import { t } from "../../messages";
   import { goHome } from "../../state/place.svelte";
   import Attention from "../Attention.svelte";

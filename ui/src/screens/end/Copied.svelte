@@ -4,14 +4,13 @@
   import Dialog from "../../components/Dialog.svelte";
   import Fact from "../../components/Fact.svelte";
   import OutsideLink from "../../components/OutsideLink.svelte";
-  import { arrived, countsOf, isPulled } from "../../logic/journey";
+  import { arrived, isPulled, postsArrived } from "../../logic/status";
   import { t } from "../../messages";
   import Report from "../review/Report.svelte";
 
   const { status }: { status: MoveStatus } = $props();
 
-  const postCounts = $derived(countsOf(status, "post"));
-  const posts = $derived(postCounts ? arrived(postCounts) : 0);
+  const posts = $derived(postsArrived(status));
   let showing = $state(false);
 
   function close() {

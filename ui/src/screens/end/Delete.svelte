@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
-  import { isBackup } from "../../logic/journey";
+  import { isBackup } from "../../logic/status";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { goHome } from "../../state/place.svelte";

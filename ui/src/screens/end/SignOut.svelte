@@ -3,8 +3,8 @@
   import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
-  import { serverOf } from "../../logic/journey";
   import { notWithdrawn } from "../../logic/sign-in";
+  import { serverOf } from "../../logic/status";
   import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
 

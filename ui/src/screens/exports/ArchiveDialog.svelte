@@ -10,7 +10,7 @@
   import Icon from "../../components/Icon.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import { unsaved, whyUnsaved } from "../../logic/exports";
-  import { isFromFiles } from "../../logic/journey";
+  import { isFromFiles } from "../../logic/status";
   import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import Outcome from "./Outcome.svelte";

@@ -8,7 +8,7 @@
   import Failure from "../../components/Failure.svelte";
   import Icon from "../../components/Icon.svelte";
   import Instruction from "../../components/Instruction.svelte";
-  import { isBackup } from "../../logic/journey";
+  import { isBackup } from "../../logic/status";
   import { t } from "../../messages";
   import { Action } from "../../state/action.svelte";
   import Outcome from "./Outcome.svelte";

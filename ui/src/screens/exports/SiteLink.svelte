@@ -6,7 +6,7 @@
   import Callout from "../../components/Callout.svelte";
   import Failure from "../../components/Failure.svelte";
   import TextField from "../../components/TextField.svelte";
-  import { canCancel } from "../../logic/journey";
+  import { canCancel } from "../../logic/status";
   import { t } from "../../messages";
   import { Resource } from "../../state/resource.svelte";
   import SignInAgain from "../work/SignInAgain.svelte";

@@ -5,7 +5,7 @@
   import Failure from "../../components/Failure.svelte";
   import Option from "../../components/Option.svelte";
   import { isForSite, isOnSite, withSitePost } from "../../logic/exports";
-  import { isBackup } from "../../logic/journey";
+  import { isBackup } from "../../logic/status";
   import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";
   import { openMove } from "../../state/move";

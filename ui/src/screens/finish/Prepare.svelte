@@ -7,7 +7,8 @@
   import Screen from "../../components/Screen.svelte";
   import Spinner from "../../components/Spinner.svelte";
   import { isReady, readinessOf } from "../../logic/checklist";
-  import { isPulled, positionOf } from "../../logic/journey";
+  import { positionOf } from "../../logic/journey";
+  import { isPulled } from "../../logic/status";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import type { Resource } from "../../state/resource.svelte";

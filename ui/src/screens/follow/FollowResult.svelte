@@ -6,7 +6,7 @@
   import Dialog from "../../components/Dialog.svelte";
   import Fact from "../../components/Fact.svelte";
   import { hasWork, resultOf } from "../../logic/follow";
-  import { countsOf, isPulled } from "../../logic/journey";
+  import { countsOf, isPulled } from "../../logic/status";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { Resource } from "../../state/resource.svelte";

@@ -5,7 +5,7 @@
   import Fact from "../../components/Fact.svelte";
   import Figures from "../../components/Figures.svelte";
   import { figuresOf } from "../../logic/follow";
-  import { canCancel } from "../../logic/journey";
+  import { canCancel } from "../../logic/status";
   import { t } from "../../messages";
   import FasterWay from "./FasterWay.svelte";
 

@@ -4,7 +4,7 @@
   import type { Forwarding } from "../../bindings/Forwarding";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Fact from "../../components/Fact.svelte";
-  import { hasMoved } from "../../logic/journey";
+  import { hasMoved } from "../../logic/status";
   import { t } from "../../messages";
   import { Resource } from "../../state/resource.svelte";
   import { whenever } from "../../state/whenever.svelte";

@@ -9,7 +9,7 @@
   import type { IconName } from "../../components/icons";
   import IconTile from "../../components/IconTile.svelte";
   import { isFinished, type Purpose } from "../../logic/journey";
-  import { pauseBeforeLooking } from "../../logic/work";
+  import { pauseBeforeLooking } from "../../logic/polling";
   import { t } from "../../messages";
   import { live } from "../../state/live.svelte";
   import { goTo } from "../../state/place.svelte";

@@ -8,7 +8,8 @@
   import ProgressBar from "../../components/ProgressBar.svelte";
   import Rich from "../../components/Rich.svelte";
   import { date, percent } from "../../logic/format";
-  import { isPaused, isRead, summaryOf } from "../../logic/journey";
+  import { isPaused, summaryOf } from "../../logic/journey";
+  import { isRead } from "../../logic/status";
   import { rich, t } from "../../messages";
   import { inBackground } from "../../state/notices.svelte";
   import { goTo } from "../../state/place.svelte";

@@ -13,7 +13,8 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
-  import { canCancel, positionOf, waitsForImportPage } from "../../logic/journey";
+  import { positionOf } from "../../logic/journey";
+  import { canCancel, waitsForImportPage } from "../../logic/status";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import { inBackground } from "../../state/notices.svelte";

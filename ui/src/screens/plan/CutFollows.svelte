@@ -4,7 +4,7 @@
   import Callout from "../../components/Callout.svelte";
   import Option from "../../components/Option.svelte";
   import Rich from "../../components/Rich.svelte";
-  import { firstFew } from "../../logic/files";
+  import { firstFew } from "../../logic/format";
   import { rich, t } from "../../messages";
 
   const SHOWN = 8;

@@ -8,8 +8,9 @@
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
   import Spinner from "../../components/Spinner.svelte";
-  import { isBackup, isPulled, positionOf } from "../../logic/journey";
+  import { positionOf } from "../../logic/journey";
   import { needsAnswer, plainNotices, postsRepublished, suitsSite } from "../../logic/plan";
+  import { isBackup, isPulled } from "../../logic/status";
   import { t } from "../../messages";
   import { holdStill } from "../../state/hold-still.svelte";
   import { openMove } from "../../state/move";

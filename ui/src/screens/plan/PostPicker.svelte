@@ -4,7 +4,8 @@
   import type { ItemView } from "../../bindings/ItemView";
   import type { Plan } from "../../bindings/Plan";
   import Notes from "../../components/Notes.svelte";
-  import { isPickable, postsMoving, withPost } from "../../logic/plan";
+  import { isPickable, withPost } from "../../logic/picking";
+  import { postsMoving } from "../../logic/plan";
   import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";
   import { openMove } from "../../state/move";

@@ -2,8 +2,7 @@
 <script lang="ts">
   import type { PlanRow } from "../../bindings/PlanRow";
   import IconTile from "../../components/IconTile.svelte";
-  import { firstFew } from "../../logic/files";
-  import { number } from "../../logic/format";
+  import { firstFew, number } from "../../logic/format";
   import { countOf, fateOf, isUnread, moving, sizeOf } from "../../logic/plan";
   import { KINDS } from "../../logic/words";
   import { t } from "../../messages";

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Callout from "../../components/Callout.svelte";
-  import { isBackup } from "../../logic/journey";
+  import { isBackup } from "../../logic/status";
   import { t } from "../../messages";
   import type { PlanEditor } from "../../state/plan-editor.svelte";
   import SitePicker from "../exports/SitePicker.svelte";

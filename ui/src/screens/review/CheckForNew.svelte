@@ -2,7 +2,7 @@
   nor has an account that has moved, and a server that imports by itself takes nothing more. -->
 <script lang="ts">
   import type { MoveStatus } from "../../bindings/MoveStatus";
-  import { hasMoved, isFromFiles, isPulled } from "../../logic/journey";
+  import { hasMoved, isFromFiles, isPulled } from "../../logic/status";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
 

@@ -4,7 +4,7 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import type { ProblemGroup } from "../../bindings/ProblemGroup";
   import Failure from "../../components/Failure.svelte";
-  import { hasMoved, isFromFiles, isPulled } from "../../logic/journey";
+  import { hasMoved, isFromFiles, isPulled } from "../../logic/status";
   import { t } from "../../messages";
   import { Resource } from "../../state/resource.svelte";
   import ProblemRow from "./ProblemRow.svelte";

@@ -4,8 +4,8 @@
 
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import SearchField from "../../components/SearchField.svelte";
-  import { countsOf } from "../../logic/journey";
   import { outcomesIn } from "../../logic/review";
+  import { countsOf } from "../../logic/status";
   import { KINDS, OUTCOMES } from "../../logic/words";
   import { t } from "../../messages";
   import { ItemList } from "../../state/item-list.svelte";

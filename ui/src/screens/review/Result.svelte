@@ -4,8 +4,8 @@
   import Fact from "../../components/Fact.svelte";
   import Figures from "../../components/Figures.svelte";
   import { dateAndTime, number } from "../../logic/format";
-  import { arrived, countsOf } from "../../logic/journey";
   import { verdictOf } from "../../logic/review";
+  import { arrived, postsArrived } from "../../logic/status";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import PostYears from "../PostYears.svelte";
@@ -16,8 +16,7 @@
   const { counts, verification } = $derived(status);
   const verdict = $derived(verdictOf(verification, counts.failed));
   const figures = $derived.by(() => {
-    const postCounts = countsOf(status, "post");
-    const posts = postCounts ? arrived(postCounts) : 0;
+    const posts = postsArrived(status);
     return [
       { label: t("review.postsCopied"), value: number(posts) },
       { label: t("review.othersCopied"), value: number(arrived(counts) - posts) },

@@ -4,7 +4,8 @@
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
-  import { isPulled, positionOf } from "../../logic/journey";
+  import { positionOf } from "../../logic/journey";
+  import { isPulled } from "../../logic/status";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";
   import Attention from "../Attention.svelte";

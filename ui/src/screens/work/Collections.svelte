@@ -4,7 +4,7 @@
   import Icon from "../../components/Icon.svelte";
   import type { IconName } from "../../components/icons";
   import { seriesOf } from "../../logic/format";
-  import { isBackup, isPulled } from "../../logic/journey";
+  import { isBackup, isPulled } from "../../logic/status";
   import { KINDS } from "../../logic/words";
   import { collectionsOf, tallyOf } from "../../logic/work";
   import { t } from "../../messages";

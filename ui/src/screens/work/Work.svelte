@@ -8,7 +8,8 @@
   import Route from "../../components/Route.svelte";
   import Screen from "../../components/Screen.svelte";
   import { percentage } from "../../logic/format";
-  import { canCancel, isPaused, positionOf } from "../../logic/journey";
+  import { isPaused, positionOf } from "../../logic/journey";
+  import { canCancel } from "../../logic/status";
   import { endOfWait, gaugeOf, headingOf, milestoneOf } from "../../logic/work";
   import { t } from "../../messages";
   import { openMove } from "../../state/move";

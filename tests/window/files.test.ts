@@ -144,6 +144,14 @@ test("after a move from files to Mastodon, the website is linked from the new pr
   await window.dialog.sees("Your new profile links to");
   expect(JSON.stringify(await to.snapshot())).toContain(address);
 
+  // Whoever comes back later reaches the link without making the website again.
+  await window.dialog.click("Done");
+  await window.click("Make a website");
+  await window.dialog.click("Link it from your new profile");
+  await window.dialog.sees(/Link your website from your new profile.*Your new profile links to/);
+  expect([await window.dialog.value(), await window.dialog.offers("Change the link")]).toEqual([address, false]);
+  await audit(window, "site-link");
+
   await window.dialog.click("Done");
   await window.click("Go to the move");
   await journey.confirmImport(window);

@@ -45,6 +45,22 @@ async function setUpForwarding(window: Window, host: PracticeServer): Promise<st
   return address;
 }
 
+/** Ends the sign-in to the old account, and makes a new one from the checklist. */
+async function renewSignIn(window: Window, from: PracticeServer): Promise<void> {
+  const posts = journey.checkOf(window, "Your latest posts");
+  await from.revokeTokens();
+  await window.region("Checklist").click("Check again");
+  await posts.sees("Could not check");
+  await audit(window, "checklist-signed-out");
+
+  await posts.click("Sign in");
+  await window.dialog.click("Sign in with your browser");
+  await window.dialog.sees(/Sign in to your old account.*Waiting for you in your browser/);
+  await audit(window, "checklist-sign-in");
+  await journey.answerBrowser(window, accountOn(from).approve);
+  await posts.sees("Ready");
+}
+
 test("all ten steps from LOLA to GoToSocial, with one follower's server down at first", async () => {
   const { desktop, servers, window, from, to } = await confirmedMove((it) => [it.lola, it.new.gotosocial]);
   const old = await from.snapshot();
@@ -149,6 +165,7 @@ test("a locked new account accepts the old one's followers, and nobody else", as
   await window.click("Not now");
   await journey.linkAccounts(window);
   await journey.checkOf(window, "Approving followers").sees("Good to know");
+  await renewSignIn(window, from);
   await window.click("Move my followers");
   await window.dialog.sees("The Move cannot be undone");
   await window.dialog.click("Open the page");

@@ -85,6 +85,14 @@ export class PracticeServer {
   readonly goOffline = () => this.#send("POST", "switches", { offline: true });
   readonly neighbourhood = async () => new Neighbourhood((await this.#read<{ url: string }>("neighbourhood")).url);
 
+  /** Stands in for adding an app by hand on a LOLA server's own pages. */
+  async addApp(redirects: string[]): Promise<{ client_id: string; client_secret: string }> {
+    const [headers, body] = [{ "content-type": "application/json" }, JSON.stringify({ redirect_uris: redirects })];
+    const response = await fetch(`${this.url}/oauth/register`, { method: "POST", headers, body });
+    if (!response.ok) throw new Error(`The app was refused: ${await response.text()}`);
+    return (await response.json()) as { client_id: string; client_secret: string };
+  }
+
   #read<T>(route: string): Promise<T> {
     return read(this.url, route);
   }

@@ -53,6 +53,15 @@ export class Region {
     });
   }
 
+  /** Replaces the text of the field whose label starts with `label`. */
+  async fill(label: string, text: string): Promise<void> {
+    const field = `//label[starts-with(normalize-space(), "${label}")]//input`;
+    await this.#use(`"${label}"`, field, async (it) => {
+      await this.session.clear(it);
+      await this.session.type(it, text);
+    });
+  }
+
   /** What is in the first field. */
   async value(): Promise<string> {
     const xpath = `${this.xpath}//*[self::input or self::textarea]`;

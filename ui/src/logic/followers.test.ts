@@ -11,9 +11,8 @@ test("arrivals are counted against the old account's followers, not the new one'
 });
 
 test("a server that lists no followers is not reported as nobody having come", () => {
-  const [oldSilent, newSilent] = [arrivals(null, 0, 12), arrivals(530, 0, null)];
+  const [oldSilent, newSilent] = [arrivals(null, 0, 12), arrivals(null, 0, null)];
   expect(oldSilent.headline).toBe("Your new account has 12 followers");
   expect(newSilent.headline).toBe("Rehome cannot count your followers");
-  expect(newSilent.detail).toContain("had 530");
   expect([oldSilent.percent, newSilent.percent, arrivals(0, 0, 0).percent]).toEqual([undefined, undefined, undefined]);
 });

@@ -10,13 +10,7 @@ export function arrivalsOf({ expected, arrived, total }: FollowerReport): {
   detail: string;
   percent?: number;
 } {
-  if (total === null) {
-    const why = t("afterwards.newServerSilent");
-    return {
-      headline: t("afterwards.cannotCount"),
-      detail: expected === null ? why : `${why} ${t("afterwards.oldCount", { count: expected })}`,
-    };
-  }
+  if (total === null) return { headline: t("afterwards.cannotCount"), detail: t("afterwards.newServerSilent") };
   if (expected === null || expected === 0) {
     return {
       headline: t("afterwards.newCount", { count: total }),

@@ -16,7 +16,6 @@ export const afterwards = {
   "afterwards.newServerSilent":
     "Your new server does not list them for Rehome. Look at your new profile to see them arrive.",
   "afterwards.noneToBring": "Your old account had none to bring along.",
-  "afterwards.oldCount": "Your old account had {count, number}.",
   "afterwards.oldServerSilent":
     "Your old server did not list your followers, so Rehome cannot tell who is still to come. If you approve your followers, look for their requests on your new server.",
   "afterwards.onServer": "{count, plural, one {# follower} other {# followers}} on {server}",

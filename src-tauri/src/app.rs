@@ -1,6 +1,7 @@
 //! Puts the application together, and sees it from launch to exit.
 
 use rehome_engine::{Config, Engine};
+use rehome_messages::phrase;
 use tauri::{AppHandle, Emitter, Manager, RunEvent, async_runtime};
 use tauri_plugin_dialog::{DialogExt, MessageDialogKind};
 use tokio::sync::broadcast::error::RecvError;
@@ -12,6 +13,7 @@ use crate::{commands, links, logging, notices, pictures, presence, tray, window}
 
 /// Opens the window, and returns when the application ends.
 pub fn run() -> Result<()> {
+    rehome_messages::speak(&sys_locale::get_locale().unwrap_or_default(), rehome_messages::TRANSLATIONS);
     let mut context = tauri::generate_context!();
     if cfg!(debug_assertions) {
         // Otherwise a development build would hand over to an installed Rehome, as its second instance.
@@ -72,7 +74,8 @@ fn launch(app: &AppHandle) -> Result<()> {
 /// Says why Rehome cannot start. Whoever clicked its icon has no terminal to read.
 fn give_up(app: &AppHandle, error: &crate::error::Error) {
     eprintln!("{error}");
-    let dialog = app.dialog().message(error.to_string()).title("Rehome cannot start").kind(MessageDialogKind::Error);
+    let dialog =
+        app.dialog().message(error.to_string()).title(phrase!("Rehome cannot start")).kind(MessageDialogKind::Error);
     let app = app.clone();
     dialog.show(move |_| app.exit(1));
 }

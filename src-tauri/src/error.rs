@@ -1,6 +1,7 @@
 //! The shell's errors. Like the engine's, each reaches the interface as a [`Problem`].
 
 use rehome_engine::view::{ErrorCode, Problem};
+use rehome_messages::{phrase, say};
 use serde::{Serialize, Serializer};
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -9,19 +10,31 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     #[error("{}", .0.problem().message)]
     Engine(#[from] rehome_engine::Error),
-    #[error("The practice servers could not be started. Your real accounts are not affected. ({0})")]
+    #[error("{}", say!(
+        "The practice servers could not be started. Your real accounts are not affected. ({cause})",
+        cause = .0
+    ))]
     Practice(String),
-    #[error("The practice server did not do that. Your real accounts are not affected. ({0})")]
+    #[error("{}", say!(
+        "The practice server did not do that. Your real accounts are not affected. ({cause})",
+        cause = .0
+    ))]
     PracticePage(#[from] rehome_practice::Error),
-    #[error("Rehome only does this for you in a practice move.")]
+    #[error("{}", phrase!("Rehome only does this for you in a practice move."))]
     NotPractice,
-    #[error("Rehome only opens links to web pages, and this is not one.")]
+    #[error("{}", phrase!("Rehome only opens links to web pages, and this is not one."))]
     NotAWebLink,
-    #[error("That folder has been moved or deleted since Rehome saved it. You can save it again.")]
+    #[error("{}", phrase!("That folder has been moved or deleted since Rehome saved it. You can save it again."))]
     ExportGone,
-    #[error("Your computer could not open that. ({0})")]
+    #[error("{}", say!(
+        "Your computer could not open that. Nothing is lost: open it yourself instead. ({cause})",
+        cause = .0
+    ))]
     Open(#[from] tauri_plugin_opener::Error),
-    #[error("Something went wrong in Rehome's window. Nothing is lost; please restart Rehome. ({0})")]
+    #[error("{}", say!(
+        "Something went wrong in Rehome's window. Nothing is lost; please restart Rehome. ({cause})",
+        cause = .0
+    ))]
     Window(#[from] tauri::Error),
 }
 

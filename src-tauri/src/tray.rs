@@ -52,9 +52,9 @@ fn desktop_has_tray() -> bool {
 }
 
 fn build(app: &AppHandle) -> tauri::Result<StatusLine> {
-    let status_line = MenuItem::new(app, words::IDLE, false, None::<&str>)?;
+    let status_line = MenuItem::new(app, words::idle(), false, None::<&str>)?;
     let menu = MenuBuilder::new(app).item(&status_line).separator();
-    let menu = menu.text("open", words::OPEN).text("quit", words::QUIT).build()?;
+    let menu = menu.text("open", words::open()).text("quit", words::quit()).build()?;
     TrayIconBuilder::with_id(ID)
         .icon(tauri::include_image!("icons/128x128.png"))
         .tooltip("Rehome")

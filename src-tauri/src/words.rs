@@ -3,49 +3,80 @@
 //! Others may see a notification, even on a locked screen, so none names an account or quotes a server.
 
 use rehome_engine::view::{Activity, ErrorCode, Stage};
+use rehome_messages::{number, phrase, say};
 
-pub const IDLE: &str = "Nothing is running";
-pub const OPEN: &str = "Open Rehome";
-pub const QUIT: &str = "Quit Rehome";
-pub const WHY_AWAKE: &str = "Moving your account";
+pub fn idle() -> &'static str {
+    phrase!("Nothing is running")
+}
+
+pub fn open() -> &'static str {
+    phrase!("Open Rehome")
+}
+
+pub fn quit() -> &'static str {
+    phrase!("Quit Rehome")
+}
+
+pub fn why_awake() -> &'static str {
+    phrase!("Moving your account")
+}
 
 /// A notification's title and body.
 pub type News = (&'static str, &'static str);
 
-pub const MOVED: News = ("Your account has moved", "Open Rehome to see your followers arrive.");
+pub fn moved() -> News {
+    (phrase!("Your account has moved"), phrase!("Open Rehome to see your followers arrive."))
+}
 
 pub fn status(activity: Activity, percent: Option<u64>, waiting: bool) -> String {
     let doing = match activity {
-        Activity::Reading => "Reading your old account",
-        Activity::Copying => "Copying",
-        Activity::Saving => "Saving pictures and videos",
-        Activity::Following => "Following people",
-        Activity::Verifying => "Checking the copies",
-        Activity::Undoing => "Undoing the import",
+        Activity::Reading => phrase!("Reading your old account"),
+        Activity::Copying => phrase!("Copying"),
+        Activity::Saving => phrase!("Saving pictures and videos"),
+        Activity::Following => phrase!("Following people"),
+        Activity::Verifying => phrase!("Checking the copies"),
+        Activity::Undoing => phrase!("Undoing the import"),
     };
-    let amount = percent.map_or_else(|| "…".to_owned(), |percent| format!(": {percent}%"));
-    format!("{doing}{amount}{}", if waiting { " (waiting for a server)" } else { "" })
+    let status = match percent {
+        Some(percent) => say!("{doing}: {percent}%", doing, percent = number(percent)),
+        None => say!("{doing}…", doing),
+    };
+    if waiting { say!("{status} (waiting for a server)", status) } else { status }
 }
 
 pub fn halted(cause: ErrorCode) -> News {
     match cause {
-        ErrorCode::SignInNeeded => ("Please sign in again", "Nothing is lost. Rehome carries on once you have."),
-        ErrorCode::YourTurn | ErrorCode::Question => ("Rehome needs you", "Open Rehome to see the next step."),
-        _ => ("Your move has stopped", "Nothing is lost. Open Rehome to see why, and to carry on."),
+        ErrorCode::SignInNeeded => {
+            (phrase!("Please sign in again"), phrase!("Nothing is lost. Rehome carries on once you have."))
+        }
+        ErrorCode::YourTurn | ErrorCode::Question => {
+            (phrase!("Rehome needs you"), phrase!("Open Rehome to see the next step."))
+        }
+        _ => (phrase!("Your move has stopped"), phrase!("Nothing is lost. Open Rehome to see why, and to carry on.")),
     }
 }
 
 /// Nothing for a stage that still has work in it: the person paused, and knows.
 pub fn reached(stage: Stage, is_backup: bool, has_problems: bool) -> Option<News> {
-    let body = |otherwise| if has_problems { "Some things need a look. Open Rehome to see which." } else { otherwise };
+    let body = |otherwise| {
+        if has_problems { phrase!("Some things need a look. Open Rehome to see which.") } else { otherwise }
+    };
     Some(match stage {
         Stage::Reading | Stage::Copying | Stage::Following | Stage::Cancelling => return None,
-        Stage::Planned => ("Your plan is ready", "Nothing has been copied yet. Open Rehome to look it over."),
+        Stage::Planned => {
+            (phrase!("Your plan is ready"), phrase!("Nothing has been copied yet. Open Rehome to look it over."))
+        }
         Stage::Importing => halted(ErrorCode::YourTurn),
-        Stage::Review | Stage::Confirmed if is_backup => ("Your backup is done", body("It is saved on this computer.")),
-        Stage::Review | Stage::Confirmed => ("Copying is done", body("Open Rehome to look through the result.")),
-        Stage::Followed => ("Following is done", body("Open Rehome for the last step.")),
-        Stage::Cancelled => ("The import is undone", body("What Rehome added to your new account is gone.")),
+        Stage::Review | Stage::Confirmed if is_backup => {
+            (phrase!("Your backup is done"), body(phrase!("It is saved on this computer.")))
+        }
+        Stage::Review | Stage::Confirmed => {
+            (phrase!("Copying is done"), body(phrase!("Open Rehome to look through the result.")))
+        }
+        Stage::Followed => (phrase!("Following is done"), body(phrase!("Open Rehome for the last step."))),
+        Stage::Cancelled => {
+            (phrase!("The import is undone"), body(phrase!("What Rehome added to your new account is gone.")))
+        }
     })
 }
 

@@ -1,5 +1,6 @@
 //! What the person can do to a move, and in which stages.
 
+use rehome_messages::{phrase, say};
 use rehome_model::{Choices, MoveId, Outcome, Posting, Role};
 use rehome_vault::{ReportFilter, WorkLock};
 
@@ -56,7 +57,7 @@ impl Engine {
                 .transpose()?
                 .is_none_or(|it| it.source_id != *post)
             {
-                return Err(Error::new(ErrorCode::NotFound, format!("This move has no post with the id {post}.")));
+                return Err(Error::new(ErrorCode::NotFound, say!("This move has no post with the id {post}.", post)));
             }
         }
         let fetches_otherwise = subject.choices()?.fetch_missing != choices.fetch_missing;
@@ -103,8 +104,9 @@ impl Engine {
                 }
             }
             Task::Follow if subject.survey()?.is_none() => {
-                let message =
-                    "Rehome cannot follow anyone in this move: it has no new account that lets an app do that.";
+                let message = phrase!(
+                    "Rehome cannot follow anyone in this move: it has no new account that lets an app do that."
+                );
                 return Err(Error::new(ErrorCode::NotPossible, message));
             }
             Task::Follow => (standing.stage, standing.follows_wanted) = (Stage::Following, true),
@@ -136,7 +138,7 @@ impl Engine {
         if may_have_moved && self.look_for_move(&subject.id).await? {
             return Err(Error::new(
                 ErrorCode::NotPossible,
-                "Your old account has moved, so there is nothing new to read.",
+                phrase!("Your old account has moved, so there is nothing new to read."),
             ));
         }
         let Some(link) = &subject.outline.source else {
@@ -204,13 +206,15 @@ impl Move {
     pub fn ensure_stage(&self, allowed: &[Stage]) -> Result<()> {
         let why_not = match self.standing()?.stage {
             stage if allowed.contains(&stage) => return Ok(()),
-            Stage::Reading => "The old account has not been read to the end yet. Resume the move first.",
-            Stage::Planned => "Nothing has been copied yet. Start the move first.",
-            Stage::Importing => "The new server's import has not been checked yet. Run it there, then resume the move.",
-            Stage::Copying | Stage::Following => "Copying has not finished yet. Resume the move first.",
-            Stage::Review | Stage::Confirmed | Stage::Followed => "The move is past that step.",
-            Stage::Cancelling => "This import is being cancelled. Resume it to finish that.",
-            Stage::Cancelled => "This import was cancelled. Start a new move to copy again.",
+            Stage::Reading => phrase!("The old account has not been read to the end yet. Resume the move first."),
+            Stage::Planned => phrase!("Nothing has been copied yet. Start the move first."),
+            Stage::Importing => {
+                phrase!("The new server's import has not been checked yet. Run it there, then resume the move.")
+            }
+            Stage::Copying | Stage::Following => phrase!("Copying has not finished yet. Resume the move first."),
+            Stage::Review | Stage::Confirmed | Stage::Followed => phrase!("The move is past that step."),
+            Stage::Cancelling => phrase!("This import is being cancelled. Resume it to finish that."),
+            Stage::Cancelled => phrase!("This import was cancelled. Start a new move to copy again."),
         };
         Err(Error::new(ErrorCode::NotPossible, why_not))
     }
@@ -224,10 +228,10 @@ fn ensure_ready(subject: &Move, stage: Stage) -> Result<()> {
     let planner = Planner::of(subject)?;
     let cut = blocked_connections(subject, &planner)?;
     if stage == Stage::Planned && planner.choices.cut_follows.is_none() && !cut.is_empty() {
-        let message = format!(
-            "Your blocks would end follows between your new account and @{}, and that cannot be undone. \
+        let message = say!(
+            "Your blocks would end follows between your new account and @{accounts}, and that cannot be undone. \
              Choose whether to apply those blocks.",
-            cut.join(", @")
+            accounts = cut.join(", @")
         );
         return Err(Error::new(ErrorCode::Question, message));
     }

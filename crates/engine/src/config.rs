@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use etcetera::BaseStrategy;
 use rehome_fediverse::Secret;
+use rehome_messages::phrase;
 use rehome_model::Role;
 
 use crate::view::ErrorCode;
@@ -69,7 +70,7 @@ impl Config {
         let home = home.or(from_environment).or_else(data_folder).ok_or_else(|| {
             Error::new(
                 ErrorCode::Storage,
-                "Rehome cannot find your home folder. Set REHOME_HOME to a folder for its data.",
+                phrase!("Rehome cannot find your home folder. Set REHOME_HOME to a folder for its data."),
             )
         })?;
         let token = |name| std::env::var(name).ok().filter(|it| !it.trim().is_empty()).map(|it| Secret::new(it.trim()));

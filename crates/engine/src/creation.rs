@@ -2,6 +2,7 @@
 
 use jiff::Timestamp;
 use rehome_files::import::{Import, Part};
+use rehome_messages::{phrase, say};
 use rehome_model::{Handle, MoveId, Role};
 
 use crate::accounts::restriction_of;
@@ -24,12 +25,14 @@ impl Engine {
             [] => {
                 return Err(Error::new(
                     ErrorCode::NotPossible,
-                    "Give your old account, or the files that you have from it.",
+                    phrase!("Give your old account, or the files that you have from it."),
                 ));
             }
             [one, other, ..] => {
-                let message = format!(
-                    "Neither {one} nor {other} is a file on this computer, and a move has only one old account. Check the names, or make a move for each."
+                let message = say!(
+                    "Neither {one} nor {other} is a file on this computer, and a move has only one old account. Check the names, or make a move for each.",
+                    one,
+                    other
                 );
                 return Err(Error::new(ErrorCode::NotPossible, message));
             }
@@ -79,8 +82,9 @@ impl Engine {
 fn ensure_answered(import: &Import) -> Result<()> {
     let question = |part: &Part| {
         let names = part.sheet()?.first_names(3);
-        let start = if names.is_empty() { String::new() } else { format!(" It begins with {}.", names.join(", ")) };
-        Some(format!("{}{start}", part.list_kind()?.err()?))
+        let start = (!names.is_empty()).then(|| say!("It begins with {names}.", names = names.join(", ")));
+        let question = part.list_kind()?.err()?;
+        Some(start.into_iter().fold(question, |question, start| format!("{question} {start}")))
     };
     let questions: Vec<String> = import.parts().iter().filter_map(question).collect();
     if questions.is_empty() { Ok(()) } else { Err(Error::new(ErrorCode::Question, questions.join("\n"))) }
@@ -90,7 +94,7 @@ fn ensure_different(old: Option<&Handle>, new: Option<&Handle>) -> Result<()> {
     match old.filter(|_| old == new) {
         Some(handle) => Err(Error::new(
             ErrorCode::SameAccount,
-            format!("Both sides are @{handle}. Give the account that you are moving to as the new one."),
+            say!("Both sides are @{handle}. Give the account that you are moving to as the new one.", handle),
         )),
         None => Ok(()),
     }

@@ -2,6 +2,7 @@
 //! message that says what happened and what to do.
 
 use rehome_fediverse as fediverse;
+use rehome_messages::say;
 use rehome_model::{Role, named_enum};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -88,7 +89,7 @@ impl Error {
     pub(crate) fn unwritable(path: &std::path::Path, cause: &std::io::Error) -> Self {
         Self::new(
             ErrorCode::Storage,
-            format!("Rehome could not write {} ({cause}). Choose another place.", path.display()),
+            say!("Rehome could not write {path} ({cause}). Choose another place.", path = path.display(), cause),
         )
     }
 
@@ -175,7 +176,7 @@ impl From<rehome_files::Error> for Error {
 impl From<tokio::task::JoinError> for Error {
     fn from(error: tokio::task::JoinError) -> Self {
         let message =
-            format!("Rehome met a fault of its own ({error}). Nothing is lost: please try again, and report it.");
+            say!("Rehome met a fault of its own ({error}). Nothing is lost: please try again, and report it.", error);
         Self::new(ErrorCode::NotPossible, message)
     }
 }

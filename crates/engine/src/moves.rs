@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 use rehome_fediverse::{Connections, Server};
+use rehome_messages::say;
 use rehome_model::{Allowance, Capabilities, Choices, Handle, Kind, ListKind, MoveId, Posting, RemoteAccount, Role};
 use rehome_vault::{StoredFile, Vault};
 use serde::{Deserialize, Serialize};
@@ -229,7 +230,12 @@ impl Engine {
     }
 
     pub(crate) fn open_move(&self, id: &MoveId) -> Result<Move> {
-        let not_found = || Error::new(ErrorCode::NotFound, format!("There is no move called \"{id}\"."));
+        let not_found = || {
+            Error::new(
+                ErrorCode::NotFound,
+                say!("There is no move called \"{id}\" on this computer. It may have been deleted.", id),
+            )
+        };
         let folder = self.moves_folder().join(id.as_str());
         if !id.as_str().chars().all(|c| c.is_ascii_alphanumeric() || c == '-') || !Vault::exists(&folder) {
             return Err(not_found());

@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
+use rehome_messages::say;
 use serde::{Deserialize, Serialize};
 
 use crate::view::ErrorCode;
@@ -27,9 +28,9 @@ impl Settings {
             bytes => serde_json::from_slice::<Self>(&bytes?).ok(),
         };
         settings.filter(|settings| settings.format <= FORMAT).ok_or_else(|| {
-            let message = format!(
-                "{} is damaged, or from a newer Rehome. Update Rehome, or delete that file: it holds nothing of your moves.",
-                path.display()
+            let message = say!(
+                "{path} is damaged, or from a newer Rehome. Update Rehome, or delete that file: it holds nothing of your moves.",
+                path = path.display()
             );
             Error::new(ErrorCode::Storage, message)
         })

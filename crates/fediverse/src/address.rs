@@ -1,5 +1,6 @@
 //! Reads an address as people paste it.
 
+use rehome_messages::phrase;
 use rehome_model::Handle;
 use url::Url;
 
@@ -29,9 +30,11 @@ impl Address {
             if text.contains('/') || !text.contains('@') { Self::from_url(text) } else { Self::from_handle(text) };
         let address = address.ok_or_else(|| {
             Error::BadAddress(
-                "That is not a full address. Type your handle, like @name@example.social, \
+                phrase!(
+                    "That is not a full address. Type your handle, like @name@example.social, \
                  or paste the address of your profile page."
-                    .to_owned(),
+                )
+                .to_owned(),
             )
         })?;
         if address.origin.scheme() == "http" && !is_loopback(&address.origin) {

@@ -1,5 +1,6 @@
 //! What can go wrong with a server, and what the caller should do about it.
 
+use rehome_messages::say;
 use rehome_model::limits;
 
 /// The result of talking to a server.
@@ -11,81 +12,117 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     #[error("{0}")]
     BadAddress(String),
-    #[error(
-        "{host} does not know the account @{handle}. Check the spelling, or paste the address of your profile page."
-    )]
+    #[error("{}", say!(
+        "{host} does not know the account @{handle}. Check the spelling, or paste the address of your profile page.",
+        host, handle
+    ))]
     NoSuchAccount { host: String, handle: String },
-    #[error("{host} does not look like a Fediverse server. Paste the address of your profile page.")]
+    #[error("{}", say!("{host} does not look like a Fediverse server. Paste the address of your profile page.", host))]
     NotAServer { host: String },
-    #[error(
-        "{host} runs {software}, which Rehome cannot work with yet. It works with Mastodon, GoToSocial, servers like them, Emissary, and any that offers LOLA account portability."
-    )]
+    #[error("{}", say!(
+        "{host} runs {software}, which Rehome cannot work with yet. It works with Mastodon, GoToSocial, servers like them, Emissary, and any that offers LOLA account portability.",
+        host, software
+    ))]
     Unsupported { host: String, software: String },
-    #[error(
-        "{host} offers account portability, but does not say where a sign-in is completed (its token endpoint). Ask its admin."
-    )]
+    #[error("{}", say!(
+        "{host} offers account portability, but does not say where a sign-in is completed (its token endpoint). Ask its admin.",
+        host
+    ))]
     NoTokenEndpoint { host: String },
-    #[error(
-        "{host} does not say which account is meant. Type your full handle, or paste the address of your profile page."
-    )]
+    #[error("{}", say!(
+        "{host} does not say which account is meant. Type your full handle, or paste the address of your profile page.",
+        host
+    ))]
     NoAccountNamed { host: String },
-    #[error(
-        "That sign-in is for another account on {host}. Nothing was changed. Switch to the right account in your browser, then sign in again."
-    )]
+    #[error("{}", say!(
+        "That sign-in is for another account on {host}. Nothing was changed. Switch to the right account in your browser, then sign in again.",
+        host
+    ))]
     OtherAccount { host: String },
-    #[error(
-        "{host} took the sign-in, but offers nothing of this account to read. Sign in again, or ask its admin whether account portability is switched on."
-    )]
+    #[error("{}", say!(
+        "{host} took the sign-in, but offers nothing of this account to read. Sign in again, or ask its admin whether account portability is switched on.",
+        host
+    ))]
     NothingOffered { host: String },
-    #[error(
-        "{host} lets in only apps that were registered there by hand. Register Rehome on its pages for developers, and give Rehome the client id and secret."
-    )]
+    #[error("{}", say!(
+        "{host} lets in only apps that were registered there by hand. Register Rehome on its pages for developers, and give Rehome the client id and secret.",
+        host
+    ))]
     ClientIdNeeded { host: String },
-    #[error("The client document at {address} cannot be used. {fault}")]
+    #[error("{}", say!("The sign-in file (client document) at {address} cannot be used. {fault}", address, fault))]
     ClientDocument { address: String, fault: String },
-    #[error("{host} points to {other} for this, and Rehome takes your sign-in to no other server.")]
+    #[error("{}", say!(
+        "{host} points to {other} for this, and Rehome takes your sign-in to no other server. Ask its admin.",
+        host, other
+    ))]
     Elsewhere { host: String, other: String },
-    #[error("This account has moved away from {host}, which no longer gives its data.")]
+    #[error("{}", say!(
+        "This account has moved away from {host}, which no longer gives its data. If you downloaded an archive first, Rehome can read that.",
+        host
+    ))]
     Moved { host: String },
-    #[error(
-        "{host} has turned Rehome away ({message}), and would block this computer if it went on. Nothing is lost: wait a few minutes, then resume."
-    )]
+    #[error("{}", say!(
+        "{host} has turned Rehome away ({message}), and would block this computer if it went on. Nothing is lost: wait a few minutes, then resume.",
+        host, message
+    ))]
     Barred { host: String, message: String },
-    #[error("Rehome cannot reach {host} ({cause}). Check the address and your connection, then try again.")]
+    #[error("{}", say!(
+        "Rehome cannot reach {host} ({cause}). Check the address and your connection, then try again.",
+        host, cause
+    ))]
     Unreachable { host: String, cause: String },
-    #[error("The connection to {host} broke off ({cause}). Try again.")]
+    #[error("{}", say!("The connection to {host} broke off ({cause}). Try again.", host, cause))]
     Interrupted { host: String, cause: String },
-    #[error("{host} is having trouble (error {status}). Try again later.")]
+    #[error("{}", say!("{host} is having trouble (error {status}). Try again later.", host, status))]
     ServerTrouble { host: String, status: u16 },
-    #[error("{host} sent an answer that Rehome cannot read ({reason}). It may be under maintenance; try again later.")]
+    #[error("{}", say!(
+        "{host} sent an answer that Rehome cannot read ({reason}). It may be under maintenance; try again later.",
+        host, reason
+    ))]
     Garbled { host: String, reason: String },
-    #[error("{host} asks Rehome to slow down. Try again in a few minutes.")]
+    #[error("{}", say!("{host} asks Rehome to slow down. Try again in a few minutes.", host))]
     RateLimited { host: String },
-    #[error(
-        "Rehome is not signed in to {host}, or the sign-in has run out or been revoked. Nothing is lost: sign in again to continue."
-    )]
+    #[error("{}", say!(
+        "Rehome is not signed in to {host}, or the sign-in has run out or been revoked. Nothing is lost: sign in again to continue.",
+        host
+    ))]
     SignInNeeded { host: String },
-    #[error(
-        "{host} has frozen this account, perhaps because it has already moved. It says \"{message}\". Its export page should still work, and Rehome can read the archive from there."
-    )]
+    #[error("{}", say!(
+        "{host} has frozen this account, perhaps because it has already moved. It says \"{message}\". Its export page should still work, and Rehome can read the archive from there.",
+        host, message
+    ))]
     Frozen { host: String, message: String },
-    #[error("{host} answered {status}: {message}")]
+    #[error("{}", say!(
+        "{host} refused, saying \"{message}\" (error {status}). If trying again does not help, ask its admin.",
+        host, message, status
+    ))]
     Refused { host: String, status: u16, message: String },
-    #[error("{host} does not allow backdated posts.")]
+    #[error("{}", say!("{host} does not allow backdated posts. Ask its admin to allow them.", host))]
     BackdatingOff { host: String },
-    #[error(
-        "A server pointed Rehome to {host}, which is a private address. If it is your own server, type its address yourself."
-    )]
+    #[error("{}", say!(
+        "A server pointed Rehome to {host}, which is a private address. If it is your own server, type its address yourself.",
+        host
+    ))]
     PrivateAddress { host: String },
-    #[error(
-        "The address on {host} is not https, so Rehome will not use it. Plain http is only for servers on this computer."
-    )]
+    #[error("{}", say!(
+        "The address on {host} is not https, so Rehome will not use it. Plain http is only for servers on this computer. Try the address with https://, or ask its admin.",
+        host
+    ))]
     NotHttps { host: String },
-    #[error("{host} sent more than the limit of {limit}.")]
+    #[error("{}", say!(
+        "{host} sent more than the limit of {limit}. Rehome stopped reading it. Ask its admin to look into this.",
+        host, limit
+    ))]
     TooLarge { host: String, limit: &'static str },
-    #[error("{host} redirected more than the limit of {} times.", limits::REDIRECTS)]
+    #[error("{}", say!(
+        "{host} redirected more than the limit of {limit} times. Check the address, or ask its admin.",
+        host, limit = limits::REDIRECTS
+    ))]
     TooManyRedirects { host: String },
-    #[error("Rehome could not set up secure connections on this computer: {0}")]
+    #[error("{}", say!(
+        "Rehome could not set up secure connections on this computer ({cause}). Update your system, then try again.",
+        cause = .0
+    ))]
     Setup(String),
     #[error(transparent)]
     Io(#[from] std::io::Error),

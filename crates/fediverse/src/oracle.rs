@@ -1,5 +1,6 @@
 //! Asks a hosted oracle where an old link leads, as a visitor's browser would.
 
+use rehome_messages::phrase;
 use url::Url;
 
 use crate::http::{Lane, Request, is_loopback};
@@ -29,7 +30,8 @@ impl Oracle {
         let is_plain = |url: &Url| url.query().is_none() && url.fragment().is_none() && url.username().is_empty();
         url.filter(is_plain).map(Self).ok_or_else(|| {
             Error::BadAddress(
-                "That cannot forward old links. Give a full https:// address, with no ? or # in it.".to_owned(),
+                phrase!("That cannot forward old links. Give a full https:// address, with no ? or # in it.")
+                    .to_owned(),
             )
         })
     }

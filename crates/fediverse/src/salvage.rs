@@ -6,6 +6,7 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
+use rehome_messages::phrase;
 use rehome_model::text::web_url;
 use serde_json::Value;
 use tokio::sync::Mutex;
@@ -63,7 +64,10 @@ impl Salvage {
     pub async fn download(&self, file: &LostFile, to: &Path) -> Result<()> {
         let host = file.host();
         if self.silent.lock().await.contains(&host) {
-            return Err(Error::Unreachable { host, cause: "it did not answer for an earlier file".to_owned() });
+            return Err(Error::Unreachable {
+                host,
+                cause: phrase!("it did not answer for an earlier file").to_owned(),
+            });
         }
         let result = self.try_each_place(file, to).await;
         if matches!(result, Err(Error::Unreachable { .. })) {

@@ -3,6 +3,7 @@
 //! Other programs ignore all of it. It is as untrusted as the rest: it can never change a post's
 //! audience, nor name a file.
 
+use rehome_messages::phrase;
 use rehome_model::{Item, Kind, Post, Profile, Record, SourceId};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -49,7 +50,7 @@ pub(crate) struct Entry {
 pub(crate) fn item(raw: String) -> Item {
     match serde_json::from_str(&raw) {
         Ok(Entry { record: Record::Post(_) | Record::Profile(_) | Record::Unread { .. }, .. }) => {
-            Item::malformed(Kind::Other, &serde::de::Error::custom("it does not belong in rehome.json"), raw)
+            Item::malformed(Kind::Other, &serde::de::Error::custom(phrase!("it does not belong in rehome.json")), raw)
         }
         Ok(Entry { source_id, record, raw }) => Item::new(source_id, record, raw),
         Err(error) => Item::malformed(Kind::Other, &error, raw),

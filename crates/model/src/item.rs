@@ -2,6 +2,7 @@
 
 use crate::{AccountRef, Attachment, Handle, Post, Profile, SourceId, limits, named_enum, text};
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use serde::{Deserialize, Serialize};
 
 named_enum! {
@@ -62,15 +63,16 @@ impl Item {
     pub fn new(source_id: SourceId, record: Record, raw: String) -> Self {
         let kind = record.kind();
         if raw.len() as u64 > limits::RECORD_BYTES {
-            let reason = "it is larger than the limit of 4 MiB for one record";
+            let reason = phrase!("it is larger than the limit of 4 MiB for one record");
             return Self::unreadable(kind, source_id, reason, String::new());
         }
         if limits::json_is_nested_too_deeply(&raw) {
-            return Self::unreadable(kind, source_id, "it is nested deeper than the limit of 128 levels", raw);
+            return Self::unreadable(kind, source_id, phrase!("it is nested deeper than the limit of 128 levels"), raw);
         }
         if matches!(&record, Record::Post(post) if text::is_nested_too_deeply(&post.html)) {
-            let reason =
-                "its text is nested deeper than the limit of 128 levels, or has more than 20,000 tags or attributes";
+            let reason = phrase!(
+                "its text is nested deeper than the limit of 128 levels, or has more than 20,000 tags or attributes"
+            );
             return Self::unreadable(kind, source_id, reason, raw);
         }
         Self { source_id, record, raw }

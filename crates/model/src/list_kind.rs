@@ -1,5 +1,7 @@
 //! What a bare list of addresses can stand for.
 
+use rehome_messages::phrase;
+
 use crate::{Kind, named_enum};
 
 named_enum! {
@@ -45,15 +47,15 @@ impl ListKind {
     /// Its name in a sentence.
     pub fn words(self) -> &'static str {
         match self {
-            Self::Follows => "people you follow",
-            Self::Blocks => "people you block",
-            Self::Mutes => "people you mute",
-            Self::Followers => "people who follow you",
-            Self::DomainBlocks => "servers you block",
-            Self::Lists => "your lists",
-            Self::Bookmarks => "your bookmarks",
-            Self::Favourites => "your favourites",
-            Self::Ignore => "something else",
+            Self::Follows => phrase!("people you follow"),
+            Self::Blocks => phrase!("people you block"),
+            Self::Mutes => phrase!("people you mute"),
+            Self::Followers => phrase!("people who follow you"),
+            Self::DomainBlocks => phrase!("servers you block"),
+            Self::Lists => phrase!("your lists"),
+            Self::Bookmarks => phrase!("your bookmarks"),
+            Self::Favourites => phrase!("your favourites"),
+            Self::Ignore => phrase!("something else"),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What is sent to a destination, and what it shows in return.
 
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use serde::{Deserialize, Serialize};
 
 use crate::text::{self, Document};
@@ -120,15 +121,15 @@ impl Draft {
         let same_descriptions = (self.files.iter().zip(&copy.files))
             .all(|(sent, shown)| text::words(&sent.description) == text::words(&shown.description));
         let checks = [
-            ("text", self.words() == copy.words()),
-            ("content warning", text::words(&self.warning) == text::words(&copy.warning)),
-            ("date", self.has_date_of(copy)),
-            ("audience", self.visibility == copy.visibility),
-            ("thread", parent == copy.parent.as_ref()),
-            ("files", self.files.len() == copy.files.len()),
-            ("picture descriptions", same_descriptions),
-            ("sensitive mark", copy.sensitive || !self.sensitive || self.files.is_empty()),
-            ("mentions", copy.mentions == 0),
+            (phrase!("text"), self.words() == copy.words()),
+            (phrase!("content warning"), text::words(&self.warning) == text::words(&copy.warning)),
+            (phrase!("date"), self.has_date_of(copy)),
+            (phrase!("audience"), self.visibility == copy.visibility),
+            (phrase!("thread"), parent == copy.parent.as_ref()),
+            (phrase!("files"), self.files.len() == copy.files.len()),
+            (phrase!("picture descriptions"), same_descriptions),
+            (phrase!("sensitive mark"), copy.sensitive || !self.sensitive || self.files.is_empty()),
+            (phrase!("mentions"), copy.mentions == 0),
         ];
         checks.into_iter().filter(|(_, holds)| !holds).map(|(what, _)| what).collect()
     }
@@ -149,7 +150,19 @@ pub enum ProfileSetting {
 
 impl ProfileSetting {
     /// The part's name, for people.
-    pub fn label(&self) -> &'static str {
+    pub fn words(&self) -> &'static str {
+        match self {
+            Self::Name(_) => phrase!("name"),
+            Self::Bio(_) => phrase!("bio"),
+            Self::Fields(_) => phrase!("links and other details"),
+            Self::Locked(_) => phrase!("approval of followers"),
+            Self::Bot(_) => phrase!("the mark of an automated account"),
+            Self::Discoverable(_) => phrase!("being suggested to others"),
+        }
+    }
+
+    /// The part's stable name, which the journal knows it by.
+    pub fn key(&self) -> &'static str {
         match self {
             Self::Name(_) => "name",
             Self::Bio(_) => "bio",

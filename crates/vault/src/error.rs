@@ -3,6 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
+use rehome_messages::{number, phrase, say};
 use rehome_model::limits;
 
 /// The result of a vault operation.
@@ -12,21 +13,31 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[derive(Debug, thiserror::Error)]
 #[allow(missing_docs)]
 pub enum Error {
-    #[error("There is no move in {}.", .0.display())]
+    #[error("{}", say!("There is no move in {path}. It may have been deleted.", path = .0.display()))]
     NotAVault(PathBuf),
-    #[error("Another Rehome window or command is working on this move. Wait for it, or stop it first.")]
+    #[error("{}", phrase!("Another Rehome window or command is working on this move. Wait for it, or stop it first."))]
     InUse,
-    #[error("This move was saved by a newer Rehome (format {0}). Update Rehome to open it.")]
+    #[error("{}", say!(
+        "This move was saved by a newer Rehome (format {format}). Update Rehome to open it.",
+        format = .0
+    ))]
     TooNew(usize),
-    #[error("This account has more than {} items, which is the limit for one move.", limits::ITEMS)]
+    #[error("{}", say!(
+        "This account has more than {limit} items, which is the limit for one move. Your old account is untouched: download its archive from the server instead.",
+        limit = number(limits::ITEMS)
+    ))]
     TooManyItems,
-    #[error("The disk is full. Nothing is lost: free some space, then resume.")]
+    #[error("{}", phrase!("The disk is full. Nothing is lost: free some space, then resume."))]
     DiskFull,
-    #[error(
-        "Rehome could not use its files on this computer: {0}. Check the disk and the folder's permissions, then resume."
-    )]
+    #[error("{}", say!(
+        "Rehome could not use its files on this computer: {cause}. Check the disk and the folder's permissions, then resume.",
+        cause = .0
+    ))]
     Io(#[source] io::Error),
-    #[error("Rehome could not use its database on this computer: {0}. Check the disk, then resume.")]
+    #[error("{}", say!(
+        "Rehome could not use its database on this computer: {cause}. Check the disk, then resume.",
+        cause = .0
+    ))]
     Database(#[source] rusqlite::Error),
 }
 

@@ -90,7 +90,7 @@ impl Write {
             // Format 1 had one setting for each item, under this name.
             Self::Setting { setting, .. } if setting.kind() < SettingKind::Follow => "setting".to_owned(),
             Self::Setting { setting, .. } => format!("setting {} {}", setting.kind(), setting.key()),
-            Self::Profile { sent, .. } => format!("profile {}", sent.label()),
+            Self::Profile { sent, .. } => format!("profile {}", sent.key()),
             Self::Picture { position, .. } => format!("picture {position}"),
         }
     }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use rehome_engine::Engine;
+use rehome_messages::phrase;
 use tauri::{State, Window};
 use url::Url;
 
@@ -20,8 +21,10 @@ pub async fn save_client_document(window: Window, address: String) -> Result<Opt
     // Nobody should choose a place only to be told that the address will not do.
     Engine::check_client_document_address(&address)?;
     let name = file_name(&address);
-    save_file(&window, "Save the sign-in file", &name, move |engine, to| engine.write_client_document(&address, to))
-        .await
+    save_file(&window, phrase!("Save the sign-in file"), &name, move |engine, to| {
+        engine.write_client_document(&address, to)
+    })
+    .await
 }
 
 #[tauri::command]

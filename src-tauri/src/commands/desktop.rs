@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rehome_engine::Engine;
 use rehome_engine::view::Problem;
+use rehome_messages::phrase;
 use rehome_model::MoveId;
 use tauri::{AppHandle, Manager, State, Window, Wry};
 use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
@@ -62,7 +63,7 @@ pub async fn save_file(
 #[tauri::command]
 pub async fn pick_files(window: Window, folders: bool) -> Result<Vec<PathBuf>> {
     let start = downloads(&window)?;
-    let title = if folders { "Choose the folders with your files" } else { "Choose your files" };
+    let title = if folders { phrase!("Choose the folders with your files") } else { phrase!("Choose your files") };
     let chosen = ask(&window, title, |dialog, answer| {
         let dialog = dialog.set_directory(start);
         if folders { dialog.pick_folders(answer) } else { dialog.pick_files(answer) }
@@ -72,7 +73,7 @@ pub async fn pick_files(window: Window, folders: bool) -> Result<Vec<PathBuf>> {
 
 #[tauri::command]
 pub async fn save_diagnostics(window: Window) -> Result<Option<PathBuf>> {
-    save_file(&window, "Save diagnostics", "rehome-diagnostics.txt", |engine, path| {
+    save_file(&window, phrase!("Save diagnostics"), "rehome-diagnostics.txt", |engine, path| {
         engine.save_diagnostics(&logging::recent(engine.home()), path)
     })
     .await

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rehome_engine::Engine;
 use rehome_engine::view::{Exported, SitePlan};
+use rehome_messages::phrase;
 use rehome_model::MoveId;
 use serde::Deserialize;
 use tauri::{AppHandle, Manager, State, Window};
@@ -51,7 +52,9 @@ impl Export {
 
 #[tauri::command]
 pub async fn save_archive(window: Window, id: MoveId) -> Result<Option<Exported>> {
-    let Some(place) = choose_place(&window, "Choose where to save the archive").await? else { return Ok(None) };
+    let Some(place) = choose_place(&window, phrase!("Choose where to save the archive")).await? else {
+        return Ok(None);
+    };
     let folder = Export::Archive.folder_in(&place, &id);
     let exported = window.state::<Engine>().export_archive(&id, &folder).await?;
     window.state::<Exports>().0.lock().await.insert((id, Export::Archive), folder);
@@ -60,7 +63,9 @@ pub async fn save_archive(window: Window, id: MoveId) -> Result<Option<Exported>
 
 #[tauri::command]
 pub async fn save_site(window: Window, id: MoveId, unlisted: bool) -> Result<Option<Exported>> {
-    let Some(place) = choose_place(&window, "Choose where to save the website").await? else { return Ok(None) };
+    let Some(place) = choose_place(&window, phrase!("Choose where to save the website")).await? else {
+        return Ok(None);
+    };
     let folder = Export::Site.folder_in(&place, &id);
     let exported = window.state::<Engine>().export_site(&id, &folder, unlisted).await?;
     window.state::<Exports>().0.lock().await.insert((id, Export::Site), folder);
@@ -69,7 +74,7 @@ pub async fn save_site(window: Window, id: MoveId, unlisted: bool) -> Result<Opt
 
 #[tauri::command]
 pub async fn save_report(window: Window, id: MoveId) -> Result<Option<PathBuf>> {
-    let Some(place) = choose_place(&window, "Choose where to save the report").await? else { return Ok(None) };
+    let Some(place) = choose_place(&window, phrase!("Choose where to save the report")).await? else { return Ok(None) };
     let folder = Export::Report.folder_in(&place, &id);
     let (subject, target) = (id.clone(), folder.clone());
     blocking(&window.state::<Engine>(), move |engine| engine.export_report(&subject, &target)).await?;

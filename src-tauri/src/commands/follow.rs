@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use rehome_engine::Engine;
 use rehome_engine::view::FollowPlan;
+use rehome_messages::phrase;
 use rehome_model::MoveId;
 use tauri::{State, Window};
 
@@ -25,6 +26,8 @@ pub async fn skip_following(engine: State<'_, Engine>, id: MoveId) -> Result<()>
 pub async fn save_follows(window: Window, id: MoveId) -> Result<Option<PathBuf>> {
     // Mastodon's import page goes by this name when it warns of a file of the wrong kind.
     let name = "following_accounts.csv";
-    save_file(&window, "Save the list of people you follow", name, move |engine, to| engine.write_follows_csv(&id, to))
-        .await
+    save_file(&window, phrase!("Save the list of people you follow"), name, move |engine, to| {
+        engine.write_follows_csv(&id, to)
+    })
+    .await
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use rehome_engine::Engine;
 use rehome_engine::view::Forwarding;
+use rehome_messages::phrase;
 use rehome_model::MoveId;
 use tauri::{AppHandle, Manager, State, Window};
 
@@ -23,7 +24,7 @@ pub async fn forwarding(engine: State<'_, Engine>, id: MoveId) -> Result<Forward
 #[tauri::command]
 pub async fn save_forwarding(window: Window, id: MoveId) -> Result<Option<PathBuf>> {
     let start = downloads(&window)?;
-    let chosen = choose_path(&window, "Choose where to save the forwarding files", |dialog, answer| {
+    let chosen = choose_path(&window, phrase!("Choose where to save the forwarding files"), |dialog, answer| {
         dialog.set_directory(start).pick_folder(answer);
     });
     let Some(folder) = chosen.await.map(|parent| parent.join(FOLDER)) else { return Ok(None) };

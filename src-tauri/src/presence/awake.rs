@@ -21,7 +21,7 @@ fn hold() -> mpsc::Sender<()> {
         let mut request = keepawake::Builder::default();
         // On Linux the first binds only logind's own timer, and a desktop has another.
         request.idle(true).sleep(cfg!(target_os = "linux"));
-        match request.reason(words::WHY_AWAKE).app_name("Rehome").create() {
+        match request.reason(words::why_awake()).app_name("Rehome").create() {
             Ok(_promise) => released.iter().for_each(drop),
             Err(error) => tracing::info!(%error, "the computer cannot be kept awake"),
         }

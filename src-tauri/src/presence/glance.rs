@@ -30,7 +30,7 @@ impl Glance {
     }
 
     pub fn text(&self) -> String {
-        self.activity.map_or_else(|| words::IDLE.to_owned(), |it| words::status(it, self.percent, self.is_waiting))
+        self.activity.map_or_else(|| words::idle().to_owned(), |it| words::status(it, self.percent, self.is_waiting))
     }
 }
 

@@ -36,7 +36,7 @@ impl Newsroom {
 fn standing(status: &MoveStatus) -> Option<News> {
     match &status.halt {
         Some(halt) => Some(words::halted(halt.code)),
-        None if status.moved_at.is_some() => Some(words::MOVED),
+        None if status.moved_at.is_some() => Some(words::moved()),
         None => words::reached(status.stage, status.destination.is_none(), status.counts.failed > 0),
     }
 }
@@ -53,7 +53,7 @@ mod tests {
             (Seen::Working, true, None),
             (Seen::AtRest(Some(done)), false, Some(done)),
             (Seen::AtRest(Some(done)), true, None),
-            (Seen::AtRest(Some(words::MOVED)), true, Some(words::MOVED)),
+            (Seen::AtRest(Some(words::moved())), true, Some(words::moved())),
             (Seen::Working, true, None),
             (Seen::AtRest(None), true, None),
         ];

@@ -1,6 +1,7 @@
 //! What a server makes possible, in plain words.
 
 use rehome_fediverse::{Dialect, Server};
+use rehome_messages::{phrase, say};
 use rehome_model::{Posting, Role};
 
 use crate::view::{Ability, Restriction, Support};
@@ -13,7 +14,7 @@ pub(super) fn abilities_of(server: &Server, role: Role) -> Vec<Ability> {
     if server.dialect == Dialect::MastodonLike {
         abilities.push(ability(
             Support::Partly,
-            "Rehome has not been tried with this kind of server, so some things may not work",
+            phrase!("Rehome has not been tried with this kind of server, so some things may not work"),
         ));
     }
     abilities
@@ -22,20 +23,25 @@ pub(super) fn abilities_of(server: &Server, role: Role) -> Vec<Ability> {
 /// What stands in the way of moving to a server.
 pub(crate) fn restriction_of(server: &Server) -> Option<Restriction> {
     let (host, software) = (server.host(), &server.software);
-    let instead = "Choose a new account on GoToSocial or Mastodon instead, or make a backup.";
+    let instead = phrase!("Choose a new account on GoToSocial or Mastodon instead, or make a backup.");
     match server.posting() {
         Some(Posting::Backdated | Posting::AsNew) => None,
         Some(Posting::Pulled) => Some(Restriction {
             only_from: Some(software.clone()),
-            message: format!(
+            message: say!(
                 "{host} runs {software}, which gives apps no way to add old posts. It fetches them itself, \
-                 and only from another {software} server, so this move cannot work. {instead}"
+                 and only from another {software} server, so this move cannot work. {instead}",
+                host,
+                software,
+                instead
             ),
         }),
         None => Some(Restriction {
             only_from: None,
-            message: format!(
-                "{host} can hand an account over, but gives apps no way to add posts, so Rehome cannot move you there. {instead}"
+            message: say!(
+                "{host} can hand an account over, but gives apps no way to add posts, so Rehome cannot move you there. {instead}",
+                host,
+                instead
             ),
         }),
     }
@@ -47,17 +53,17 @@ pub(crate) fn ability(support: Support, text: &str) -> Ability {
 
 fn as_source(server: &Server) -> Vec<Ability> {
     let readable = match server.dialect {
-        Dialect::Lola => "Posts, pictures, profile, follows, blocks and favourites can be read",
-        Dialect::Emissary => "Posts, pictures, profile, follows, folders and rules can be read",
-        _ => "Posts, pictures, profile, follows, blocks, lists and more can be read",
+        Dialect::Lola => phrase!("Posts, pictures, profile, follows, blocks and favourites can be read"),
+        Dialect::Emissary => phrase!("Posts, pictures, profile, follows, folders and rules can be read"),
+        _ => phrase!("Posts, pictures, profile, follows, blocks, lists and more can be read"),
     };
     let access = match server.portability {
-        Some(_) => "Rehome only reads this account. At most, it tells the server where you are going",
-        None => "Rehome only reads this account, and cannot change it",
+        Some(_) => phrase!("Rehome only reads this account. At most, it tells the server where you are going"),
+        None => phrase!("Rehome only reads this account, and cannot change it"),
     };
     let gap = match server.dialect {
-        Dialect::Lola => Some("It has no standard way to hand over lists, filters or bookmarks"),
-        Dialect::Emissary => Some("Emissary does not hand over the list of your followers"),
+        Dialect::Lola => Some(phrase!("It has no standard way to hand over lists, filters or bookmarks")),
+        Dialect::Emissary => Some(phrase!("Emissary does not hand over the list of your followers")),
         _ => None,
     };
     [readable, access]
@@ -69,38 +75,48 @@ fn as_source(server: &Server) -> Vec<Ability> {
 
 fn as_destination(server: &Server) -> Vec<Ability> {
     let posts = match server.posting() {
-        None => return vec![ability(Support::No, "It gives apps no way to add posts")],
+        None => return vec![ability(Support::No, phrase!("It gives apps no way to add posts"))],
         Some(Posting::Pulled) => return as_pulling_destination(),
         Some(Posting::Backdated) => {
-            ability(Support::Yes, "Posts arrive with their original dates, and nobody is notified")
+            ability(Support::Yes, phrase!("Posts arrive with their original dates, and nobody is notified"))
         }
         Some(Posting::AsNew) => ability(
             Support::Partly,
-            "Old posts cannot keep their dates here. They are saved on this computer, and you can post some again as new",
+            phrase!(
+                "Old posts cannot keep their dates here. They are saved on this computer, and you can post some again as new"
+            ),
         ),
     };
-    let missing = [(server.has_domain_blocks(), "blocked servers"), (server.has_featured_tags(), "featured hashtags")];
-    let missing: Vec<&str> = missing.into_iter().filter(|(has, _)| !has).map(|(_, what)| what).collect();
-    let gaps =
-        (!missing.is_empty()).then(|| ability(Support::No, &format!("It has no place for {}", missing.join(" or "))));
-    let rest = ability(Support::Yes, "Profile, blocks, mutes, filters and bookmarks can be copied");
-    [posts, rest].into_iter().chain(gaps).collect()
+    let gaps = match (server.has_domain_blocks(), server.has_featured_tags()) {
+        (false, false) => Some(phrase!("It has no place for blocked servers or featured hashtags")),
+        (false, true) => Some(phrase!("It has no place for blocked servers")),
+        (true, false) => Some(phrase!("It has no place for featured hashtags")),
+        (true, true) => None,
+    };
+    let rest = ability(Support::Yes, phrase!("Profile, blocks, mutes, filters and bookmarks can be copied"));
+    [posts, rest].into_iter().chain(gaps.map(|text| ability(Support::No, text))).collect()
 }
 
 fn as_pulling_destination() -> Vec<Ability> {
     vec![
         ability(
             Support::Yes,
-            "It fetches your posts itself, from another Emissary only. Rehome backs up first, and checks afterwards",
+            phrase!(
+                "It fetches your posts itself, from another Emissary only. Rehome backs up first, and checks afterwards"
+            ),
         ),
         ability(
             Support::Partly,
-            "Current Emissary may fail to sign in to your old server. If so, nothing is copied, and nothing is lost",
+            phrase!(
+                "Current Emissary may fail to sign in to your old server. If so, nothing is copied, and nothing is lost"
+            ),
         ),
-        ability(Support::No, "It does not copy your name, biography or profile pictures"),
+        ability(Support::No, phrase!("It does not copy your name, biography or profile pictures")),
         ability(
             Support::No,
-            "Current Emissary does not publish that it is your new home (an alias). Until it does, followers cannot come along, and the checklist before the final move stays unmet",
+            phrase!(
+                "Current Emissary does not publish that it is your new home (an alias). Until it does, followers cannot come along, and the checklist before the final move stays unmet"
+            ),
         ),
     ]
 }

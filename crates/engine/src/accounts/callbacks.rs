@@ -7,6 +7,7 @@ use std::sync::Mutex;
 
 use rehome_fediverse::Secret;
 use rehome_fediverse::oauth::{Answer, Callback};
+use rehome_messages::{phrase, say};
 use tokio::sync::oneshot;
 use url::Url;
 
@@ -33,20 +34,24 @@ impl Callbacks {
     }
 
     pub fn deliver(&self, url: &str) -> Result<()> {
-        let unexpected = |what: &str| Error::new(ErrorCode::UnexpectedCallback, format!("{what} Nothing was changed."));
-        let foreign =
-            || unexpected("A sign-in link arrived that Rehome did not ask for, or asked for before it last closed.");
+        let unexpected =
+            |what: &str| Error::new(ErrorCode::UnexpectedCallback, say!("{what} Nothing was changed.", what));
+        let foreign = || {
+            unexpected(phrase!(
+                "A sign-in link arrived that Rehome did not ask for, or asked for before it last closed."
+            ))
+        };
         let callback = Url::parse(url).ok().as_ref().and_then(Callback::parse).ok_or_else(foreign)?;
         let mut callbacks = lock(&self.0);
         let (_, phase) = callbacks.iter_mut().find(|(state, _)| *state == callback.state).ok_or_else(foreign)?;
         let delivered = match std::mem::replace(phase, Phase::Answered) {
-            Phase::Answered => return Err(unexpected("That sign-in link was already used.")),
+            Phase::Answered => return Err(unexpected(phrase!("That sign-in link was already used."))),
             Phase::Waiting(sender) => sender.send(callback.answer).is_ok(),
             Phase::Abandoned => false,
         };
         if !delivered {
             *phase = Phase::Abandoned;
-            return Err(unexpected("That sign-in link is from an earlier attempt. Please sign in again."));
+            return Err(unexpected(phrase!("That sign-in link is from an earlier attempt. Please sign in again.")));
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use rehome_fediverse::oauth::{App, ClientDocument};
 use rehome_fediverse::{Dialect, Found, Server};
+use rehome_messages::say;
 use rehome_model::Role;
 
 use super::loopback;
@@ -77,10 +78,10 @@ impl Engine {
         let lack = || match need_of(server) {
             SignInNeed::ClientId => rehome_fediverse::Error::ClientIdNeeded { host: server.host() }.into(),
             SignInNeed::ClientDocument => {
-                let message = format!(
-                    "{} lets in only apps that are described in a small public file, called a client document. \
+                let message = say!(
+                    "{host} lets in only apps that are described in a small public sign-in file (a client document). \
                      Rehome can write one for you to put online.",
-                    server.host()
+                    host = server.host()
                 );
                 Error::new(ErrorCode::ClientDocument, message)
             }

@@ -10,7 +10,8 @@ use axum::extract::{RawQuery, State};
 use axum::http::StatusCode;
 use axum::response::Html;
 use axum::routing::get;
-use rehome_model::text::html_of_plain_text;
+use rehome_messages::{phrase, say};
+use rehome_model::text::{escape, html_of_plain_text};
 use tokio::net::TcpListener;
 use tokio::time::Instant;
 
@@ -20,10 +21,21 @@ use crate::{Error, Result, lock};
 
 /// A browser keeps a fragment to itself, so this hands it over, and takes the token in it out of
 /// the browser's history.
-const SEND_FRAGMENT: &str = "<p id=answer>Finishing the sign-in…</p><noscript>This page needs JavaScript.</noscript>\
-    <script>const body = location.hash.slice(1); history.replaceState(null, '', location.pathname);\
-    fetch(location.pathname, { method: 'POST', body }).then((reply) => reply.text(), () => 'Rehome has stopped waiting. Please sign in again.')\
-    .then((text) => { document.getElementById('answer').textContent = text; });</script>";
+fn send_fragment() -> String {
+    let [finishing, needs_script, too_late] = [
+        phrase!("Finishing the sign-in…"),
+        phrase!("This page needs JavaScript."),
+        phrase!("Rehome has stopped waiting. Please sign in again."),
+    ]
+    .map(escape);
+    format!(
+        "<p id=answer data-late=\"{too_late}\">{finishing}</p><noscript>{needs_script}</noscript>\
+         <script>const body = location.hash.slice(1), answer = document.getElementById('answer');\
+         history.replaceState(null, '', location.pathname);\
+         fetch(location.pathname, {{ method: 'POST', body }}).then((reply) => reply.text(), () => answer.dataset.late)\
+         .then((text) => {{ answer.textContent = text; }});</script>"
+    )
+}
 
 /// The listeners' ports, each with the time at which it closes.
 #[derive(Default, Clone)]
@@ -53,9 +65,9 @@ impl Listeners {
             return Ok(redirect_to(port));
         }
         let ports: Vec<String> = ports.iter().map(u16::to_string).collect();
-        let message = format!(
-            "Rehome cannot listen for your browser, since other programs use the ports that it needs ({}). Close any other Rehome, then try again.",
-            ports.join(", ")
+        let message = say!(
+            "Rehome cannot listen for your browser, since other programs use the ports that it needs ({ports}). Close any other Rehome, then try again.",
+            ports = ports.join(", ")
         );
         Err(Error::new(ErrorCode::SignInFailed, message))
     }
@@ -78,7 +90,7 @@ async fn show_page(State(callbacks): State<Arc<Callbacks>>, RawQuery(query): Raw
             let (status, message) = deliver(&callbacks, &query);
             (status, html_of_plain_text(&message))
         }
-        None => (StatusCode::OK, SEND_FRAGMENT.to_owned()),
+        None => (StatusCode::OK, send_fragment()),
     };
     let page = format!(
         "<!doctype html><html lang=en><meta charset=utf-8><meta name=color-scheme content='light dark'>\
@@ -94,7 +106,9 @@ async fn take_fragment(State(callbacks): State<Arc<Callbacks>>, fragment: String
 
 fn deliver(callbacks: &Callbacks, parameters: &str) -> (StatusCode, String) {
     match callbacks.deliver(&format!("http://127.0.0.1/?{parameters}")) {
-        Ok(()) => (StatusCode::OK, "Rehome has your answer. You can close this tab and go back to it.".to_owned()),
+        Ok(()) => {
+            (StatusCode::OK, phrase!("Rehome has your answer. You can close this tab and go back to it.").to_owned())
+        }
         Err(error) => (StatusCode::BAD_REQUEST, error.to_string()),
     }
 }

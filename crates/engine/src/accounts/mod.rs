@@ -14,6 +14,7 @@ mod store;
 use std::sync::Arc;
 
 use rehome_fediverse::{Address, Found, Server, Session, discover};
+use rehome_messages::say;
 use rehome_model::{Handle, RemoteAccount, Role};
 
 use self::grants::Saved;
@@ -93,10 +94,11 @@ pub(crate) fn ensure_same_account(wanted: Option<&Handle>, account: &RemoteAccou
 }
 
 fn wrong_account(wanted: &Handle, account: &RemoteAccount) -> Error {
-    let message = format!(
-        "That sign-in is for @{}, not @{wanted}. Nothing was changed. \
+    let message = say!(
+        "That sign-in is for @{handle}, not @{wanted}. Nothing was changed. \
          Switch to the right account in your browser, then sign in again.",
-        account.handle
+        handle = account.handle,
+        wanted
     );
     Error::new(ErrorCode::WrongAccount, message)
 }

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use rehome_fediverse::oauth::{self, Answer, Approval, Authorization, Grant, Terms};
 use rehome_fediverse::{Dialect, Found, Session, discover_actor};
+use rehome_messages::{phrase, say};
 use tokio::sync::oneshot;
 use url::Url;
 
@@ -45,7 +46,7 @@ impl Engine {
         }
         let flows = flows_of(server);
         let Some(flow) = flows.into_iter().find(|flow| request.flow.is_none_or(|wanted| wanted == *flow)) else {
-            let message = format!("{} has no one-hour sign-in. Use the usual one.", server.host());
+            let message = say!("{host} has no one-hour sign-in. Use the usual one.", host = server.host());
             return Err(Error::new(ErrorCode::NotPossible, message));
         };
         let app = self.app_for(&found, role, request.client.as_ref()).await?;
@@ -85,7 +86,7 @@ impl Engine {
         let mut grant = authorization.finish(&client, approval).await.map_err(|error| {
             Error::new(
                 ErrorCode::SignInFailed,
-                format!("The sign-in could not be completed. Please try again. {error}"),
+                say!("The sign-in could not be completed. Please try again. {error}", error),
             )
         })?;
         let (found, link) = match self.granted_account(&typed, &request, &grant).await {
@@ -111,14 +112,18 @@ impl Engine {
         match tokio::time::timeout(self.0.config.timing.sign_in, answer).await {
             Ok(Ok(Answer::Approved(approval))) => Ok(approval),
             Ok(Ok(Answer::Declined)) => {
-                let message = format!(
-                    "You did not allow access on {host}, so nothing was changed. Sign in again when you are ready."
+                let message = say!(
+                    "You did not allow access on {host}, so nothing was changed. Sign in again when you are ready.",
+                    host
                 );
                 Err(Error::new(ErrorCode::SignInDeclined, message))
             }
             Ok(Ok(Answer::Failed(reason))) => {
-                let message =
-                    format!("{host} could not sign you in ({reason}). Nothing was changed. Please try again.");
+                let message = say!(
+                    "{host} could not sign you in ({reason}). Nothing was changed. Please try again.",
+                    host,
+                    reason
+                );
                 Err(Error::new(ErrorCode::SignInFailed, message))
             }
             Ok(Err(_)) | Err(_) => Err(abandoned()),
@@ -154,5 +159,5 @@ fn is_as_typed(typed: &Found, link: &Link) -> bool {
 }
 
 fn abandoned() -> Error {
-    Error::new(ErrorCode::SignInAbandoned, "Rehome stopped waiting for that sign-in. Please try again.")
+    Error::new(ErrorCode::SignInAbandoned, phrase!("Rehome stopped waiting for that sign-in. Please try again."))
 }

@@ -1,6 +1,7 @@
 //! What the Accounts screen says about files.
 
 use rehome_files::import::{Import, Part};
+use rehome_messages::phrase;
 use rehome_model::{ListKind, MediaLocation, Profile, Record, limits};
 
 use crate::accounts::{ability, data_url};
@@ -76,17 +77,19 @@ fn abilities(import: &Import) -> Vec<Ability> {
         |part: &Part| part.is_complete_export() || matches!(part.list_kind(), Some(Ok(ListKind::Follows) | Err(_)));
     let lines = [
         Some(match import.parts_with_posts() > 0 {
-            true => ability(Support::Yes, "Your posts can be read from these files, even if the server is gone"),
-            false => ability(Support::No, "These files hold no posts"),
+            true => {
+                ability(Support::Yes, phrase!("Your posts can be read from these files, even if the server is gone"))
+            }
+            false => ability(Support::No, phrase!("These files hold no posts")),
         }),
         (!import.parts().iter().any(may_be_follows)).then(|| {
             ability(
                 Support::Partly,
-                "The people you follow and block are in separate files. Add those too, if you have them",
+                phrase!("The people you follow and block are in separate files. Add those too, if you have them"),
             )
         }),
         (import.owners().len() > 1)
-            .then(|| ability(Support::Partly, "They are from more than one account, and would all be merged")),
+            .then(|| ability(Support::Partly, phrase!("They are from more than one account, and would all be merged"))),
     ];
     lines.into_iter().flatten().collect()
 }

@@ -6,7 +6,8 @@ use std::path::Path;
 use rehome_files::export::{
     ArchiveOptions, Folder, Held, HeldFile, Holdings, SiteOptions, Summary, write_archive, write_site,
 };
-use rehome_model::text::counted;
+use rehome_messages::{phrase, say_count};
+
 use rehome_model::{ItemId, Kind, MediaLocation, MoveId, Record, SourceId, Visibility};
 use rehome_vault::{Media, MediaState, ReportFilter, StoredFile, WorkLock};
 
@@ -52,18 +53,26 @@ impl Engine {
         let only_in_files = if subject.choices()?.only_in_files { subject.only_in_files()? } else { 0 };
         let warnings = [
             subject.has_unvouched_posts()?.then(|| {
-                "Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
-                 If you wrote any, leave them out in the plan first, or they will be on the site.".to_owned()
+                phrase!("Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
+                 If you wrote any, leave them out in the plan first, or they will be on the site.").to_owned()
             }),
             (only_in_files > 0).then(|| {
-                format!("Your files hold {} that Rehome did not find on your old account. If you deleted those, leave them out in the plan first.", counted(only_in_files, "post"))
+                say_count!(
+                    only_in_files,
+                    "Your files hold {count} post that Rehome did not find on your old account. If you deleted it, leave it out in the plan first.",
+                    "Your files hold {count} posts that Rehome did not find on your old account. If you deleted those, leave them out in the plan first."
+                )
             }),
             (subject.outline.source.is_none() && subject.files_read()?.is_some_and(|files| files.parts_with_posts > 1)).then(|| {
-                "You gave several files of posts. One that you deleted on purpose may still be in an older file: leave it out in the plan first.".to_owned()
+                phrase!("You gave several files of posts. One that you deleted on purpose may still be in an older file: leave it out in the plan first.").to_owned()
             }),
-            (standing.stage == Stage::Reading).then(|| "Your old account has not been read to the end, so the site will lack posts.".to_owned()),
+            (standing.stage == Stage::Reading).then(|| phrase!("Your old account has not been read to the end, so the site will lack posts.").to_owned()),
             (not_downloaded > 0).then(|| {
-                format!("Rehome has yet to download {}. Let the move or backup finish first, or the site may lack some.", counted(not_downloaded, "file"))
+                say_count!(
+                    not_downloaded,
+                    "Rehome has yet to download {count} file. Let the move or backup finish first, or the site may lack it.",
+                    "Rehome has yet to download {count} files. Let the move or backup finish first, or the site may lack some."
+                )
             }),
         ];
         Ok(SitePlan {

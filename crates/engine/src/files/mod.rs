@@ -9,6 +9,7 @@ mod shelf;
 use std::path::{Path, PathBuf};
 
 use rehome_files::import::Import;
+use rehome_messages::say;
 use rehome_model::Handle;
 use serde::{Deserialize, Serialize};
 
@@ -83,7 +84,7 @@ impl FileAnswers {
     /// The handle that the person typed, if they did.
     pub(crate) fn typed_owner(&self) -> Result<Option<Handle>> {
         let Some(typed) = self.owner.as_deref().filter(|typed| !typed.trim().is_empty()) else { return Ok(None) };
-        let message = || format!("\"{typed}\" is not an account's address. Write it like @you@old.example.");
+        let message = || say!("\"{typed}\" is not an account's address. Write it like @you@old.example.", typed);
         let handle = rehome_files::lists::account(typed).and_then(|account| account.handle);
         handle.map(Some).ok_or_else(|| Error::new(ErrorCode::Address, message()))
     }

@@ -1,6 +1,7 @@
 //! The checklist before the Move, the alias, and sending the person to the old server's page.
 
 use jiff::Timestamp;
+use rehome_messages::{phrase, say};
 use rehome_model::{MoveId, Role, Setting, SettingKind};
 use rehome_vault::Write;
 
@@ -23,7 +24,8 @@ impl Engine {
         let (subject, _work_lock) = self.take(id, STARTED)?;
         let (Some(old), Some(destination), Some(profile)) = (&crossing.old, destination, subject.vault.profile()?)
         else {
-            let message = "Rehome cannot set the alias here. Add it in the new account's settings, then check again.";
+            let message =
+                phrase!("Rehome cannot set the alias here. Add it in the new account's settings, then check again.");
             return Err(Error::new(ErrorCode::NotPossible, message));
         };
         let actor = String::from(old.session.actor_id(&old.link.account.handle).await?);
@@ -54,7 +56,10 @@ impl Engine {
         };
         let first = |state| checklist.checks.iter().find(|check| check.state == state);
         if let Some(unmet) = first(CheckState::Unmet) {
-            return Err(Error::new(ErrorCode::NotPossible, format!("It is not safe to move yet. {}", unmet.message)));
+            return Err(Error::new(
+                ErrorCode::NotPossible,
+                say!("It is not safe to move yet. {why}", why = unmet.message),
+            ));
         }
         if let Some(unknown) = first(CheckState::Unknown).filter(|_| !despite_unknown) {
             return Err(Error::new(ErrorCode::Question, unknown.message.clone()));
@@ -85,25 +90,31 @@ impl Engine {
         let no_move = |why: String| {
             ended(
                 Prospect::Impossible,
-                format!(
-                    "{why} Only the old server can ask your followers to come along, so tell them yourself, with a post from your new account."
+                say!(
+                    "{why} Only the old server can ask your followers to come along, so tell them yourself, with a post from your new account.",
+                    why
                 ),
             )
         };
         let Some(old) = &crossing.old else {
-            return Ok(no_move("This move is from an archive. If your old server still works, use the page for moving in its settings.".to_owned()));
+            return Ok(no_move(phrase!("This move is from an archive. If your old server still works, use the page for moving in its settings.").to_owned()));
         };
         match self.sighting(crossing).await? {
             Sighting::MovedHere => {
-                return Ok(ended(Prospect::Done, format!("Your old account has moved to @{}.", new.account.handle)));
+                return Ok(ended(
+                    Prospect::Done,
+                    say!("Your old account has moved to @{handle}.", handle = new.account.handle),
+                ));
             }
-            Sighting::MovedTo(other) => return Ok(no_move(format!("Your old account has already moved, to {other}."))),
+            Sighting::MovedTo(other) => {
+                return Ok(no_move(say!("Your old account has already moved, to {other}.", other)));
+            }
             Sighting::Unknown if old.session.ping().await.is_err() => {
                 // Otherwise it is this computer that is offline.
                 crossing.new.session.ping().await?;
-                return Ok(no_move(format!(
-                    "{} does not answer. If it is only down for a while, check again later. If it is gone, no Move is possible.",
-                    old.link.server.host()
+                return Ok(no_move(say!(
+                    "{host} does not answer. If it is only down for a while, check again later. If it is gone, no Move is possible.",
+                    host = old.link.server.host()
                 )));
             }
             Sighting::NotMoved | Sighting::Absent | Sighting::Unknown => {}

@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use rehome_fediverse::{Destination, Dialect, FoundAccount};
+use rehome_messages::phrase;
 use rehome_model::text::web_url;
 use rehome_model::{AccountRef, Handle, Kind, MoveId, Record, RemoteId, Role};
 use rehome_vault::StoredItem;
@@ -75,7 +76,10 @@ impl Engine {
     pub async fn accept_followers(&self, id: &MoveId) -> Result<u64> {
         // Cancel could not take this back, so it waits until there is no Cancel.
         if !self.look_for_move(id).await? {
-            return Err(Error::new(ErrorCode::NotPossible, "Your old account has not moved yet. Make the Move first."));
+            return Err(Error::new(
+                ErrorCode::NotPossible,
+                phrase!("Your old account has not moved yet. Make the Move first."),
+            ));
         }
         let crossing = self.crossing(id).await?;
         let Some(destination) = crossing.checked_destination().await? else { return Ok(0) };

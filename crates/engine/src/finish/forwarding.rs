@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rehome_fediverse::{Oracle, OracleAnswer};
 use rehome_files::forwarding::{DIGEST_META, Map};
+use rehome_messages::{phrase, say};
 use rehome_model::{Kind, MoveId, Outcome, Role, Visibility};
 use rehome_vault::Order;
 
@@ -36,7 +37,9 @@ impl Engine {
         subject.ensure_stage(PLANNED_OR_STARTED)?;
         let Some((old, new)) = subject.announced_between().filter(|_| subject.takes_oracle().is_ok_and(|takes| takes))
         else {
-            let message = "Your old server cannot be given an address for old links. Only a LOLA server can, and only before the Move.";
+            let message = phrase!(
+                "Your old server cannot be given an address for old links. Only one that offers account portability can, and only before the Move."
+            );
             return Err(Error::new(ErrorCode::NotPossible, message));
         };
         let oracle = address.map(Oracle::at).transpose()?;
@@ -44,7 +47,7 @@ impl Engine {
             if oracle.is_local() && !old.server.is_local() {
                 return Err(Error::new(
                     ErrorCode::Address,
-                    "That address is on this computer, where your visitors cannot reach it.",
+                    phrase!("That address is on this computer, where your visitors cannot reach it."),
                 ));
             }
             self.check_oracle(&subject, oracle.address()).await?;
@@ -67,14 +70,17 @@ impl Engine {
             let fault = match oracle.ask(&self.0.client, key, old).await? {
                 OracleAnswer::Redirect(target) if target == *new => continue,
                 OracleAnswer::Page(page) if page.contains(&map.digest()) => return Ok(()),
-                OracleAnswer::Redirect(target) => format!("It sends visitors to {target}. If that is the page's own address, give that one."),
+                OracleAnswer::Redirect(target) => say!("It sends visitors to {target}. If that is the page's own address, give that one.", target),
                 OracleAnswer::Page(page) if page.contains(DIGEST_META) => {
-                    "The page there is from another move, or from before your latest copies. Export it again, and put the new one online.".to_owned()
+                    phrase!("The page there is from another move, or from before your latest copies. Export it again, and put the new one online.").to_owned()
                 }
-                OracleAnswer::Page(_) => "What is there is not Rehome's forwarding page.".to_owned(),
-                OracleAnswer::Failure(status) => format!("It answers {status} for {old}. Put the latest export online there, then check again."),
+                OracleAnswer::Page(_) => phrase!("What is there is not Rehome's forwarding page.").to_owned(),
+                OracleAnswer::Failure(status) => say!("It answers {status} for {old}. Put the latest export online there, then check again.", status, old),
             };
-            return Err(Error::new(ErrorCode::Address, format!("{address} does not forward your old links. {fault}")));
+            return Err(Error::new(
+                ErrorCode::Address,
+                say!("{address} does not forward your old links. {fault}", address, fault),
+            ));
         }
         Ok(())
     }
@@ -96,7 +102,7 @@ impl Move {
         let Some(new) = &self.outline.destination else {
             return Err(Error::new(
                 ErrorCode::NotPossible,
-                "This is a backup, so there is nowhere to forward old links to.",
+                phrase!("This is a backup, so there is nowhere to forward old links to."),
             ));
         };
         let mut map = Map::new(self.old_profile_addresses()?, &new.account.url)?;

@@ -15,6 +15,7 @@ mod words;
 
 use jiff::Timestamp;
 use rehome_fediverse::{Destination, Session};
+use rehome_messages::phrase;
 use rehome_model::{MoveId, Role};
 use serde::{Deserialize, Serialize};
 use url::Url;
@@ -88,7 +89,10 @@ impl Engine {
     async fn crossing_in(&self, id: &MoveId, stages: &[Stage]) -> Result<Crossing> {
         let subject = self.open_move(id)?;
         let Some(new) = subject.outline.destination.clone() else {
-            return Err(Error::new(ErrorCode::NotPossible, "This is a backup, so there is no new account to move to."));
+            return Err(Error::new(
+                ErrorCode::NotPossible,
+                phrase!("This is a backup, so there is no new account to move to."),
+            ));
         };
         subject.ensure_stage(stages)?;
         let end = async |link: Link, role| End { session: self.session_of(&link, role).await, link };

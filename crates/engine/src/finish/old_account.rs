@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use jiff::Timestamp;
 use rehome_fediverse::{Batch, Collection, Source};
-use rehome_model::text::counted;
+use rehome_messages::{phrase, say, say_count};
+
 use rehome_model::{Effect, Item, Kind, Post, SourceId, limits};
 use rehome_vault::ReportFilter;
 
@@ -29,7 +30,11 @@ impl Engine {
                 let Batch { mut items, next, withheld, promised: total, .. } =
                     source.page(collection, cursor.as_deref()).await?;
                 if let Some(reason) = withheld {
-                    return Ok((Unknown, format!("{reason} After the Move it cannot tell you who is missing."), None));
+                    return Ok((
+                        Unknown,
+                        say!("{reason} After the Move it cannot tell you who is missing.", reason),
+                        None,
+                    ));
                 }
                 promised = promised.or(total);
                 let is_endless =
@@ -41,7 +46,7 @@ impl Engine {
                 {
                     return Ok((
                         Unknown,
-                        "The old server gave only part of the list of your followers.".to_owned(),
+                        phrase!("The old server gave only part of the list of your followers.").to_owned(),
                         None,
                     ));
                 }
@@ -53,12 +58,18 @@ impl Engine {
         if followers.is_empty() && self.sighting(crossing).await? != Sighting::NotMoved {
             return Ok((
                 Unknown,
-                "The old server lists no followers, and does not say that your account is still there.".to_owned(),
+                phrase!("The old server lists no followers, and does not say that your account is still there.")
+                    .to_owned(),
                 None,
             ));
         }
         crossing.subject.vault.replace_followers(&followers)?;
-        Ok((Met, format!("The list of your {} is saved.", counted(followers.len() as u64, "follower")), None))
+        let saved = say_count!(
+            followers.len() as u64,
+            "The list of your {count} follower is saved.",
+            "The list of your {count} followers is saved."
+        );
+        Ok((Met, saved, None))
     }
 }
 
@@ -90,7 +101,7 @@ pub(super) async fn no_new_posts(subject: &Move, source: &dyn Source) -> Result<
         if has_changed {
             return Ok((
                 Unmet,
-                "Your old account has changed since Rehome read it. Copy what is new first.".to_owned(),
+                phrase!("Your old account has changed since Rehome read it. Copy what is new first.").to_owned(),
                 Some(Remedy::Refresh),
             ));
         }
@@ -99,8 +110,8 @@ pub(super) async fn no_new_posts(subject: &Move, source: &dyn Source) -> Result<
         is_certain &= batch.missed.is_empty() && (batch.next.is_none() || counts.is_some() || begins_with_newest);
     }
     Ok(match is_certain {
-        true => (Met, "Your old account has no posts that Rehome has not read.".to_owned(), None),
-        false => (Unknown, "Rehome cannot tell quickly whether you have posted since it read your old account. To be sure, have it read again.".to_owned(), Some(Remedy::Refresh)),
+        true => (Met, phrase!("Your old account has no posts that Rehome has not read.").to_owned(), None),
+        false => (Unknown, phrase!("Rehome cannot tell quickly whether you have posted since it read your old account. To be sure, have it read again.").to_owned(), Some(Remedy::Refresh)),
     })
 }
 

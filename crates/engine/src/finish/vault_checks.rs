@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 
-use rehome_model::text::counted;
+use rehome_messages::{phrase, say_count};
 use rehome_model::{MediaHash, MoveId, Outcome};
 use rehome_vault::{MediaState, ReportFilter};
 
@@ -22,12 +22,16 @@ pub(super) fn no_problems(subject: &Move) -> Result<Finding> {
         |outcome| subject.vault.count_items(&ReportFilter { outcome: Some(outcome), ..ReportFilter::default() });
     Ok(match (count(Outcome::Failed)?, count(Outcome::Pending)?) {
         (0, 0) if subject.standing()?.is_at_rest() => {
-            (Met, "Everything is copied or saved, and no problem is left open.".to_owned(), None)
+            (Met, phrase!("Everything is copied or saved, and no problem is left open.").to_owned(), None)
         }
-        (0, _) => (Unmet, "Copying and checking have not finished.".to_owned(), Some(Remedy::Copy)),
+        (0, _) => (Unmet, phrase!("Copying and checking have not finished.").to_owned(), Some(Remedy::Copy)),
         (failed, _) => (
             Unmet,
-            format!("There is a problem with {}. Retry or skip each first.", counted(failed, "item")),
+            say_count!(
+                failed,
+                "There is a problem with {count} item. Retry or skip it first.",
+                "There is a problem with {count} items. Retry or skip each first."
+            ),
             Some(Remedy::SeeProblems),
         ),
     })
@@ -52,19 +56,25 @@ pub(super) fn media_safe(subject: &Move, intact: &IntactFiles) -> Result<Finding
     Ok(match lacking {
         0 => (
             Met,
-            format!("Your pictures and other media are whole on this computer: {}.", counted(saved, "file")),
+            say_count!(
+                saved,
+                "Your pictures and other media are whole on this computer: {count} file.",
+                "Your pictures and other media are whole on this computer: {count} files."
+            ),
             None,
         ),
         _ if !subject.vault.items_wanting_media()?.is_empty() => (
             Unmet,
-            "Some of your files are not saved yet, or have been damaged on this computer. Fetch them first.".to_owned(),
+            phrase!("Some of your files are not saved yet, or have been damaged on this computer. Fetch them first.")
+                .to_owned(),
             Some(Remedy::Copy),
         ),
         _ => (
             Warning,
-            format!(
-                "Rehome could not get {} from the old server. The rest are whole on this computer.",
-                counted(lacking, "file")
+            say_count!(
+                lacking,
+                "Rehome could not get {count} file from the old server. The rest are whole on this computer.",
+                "Rehome could not get {count} files from the old server. The rest are whole on this computer."
             ),
             None,
         ),

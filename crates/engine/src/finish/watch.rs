@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp};
 use rehome_fediverse::Whereabouts;
+use rehome_messages::phrase;
 use rehome_model::{AccountRef, MoveId};
 
 use super::words::erases_account;
@@ -56,11 +57,13 @@ impl Engine {
         let Ok(crossing) = self.crossing_in(id, &[STARTED, &[Stage::Cancelling]].concat()).await else { return Ok(()) };
         let was_sent = crossing.subject.departure()?.page_opened.is_some();
         let may_be_erased = crossing.old.as_ref().is_some_and(|old| erases_account(&old.link));
-        let unsure = "Rehome cannot tell just now whether your old account has moved, so it will not remove the copies. \
-                      Try again when the old server answers, and you are signed in to it.";
+        let unsure = phrase!(
+            "Rehome cannot tell just now whether your old account has moved, so it will not remove the copies. \
+                      Try again when the old server answers, and you are signed in to it."
+        );
         let message = match self.sighting(&crossing).await? {
             Sighting::MovedHere => {
-                "Your old account has moved to the new one, so the import can no longer be cancelled."
+                phrase!("Your old account has moved to the new one, so the import can no longer be cancelled.")
             }
             Sighting::Unknown if was_sent => unsure,
             Sighting::Absent if was_sent || may_be_erased => unsure,

@@ -1,6 +1,7 @@
 //! What the person should know, beyond the counts.
 
-use rehome_model::text::{counted, shorten};
+use rehome_messages::{number, phrase, say, say_count};
+use rehome_model::text::shorten;
 use rehome_model::{Kind, Posting, Role};
 use rehome_vault::MediaTotals;
 
@@ -15,8 +16,12 @@ pub(crate) fn lacks_disk_space(subject: &Move) -> Result<Option<String>> {
     let needed: u64 = subject.vault.media_totals()?.iter().map(|it| it.wanted_bytes).sum();
     let free = rehome_vault::free_bytes(subject.vault.folder())?;
     Ok((needed > free).then(|| {
-        let [needed, free] = [needed, free].map(|bytes| bytes / 1_000_000);
-        format!("Your files need about {needed} MB, but this disk has {free} MB free. Free some space first.")
+        let [needed, free] = [needed, free].map(|bytes| number(bytes / 1_000_000));
+        say!(
+            "Your files need about {needed} MB, but this disk has {free} MB free. Free some space first.",
+            needed,
+            free
+        )
     }))
 }
 
@@ -28,118 +33,131 @@ pub(super) fn before_start(
     media: &[MediaTotals],
 ) -> Result<Vec<Notice>> {
     let mut notices = Vec::new();
-    let mut say = |code, warning, message: String| notices.push(Notice { code, warning, message });
+    let mut tell = |code, warning, message: String| notices.push(Notice { code, warning, message });
     let going = |kind| rows.iter().any(|row| row.kind == kind && row.copied + row.changed > 0);
 
     let standing = subject.standing()?;
     if standing.readings.values().any(|reading| reading.trouble.is_some()) {
-        let message = "The old server did not give everything. The rows say what is missing; you can retry after copying, or read the account again now.";
-        say(NoticeCode::Incomplete, true, message.to_owned());
+        let message = phrase!(
+            "The old server did not give everything. The rows say what is missing; you can retry after copying, or read the account again now."
+        );
+        tell(NoticeCode::Incomplete, true, message.to_owned());
     }
     if let Some(message) = lacks_disk_space(subject)? {
-        say(NoticeCode::DiskSpace, true, message);
+        tell(NoticeCode::DiskSpace, true, message);
     }
     if let gone @ 1.. = media.iter().map(|it| it.gone).sum() {
-        let message = format!(
-            "Rehome cannot find {} that your posts or profile use. Their descriptions are kept.",
-            counted(gone, "file")
+        let message = say_count!(
+            gone,
+            "Rehome cannot find {count} file that your posts or profile use. Its description is kept.",
+            "Rehome cannot find {count} files that your posts or profile use. Their descriptions are kept."
         );
-        say(NoticeCode::FilesMissing, true, message);
+        tell(NoticeCode::FilesMissing, true, message);
     }
     let files = subject.files_read()?.unwrap_or_default();
     if !files.passed_over.is_empty() {
-        let message = format!("Some of your files are not read. {}", shorten(&files.passed_over.join("; "), 800));
-        say(NoticeCode::FilesPassedOver, files.some_are_unusable, message);
+        let names = shorten(&files.passed_over.join("; "), 800);
+        let message = say!("Among your files, these are not read: {names}", names);
+        tell(NoticeCode::FilesPassedOver, files.some_are_unusable, message);
     }
     if files.parts_with_posts > 1 && subject.outline.source.is_none() && going(Kind::Post) {
-        let message = "You gave several files of posts. A post that you deleted on purpose may still be in an older one, \
-                       and is then copied too, unless you leave it out.";
-        say(NoticeCode::OnlyInFiles, true, message.to_owned());
+        let message = phrase!(
+            "You gave several files of posts. A post that you deleted on purpose may still be in an older one, \
+                       and is then copied too, unless you leave it out."
+        );
+        tell(NoticeCode::OnlyInFiles, true, message.to_owned());
     }
     let others = files.other_owners;
     if let Some(owner) = subject.outline.owner.as_ref().filter(|_| !others.is_empty()) {
         let others: Vec<String> = others.iter().map(|other| format!("@{other}")).collect();
-        let message = format!(
-            "Some of your files are from {}, not from @{owner}. Everything in them is merged into this one move. \
+        let message = say!(
+            "Some of your files are from {others}, not from @{owner}. Everything in them is merged into this one move. \
              If you did not mean that, start again without those files.",
-            shorten(&others.join(", "), 200)
+            others = shorten(&others.join(", "), 200),
+            owner
         );
-        say(NoticeCode::SeveralAccounts, true, message);
+        tell(NoticeCode::SeveralAccounts, true, message);
     }
     let unknown: Vec<&str> = standing
         .readings
         .iter()
         .filter(|(_, it)| it.is_unknown)
-        .filter_map(|(name, _)| name.strip_prefix("lola/").or(Some(name)))
+        // "recipes" means more to people than "lola/app:recipes".
+        .filter_map(|(name, _)| name.rsplit(['/', ':', '#']).find(|part| !part.is_empty()))
         .collect();
     if !unknown.is_empty() {
-        let message = format!(
-            "Your old server also has records of its own kind ({}). Rehome saves them as they are, and does not copy them.",
-            shorten(&unknown.join(", "), 200)
+        let message = say!(
+            "Your old server also has records of its own kind ({kinds}). Rehome saves them as they are, and does not copy them.",
+            kinds = shorten(&unknown.join(", "), 200)
         );
-        say(NoticeCode::UnknownCollections, false, message);
+        tell(NoticeCode::UnknownCollections, false, message);
     }
     if let Some((old, _)) = subject.announced_between() {
-        let message = format!(
-            "When you start, Rehome tells {} which account you are moving to, if it asks to know. That moves and deletes nothing: only you can take the last step, later.",
-            old.server.host()
+        let message = say!(
+            "When you start, Rehome tells {host} which account you are moving to, if it asks to know. That moves and deletes nothing: only you can take the last step, later.",
+            host = old.server.host()
         );
-        say(NoticeCode::OldServerIsTold, false, message);
+        tell(NoticeCode::OldServerIsTold, false, message);
     }
     if let Some(new) =
         subject.outline.destination.as_ref().filter(|_| subject.outline.posting() == Some(Posting::Pulled))
     {
-        let message = format!(
-            "{} does the copying itself, drafts and circle posts included, so there is nothing to choose. \
+        let message = say!(
+            "{host} does the copying itself, drafts and circle posts included, so there is nothing to choose. \
              Rehome first makes a full backup, then shows you the steps, then checks every copy.",
-            new.server.host()
+            host = new.server.host()
         );
-        say(NoticeCode::ServerImports, false, message);
+        tell(NoticeCode::ServerImports, false, message);
     }
     let Some(survey) = &planner.survey else { return Ok(notices) };
     let copies_private_posts = going(Kind::Post) && planner.choices.followers_only;
 
     if going(Kind::Post) && survey.capabilities.posting == Posting::AsNew {
-        let message = "The posts that you chose will be posted again as new. Your followers there will see them in their timelines.";
-        say(NoticeCode::FollowersWillSeePosts, true, message.to_owned());
+        let message = phrase!(
+            "The posts that you chose will be posted again as new. Your followers there will see them in their timelines."
+        );
+        tell(NoticeCode::FollowersWillSeePosts, true, message.to_owned());
     }
     if let followers @ 1.. = survey.connections.followers.len() as u64
         && copies_private_posts
     {
-        let followers = counted(followers, "follower");
-        let message = format!(
-            "Your new account already has {followers}. They will be able to read your followers-only posts, unless you leave those out."
+        let message = say_count!(
+            followers,
+            "Your new account already has {count} follower. They will be able to read your followers-only posts, unless you leave those out.",
+            "Your new account already has {count} followers. They will be able to read your followers-only posts, unless you leave those out."
         );
-        say(NoticeCode::HasFollowers, true, message);
+        tell(NoticeCode::HasFollowers, true, message);
     }
     if let posts @ 1.. = subject.only_in_files()?
         && going(Kind::Post)
         && planner.choices.only_in_files
     {
-        let message = format!(
-            "Your files hold {} that Rehome did not find on your old account. If you deleted those on purpose, leave them out: otherwise they are copied too.",
-            counted(posts, "post")
+        let message = say_count!(
+            posts,
+            "Your files hold {count} post that Rehome did not find on your old account. If you deleted it on purpose, leave it out: otherwise it is copied too.",
+            "Your files hold {count} posts that Rehome did not find on your old account. If you deleted those on purpose, leave them out: otherwise they are copied too."
         );
-        say(NoticeCode::OnlyInFiles, true, message);
+        tell(NoticeCode::OnlyInFiles, true, message);
     }
     if going(Kind::Post) && subject.has_unvouched_posts()? {
-        let message = "Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
-                       If you wrote any, leave them out: otherwise they are copied as ordinary posts.";
-        say(NoticeCode::UnmarkedLocalOnly, true, message.to_owned());
+        let message = phrase!(
+            "Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
+                       If you wrote any, leave them out: otherwise they are copied as ordinary posts."
+        );
+        tell(NoticeCode::UnmarkedLocalOnly, true, message.to_owned());
     }
     if standing.source_locked && !survey.account.profile.locked && (copies_private_posts || going(Kind::Profile)) {
         let why = match rows.iter().any(|row| row.kind == Kind::Profile) {
-            true => "As on your old account",
-            false => "To protect your followers-only posts",
+            true => phrase!("As on your old account, new followers will need your approval."),
+            false => phrase!("To protect your followers-only posts, new followers will need your approval."),
         };
-        let message = format!(
-            "{why}, new followers will need your approval. Cancelling the import switches that off again, once the copied posts are gone."
-        );
-        say(NoticeCode::WillLock, false, message);
+        let message = say!("{why} Cancelling the import switches that off again, once the copied posts are gone.", why);
+        tell(NoticeCode::WillLock, false, message);
     }
     if going(Kind::Block) {
-        let message = "When you block someone, their server is told. They get no notification, but could find out.";
-        say(NoticeCode::BlocksAreTold, false, message.to_owned());
+        let message =
+            phrase!("When you block someone, their server is told. They get no notification, but could find out.");
+        tell(NoticeCode::BlocksAreTold, false, message.to_owned());
     }
     Ok(notices)
 }
@@ -150,8 +168,9 @@ pub(super) fn loose_ends(subject: &Move, stage: Stage) -> Result<Vec<Notice>> {
     if let Some(Announcement::Failed { reason }) =
         subject.announcement()?.filter(|_| stage < Stage::Cancelling && !has_moved)
     {
-        let message = format!(
-            "Your old server could not be told where you are moving. Your copies are not affected, and Rehome tries again when it next works on this move. {reason}"
+        let message = say!(
+            "Your old server could not be told where you are moving. Your copies are not affected, and Rehome tries again when it next works on this move. {reason}",
+            reason
         );
         notices.push(Notice { code: NoticeCode::OldServerNotTold, warning: true, message });
     }
@@ -159,13 +178,16 @@ pub(super) fn loose_ends(subject: &Move, stage: Stage) -> Result<Vec<Notice>> {
         if subject.has_grant_left_behind(role)? && !(has_moved && role == Role::Source) {
             let advice = match link.server.import_page() {
                 Some(_) => {
-                    "Open Export in your settings there, and press \"Disconnect Client\" on the older entries: each has a button that erases the account."
+                    phrase!(
+                        "Open Export in your settings there, and press \"Disconnect Client\" on the older entries: each has a button that erases the account."
+                    )
                 }
-                None => "You can remove it in your settings there, among the apps that have access.",
+                None => phrase!("You can remove it in your settings there, among the apps that have access."),
             };
-            let message = format!(
-                "{} did not let Rehome withdraw a sign-in that it no longer uses. {advice}",
-                link.server.host()
+            let message = say!(
+                "{host} did not let Rehome withdraw a sign-in that it no longer uses. {advice}",
+                host = link.server.host(),
+                advice
             );
             notices.push(Notice { code: NoticeCode::SignInRemains, warning: true, message });
         }

@@ -10,6 +10,7 @@
 
 use std::path::{Path, PathBuf};
 
+use rehome_messages::phrase;
 use rehome_model::{ItemId, MediaHash, MediaLocation, MoveId, Role};
 use rehome_vault::{StoredFile, create_private_folder, sniff_mime};
 use sha2::{Digest, Sha256};
@@ -120,5 +121,5 @@ async fn cached<Fetch: Future<Output = Result<()>>>(
 }
 
 fn no_such_picture() -> Error {
-    Error::new(ErrorCode::NotFound, "There is no such picture.")
+    Error::new(ErrorCode::NotFound, phrase!("There is no such picture."))
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Posting, Record};
 use rehome_vault::{MediaTotals, Order, ReportFilter, StoredItem, Tally};
 
@@ -25,7 +26,7 @@ impl Engine {
         if standing.stage == Stage::Reading {
             return Err(Error::new(
                 ErrorCode::NotPossible,
-                "There is no plan until the old account has been read. Resume the move first.",
+                phrase!("There is no plan until the old account has been read. Resume the move first."),
             ));
         }
         let planner = Planner::of(&subject)?;

@@ -6,7 +6,8 @@
 use std::collections::HashSet;
 
 use rehome_fediverse::{Batch, Collection, Limit, Source};
-use rehome_model::text::counted;
+use rehome_messages::{number, phrase, say, say_count};
+
 use rehome_model::{Item, Kind, Record, Role, SourceId, limits};
 use rehome_vault::Coverage;
 
@@ -39,13 +40,13 @@ impl Worker {
                     reading.trouble = match &batch.next {
                         None => reading.count.shortfall(),
                         Some(next) if !cursors.insert(next.clone()) => {
-                            Some("The old server's pages go in a circle.".to_owned())
+                            Some(phrase!("The old server's pages go in a circle.").to_owned())
                         }
                         Some(_) if empty_pages > EMPTY_PAGES => {
-                            Some("The old server's pages go on, but hold nothing.".to_owned())
+                            Some(phrase!("The old server's pages go on, but hold nothing.").to_owned())
                         }
                         Some(_) if reading.count.listed.max(cursors.len() as u64) > limits::ITEMS => {
-                            Some("The list is longer than the limit of 2,000,000 items.".to_owned())
+                            Some(phrase!("The list is longer than the limit of 2,000,000 items.").to_owned())
                         }
                         Some(_) => None,
                     };
@@ -113,12 +114,21 @@ impl Count {
     }
 
     fn shortfall(&self) -> Option<String> {
-        let unlisted = self
-            .promised
-            .filter(|promised| *promised > self.listed)
-            .map(|promised| format!("The old server says that there are {promised}, but listed only {}.", self.listed));
-        let unfetched = (self.first_miss.as_ref())
-            .map(|first| format!("{} could not be fetched, first {first}", counted(self.missed, "record")));
+        let unlisted = self.promised.filter(|promised| *promised > self.listed).map(|promised| {
+            say!(
+                "The old server says that there are {promised}, but listed only {listed}.",
+                promised = number(promised),
+                listed = number(self.listed)
+            )
+        });
+        let unfetched = (self.first_miss.as_ref()).map(|first| {
+            say_count!(
+                self.missed,
+                "{count} record could not be fetched: {first}",
+                "{count} records could not be fetched, first {first}",
+                first
+            )
+        });
         unlisted.into_iter().chain(unfetched).reduce(|one, other| format!("{one} {other}"))
     }
 }

@@ -4,7 +4,8 @@
 //! run of the stage looks again at what was waiting, and adds what has become possible.
 
 use rehome_fediverse::FoundAccount;
-use rehome_model::text::counted;
+use rehome_messages::{phrase, say_count};
+
 use rehome_model::{Follow, ItemId, Kind, List, Note, NoteCode, Outcome, Record, RemoteId, Setting, SettingKind};
 use rehome_vault::{StoredItem, Verdict, Write};
 
@@ -28,8 +29,8 @@ impl Copier<'_> {
         let can = self.capabilities.following;
         let languages = if can.languages { follow.languages.clone() } else { Vec::new() };
         let lost = [
-            (languages != follow.languages, "its languages"),
-            (follow.endorsed && !can.endorsements, "featuring them"),
+            (languages != follow.languages, phrase!("its languages")),
+            (follow.endorsed && !can.endorsements, phrase!("featuring them")),
         ];
         let lost: Vec<_> = lost.into_iter().filter(|(is_lost, _)| *is_lost).map(|(_, what)| what).collect();
         let account = found.id.clone();
@@ -68,7 +69,7 @@ impl Copier<'_> {
             found = not_found_as(NoteCode::FollowNotFound, self.ask(|| self.new.adapter.account(&next)).await)?;
             has_moved = true;
         }
-        Ok(Err(Verdict::failed(Note::with_detail(NoteCode::FollowNotFound, "its moves go in a circle"))))
+        Ok(Err(Verdict::failed(Note::with_detail(NoteCode::FollowNotFound, phrase!("its moves go in a circle")))))
     }
 
     /// Lists and endorsements, once the follows have been asked for.
@@ -156,7 +157,9 @@ impl Copier<'_> {
                 missing.push(format!("@{}", member.source_id()));
             }
         }
-        let waiting = (waiting > 0).then(|| Note::with_detail(NoteCode::MembersWaiting, counted(waiting, "member")));
+        let waiting = (waiting > 0).then(|| {
+            Note::with_detail(NoteCode::MembersWaiting, say_count!(waiting, "{count} member", "{count} members"))
+        });
         let missing = (!missing.is_empty()).then(|| {
             Note::with_detail(NoteCode::MembersMissing, rehome_model::text::shorten(&missing.join(", "), 500))
         });

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use rehome_fediverse::Destination;
+use rehome_messages::say;
 use rehome_model::{ItemId, Outcome, Posting, RemoteId, RemotePost, Role};
 use rehome_vault::PostWrite;
 use tokio::sync::Notify;
@@ -96,7 +97,8 @@ impl Worker {
 
     async fn page_of_posts(&self, new: &Side<dyn Destination>, place: &mut Place) -> Result<Vec<RemotePost>> {
         if place.cursor.as_ref().is_some_and(|cursor| place.passed.contains(cursor)) {
-            let message = format!("The pages of posts on {} go in a circle. Try again later.", new.link.server.host());
+            let message =
+                say!("The pages of posts on {host} go in a circle. Try again later.", host = new.link.server.host());
             return Err(Error::new(ErrorCode::Server, message));
         }
         let page = self.ask(Role::Destination, || new.adapter.posts(place.cursor.as_deref())).await?;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use rehome_fediverse::{Oracle, OracleAnswer};
+use rehome_messages::{phrase, say};
 use rehome_model::{MoveId, ProfileField, ProfileSetting};
 use rehome_vault::Write;
 
@@ -22,27 +23,39 @@ impl Engine {
     /// Checks that a site answers, and adds it to the links on the new profile.
     pub async fn link_site(&self, id: &MoveId, address: &str) -> Result<()> {
         let (subject, _work_lock) = self.take(id, REVIEWED)?;
-        let bad_address = |why: &str| Error::new(ErrorCode::Address, format!("{address} {why}"));
-        let site = Oracle::at(address)
-            .map_err(|_| bad_address("is not a site's address. Give a full https:// address, with no ? or # in it."))?;
+        let bad_address = |message: String| Error::new(ErrorCode::Address, message);
+        let site = Oracle::at(address).map_err(|_| {
+            bad_address(say!(
+                "{address} is not a site's address. Give a full https:// address, with no ? or # in it.",
+                address
+            ))
+        })?;
         let Some(new) = subject.outline.destination.clone().filter(|_| subject.survey().is_ok_and(|it| it.is_some()))
         else {
             return Err(Error::new(
                 ErrorCode::NotPossible,
-                "This move has no new profile that Rehome can change. Add the link there yourself.",
+                phrase!("This move has no new profile that Rehome can change. Add the link there yourself."),
             ));
         };
         if site.is_local() && !new.server.is_local() {
-            return Err(bad_address("is on this computer, where your visitors cannot reach it."));
+            return Err(bad_address(say!(
+                "{address} is on this computer, where your visitors cannot reach it.",
+                address
+            )));
         }
         if let OracleAnswer::Failure(status) = site.visit(&self.0.client).await? {
-            return Err(bad_address(&format!(
-                "answers {status}. Put the site online first; that can take a few minutes."
+            return Err(bad_address(say!(
+                "{address} answers {status}. Put the site online first; that can take a few minutes.",
+                address,
+                status
             )));
         }
         let worker = Worker::new(self.clone(), subject, Arc::new(Live::new(Activity::Copying)), Goal::Advance).await;
         let unanswered = |_| {
-            Error::new(ErrorCode::Server, format!("{} does not answer just now. Try again later.", new.server.host()))
+            Error::new(
+                ErrorCode::Server,
+                say!("{host} does not answer just now. Try again later.", host = new.server.host()),
+            )
         };
         tokio::time::timeout(PATIENCE, worker.add_site_link(site.address())).await.map_err(unanswered)?
     }
@@ -64,8 +77,9 @@ impl Worker {
             (account.profile.fields.clone(), &survey.capabilities.profile, self.subject.site_link()?);
         fields.retain(|field| field.value != address && Some(&field.value) != earlier.as_ref());
         if fields.len() >= limits.fields || address.len() > limits.field_characters {
-            let message =
-                "Your new profile has no room for this link. Remove one of its links, or put the address in your bio.";
+            let message = phrase!(
+                "Your new profile has no room for this link. Remove one of its links, or put the address in your bio."
+            );
             return Err(Error::new(ErrorCode::NotPossible, message));
         }
         fields.push(field(address));

@@ -5,6 +5,7 @@
 
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::Destination;
+use rehome_messages::{phrase, say, say_count};
 use rehome_model::text::words;
 use rehome_model::{ItemId, Kind, Note, NoteCode, Outcome, RemoteId, RemotePost, Role, Setting, Visibility, limits};
 use rehome_vault::{Entry, Failures, ReportFilter, Verdict, Write};
@@ -28,7 +29,7 @@ impl Worker {
         }
         self.vault().requeue_undone()?;
         self.subject.update_standing(|it| (it.stage, it.follows_wanted) = (Stage::Copying, false))?;
-        Err(Error::new(ErrorCode::NotPossible, format!("{refusal} Resume to put back what was removed.")))
+        Err(Error::new(ErrorCode::NotPossible, say!("{refusal} Resume to put back what was removed.", refusal)))
     }
 
     pub(super) async fn undo(&self) -> Result<()> {
@@ -77,7 +78,12 @@ impl Worker {
         let stuck = ReportFilter { cause: Some(NoteCode::UndoFailed), ..ReportFilter::default() };
         if let count @ 1.. = self.vault().count_items(&stuck)? {
             let host = new.link.server.host();
-            let message = format!("{host} would not remove {count} of the copied items. Resume to try those again.");
+            let message = say_count!(
+                count,
+                "{host} would not remove {count} of the copied items. Resume to try it again.",
+                "{host} would not remove {count} of the copied items. Resume to try those again.",
+                host
+            );
             return Err(Error::new(ErrorCode::Server, message));
         }
         Ok(())
@@ -131,7 +137,7 @@ impl Worker {
         if post.visibility < Visibility::Followers || self.is_soon_gone(new, &post.id).await? {
             return Ok(());
         }
-        let cause = "a deleted post is still there".to_owned();
+        let cause = phrase!("a deleted post is still there").to_owned();
         Err(rehome_fediverse::Error::Interrupted { host: new.link.server.host(), cause }.into())
     }
 

@@ -7,6 +7,7 @@ use std::io::Write as _;
 
 use jiff::{SignedDuration, Timestamp};
 use rehome_fediverse::Upload;
+use rehome_messages::phrase;
 use rehome_model::fit::FileFate;
 use rehome_model::{DraftFile, ItemId, MediaKind, RemoteId, Role};
 use rehome_vault::{StoredFile, Write};
@@ -88,7 +89,7 @@ impl Copier<'_> {
         let file = file.ok_or_else(|| rehome_fediverse::Error::Refused {
             host: self.new.link.server.host(),
             status: 422,
-            message: "one of the post's files can no longer be sent".to_owned(),
+            message: phrase!("one of the post's files can no longer be sent").to_owned(),
         })?;
         let upload = Upload { focus: wanted.focus, ..self.worker.as_upload(&file, &wanted.description) };
         let intent = Write::Upload { position, id: None };

@@ -91,7 +91,7 @@ impl Checker<'_> {
                 // If it was right when written, any difference now is the person's own edit.
                 Write::Profile { sent, shown, .. } => {
                     let right = shown.iter().chain([&sent.as_in(&self.profile)]).any(|it| it.says_the_same_as(&sent));
-                    (!right).then(|| Note::with_detail(NoteCode::Differs, sent.label()))
+                    (!right).then(|| Note::with_detail(NoteCode::Differs, sent.words()))
                 }
                 Write::Picture { position, shown, .. } => {
                     (shown.is_none() && self.profile.picture(position).is_none()).then(|| NoteCode::Missing.into())

@@ -8,6 +8,7 @@ mod rules;
 mod source;
 mod stream;
 
+use rehome_messages::phrase;
 use rehome_model::{Record, RemoteAccount, SourceId};
 use serde_json::Value;
 
@@ -63,6 +64,6 @@ pub(crate) async fn pulled_copy(session: &Session, old_url: &str) -> Result<Opti
         (404, _) => Ok(None),
         (403, _) => Err(Error::Barred { host, message: "Forbidden".to_owned() }),
         (500.., _) => Err(Error::ServerTrouble { host, status }),
-        _ => Err(answer.garbled("it does not say where a post went")),
+        _ => Err(answer.garbled(phrase!("it does not say where a post went"))),
     }
 }

@@ -1,6 +1,7 @@
 //! Emissary's small records in the model's terms. They are Go structs: keys are capitalised and
 //! always present, an empty list may be null, and an id of all zeros means none.
 
+use rehome_messages::phrase;
 use rehome_model::text::{shorten, web_url};
 use rehome_model::{AccountRef, Follow, Handle, Item, Kind, List, PostRef, Profile, ProfileField, Record, SourceId};
 use serde_json::Value;
@@ -73,7 +74,7 @@ impl Exported<'_> {
                 self.item(account.source_id(), Record::Follow(Follow { note, ..Follow::of(account) }))
             }
             None if self.text("URL").is_some() => self.other("Feed", self.text("URL")),
-            None => self.unreadable(Kind::Follow, "it names no account or feed"),
+            None => self.unreadable(Kind::Follow, phrase!("it names no account or feed")),
         }
     }
 
@@ -87,7 +88,7 @@ impl Exported<'_> {
     /// A folder, as a list of the accounts among `following` that are filed in it.
     pub fn folder(&self, following: &[Value]) -> Item {
         let (Some(folder), Some(title)) = (id(self.record, "FolderID"), self.text("Label")) else {
-            return self.unreadable(Kind::List, "it has no id or no name");
+            return self.unreadable(Kind::List, phrase!("it has no id or no name"));
         };
         let members = following.iter().filter(|it| it["FolderID"] == folder).filter_map(followed_account).collect();
         self.item(
@@ -97,7 +98,9 @@ impl Exported<'_> {
     }
 
     pub fn response(&self) -> Item {
-        let Some(uri) = self.text("Object") else { return self.unreadable(Kind::Favourite, "it names no post") };
+        let Some(uri) = self.text("Object") else {
+            return self.unreadable(Kind::Favourite, phrase!("it names no post"));
+        };
         let post = |published| PostRef { uri: uri.to_owned(), published };
         let record = match self.text("Type") {
             Some("Like") => Record::Favourite(post(None)),

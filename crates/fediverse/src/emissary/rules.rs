@@ -1,6 +1,7 @@
 //! Emissary's rules as blocks, mutes, domain blocks and filters.
 
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use rehome_model::text::web_url;
 use rehome_model::{AccountRef, Filter, FilterKeyword, Handle, Item, Kind, Mute, Record, SourceId, ascii_host};
 
@@ -11,7 +12,7 @@ impl Exported<'_> {
     pub fn rule(&self, now: Timestamp) -> Item {
         let (Some(sort), Some(action), Some(trigger)) = (self.text("Type"), self.text("Action"), self.text("Trigger"))
         else {
-            return self.unreadable(Kind::Block, "it does not say what it applies to");
+            return self.unreadable(Kind::Block, phrase!("it does not say what it applies to"));
         };
         let expires =
             self.record["ExpireDate"].as_i64().filter(|at| *at > 0).and_then(|at| Timestamp::from_second(at).ok());
@@ -24,7 +25,7 @@ impl Exported<'_> {
         }
         // The trigger is as the person typed it, and the key what the server made of that.
         let resolved = self.text("MatchKey").and_then(|key| key.split_once(':')).map_or(trigger, |(_, value)| value);
-        let unusable = || self.unreadable(Kind::Block, "it names no account or server");
+        let unusable = || self.unreadable(Kind::Block, phrase!("it names no account or server"));
         match (sort, action) {
             ("ACTOR", "BLOCK" | "MUTE") => {
                 let handle = Handle::parse(trigger).or_else(|| Handle::parse(resolved));

@@ -4,8 +4,9 @@ use std::path::Path;
 
 use async_trait::async_trait;
 use jiff::Timestamp;
+use rehome_messages::{phrase, say, say_count};
 use rehome_model::activity_streams::link;
-use rehome_model::text::counted;
+
 use rehome_model::{Item, Kind};
 use serde_json::Value;
 use tokio::sync::OnceCell;
@@ -81,15 +82,15 @@ impl Source for EmissarySource {
         let (offer, key, host) = (self.reader.offer().await?, collection.name.as_str(), self.reader.host());
         if key == PAYMENT_KEYS {
             return Ok(Batch::withheld(
-                "Rehome never reads your payment accounts, since they hold secret keys.".to_owned(),
+                phrase!("Rehome never reads your payment accounts, since they hold secret keys.").to_owned(),
             ));
         }
         let Some(root) = self.address_of(offer, key) else {
-            return Ok(Batch::withheld(format!("{host} does not offer these.")));
+            return Ok(Batch::withheld(say!("{host} does not offer these.", host)));
         };
         let part = match (self.lister.part(&self.reader, &root, cursor).await, name_of(key)) {
             (Err(error), "conversation") if error.is_not_found() => {
-                return Ok(Batch::withheld(format!("{host} lists your conversations, but does not export them.")));
+                return Ok(Batch::withheld(say!("{host} lists your conversations, but does not export them.", host)));
             }
             (Err(error), "collection" | "collection-item") if error.is_not_found() => Part::default(),
             (Ok(part), "follower") if part.entries.is_empty() && cursor.is_none() => {
@@ -170,7 +171,7 @@ impl EmissarySource {
             Ok(listed) => listed,
             // As a post it would be copied without its files, so it is saved as a failure.
             Err(error) => {
-                let reason = "its list of files could not be fetched";
+                let reason = phrase!("its list of files could not be fetched");
                 let item = Item::unreadable(Kind::Post, stream.stream_id(), reason, stream.record.to_string());
                 return Ok(Batch { items: vec![item], ..self.reader.as_miss(stream.address, error).await? });
             }
@@ -192,15 +193,17 @@ impl EmissarySource {
     /// The follower export is always empty, since it filters on a field that followers lack.
     async fn no_followers(&self, offer: &Offer) -> Result<Batch> {
         let users = self.records(offer, "user").await?.records;
-        let followers = match users.first().and_then(|user| user["FollowerCount"].as_u64()) {
-            Some(0) => return Ok(Batch::default()),
-            Some(count) => counted(count, "follower"),
-            None => "followers".to_owned(),
-        };
-        Ok(Batch::withheld(format!(
-            "{} does not export your {followers}, so Rehome cannot list them.",
-            self.reader.host()
-        )))
+        let host = self.reader.host();
+        Ok(match users.first().and_then(|user| user["FollowerCount"].as_u64()) {
+            Some(0) => Batch::default(),
+            Some(count) => Batch::withheld(say_count!(
+                count,
+                "{host} does not export your {count} follower, so Rehome cannot list them.",
+                "{host} does not export your {count} followers, so Rehome cannot list them.",
+                host
+            )),
+            None => Batch::withheld(say!("{host} does not export your followers, so Rehome cannot list them.", host)),
+        })
     }
 
     async fn following(&self, offer: &Offer) -> Result<&Whole> {

@@ -1,6 +1,7 @@
 //! A stream, Emissary's unit of content, as a post.
 
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use rehome_model::activity_streams::{Actor, each, on_the_web};
 use rehome_model::{Attachment, Item, Kind, MediaKind, Post, Record, Reply, SourceId, Visibility};
 use serde_json::{Value, json};
@@ -29,12 +30,12 @@ impl Exported<'_> {
 
     fn post(&self, owner: &Actor, files: &[File], now: Timestamp) -> Result<Post, &'static str> {
         let stream = self.record;
-        let stream_id = id(stream, "StreamID").ok_or("it has no id")?;
+        let stream_id = id(stream, "StreamID").ok_or(phrase!("it has no id"))?;
         if id(&stream["AttributedTo"], "UserID").is_some_and(|author| !owner.id.ends_with(author)) {
-            return Err("it names another author");
+            return Err(phrase!("it names another author"));
         }
         if !owner.is_home_of(self.stream_id().as_str()) {
-            return Err("it claims to be from another server");
+            return Err(phrase!("it claims to be from another server"));
         }
         // "Never" is the largest number there is, and `StateID` does not tell a draft from a post.
         let is_past = |seconds: &i64| (1..=now.as_second()).contains(seconds);
@@ -49,8 +50,8 @@ impl Exported<'_> {
             .as_i64()
             .filter(|at| *at > 0)
             .and_then(|at| Timestamp::from_millisecond(at).ok());
-        let date = published.or(created).or_else(|| made_at(stream_id)).ok_or("it has no date")?;
-        let html = stream["Content"]["html"].as_str().ok_or("it has no text")?;
+        let date = published.or(created).or_else(|| made_at(stream_id)).ok_or(phrase!("it has no date"))?;
+        let html = stream["Content"]["html"].as_str().ok_or(phrase!("it has no text"))?;
         let by_id = url::Url::parse(&owner.id).and_then(|actor| actor.join(&format!("/{stream_id}")));
         Ok(Post {
             url: self.text("URL").map(str::to_owned),

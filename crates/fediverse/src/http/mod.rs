@@ -8,6 +8,7 @@ mod guard;
 mod pacer;
 mod request;
 mod response;
+mod wait;
 
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
@@ -15,6 +16,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use rehome_model::{Allowance, limits};
 use reqwest::{StatusCode, header};
 use tokio::io::AsyncWriteExt;
@@ -25,10 +27,10 @@ use crate::{Error, Result};
 pub(crate) use guard::{authority, is_loopback};
 pub(crate) use pacer::Lane;
 use pacer::Pacer;
-pub use pacer::{Wait, WaitCause};
 pub(crate) use request::{Body, Request};
 use response::Incoming;
 pub(crate) use response::Response;
+pub use wait::{Wait, WaitCause};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 
@@ -137,7 +139,7 @@ impl Client {
     pub(crate) async fn save(&self, request: &Request, to: &Path) -> Result<()> {
         let mut incoming = self.open_file(request).await?;
         let mut file = tokio::fs::File::create(to).await?;
-        incoming.limit(limits::MEDIA_BYTES, "2 GiB for one file")?;
+        incoming.limit(limits::MEDIA_BYTES, phrase!("2 GiB for one file"))?;
         while let Some(chunk) = incoming.chunk().await? {
             file.write_all(&chunk).await?;
         }
@@ -146,13 +148,21 @@ impl Client {
 
     /// Reads a picture of up to 4 MiB that needs no token.
     pub async fn small_file(&self, url: &str) -> Result<Vec<u8>> {
-        Ok(self.open_file(&file_request(url)?).await?.collect(limits::RECORD_BYTES, "4 MiB for a preview").await?.body)
+        Ok(self
+            .open_file(&file_request(url)?)
+            .await?
+            .collect(limits::RECORD_BYTES, phrase!("4 MiB for a preview"))
+            .await?
+            .body)
     }
 
     async fn open_file(&self, request: &Request) -> Result<Incoming> {
         let incoming = self.open(request).await?.successful().await?;
         if incoming.is_web_page() {
-            return Err(Error::Garbled { host: incoming.host(), reason: "a web page in place of a file".to_owned() });
+            return Err(Error::Garbled {
+                host: incoming.host(),
+                reason: phrase!("a web page in place of a file").to_owned(),
+            });
         }
         Ok(incoming)
     }
@@ -202,7 +212,7 @@ impl Client {
             let (builder, upload_time) = request.body.attach(builder).await?;
             let response = tokio::time::timeout(self.shared.stall + upload_time, builder.send())
                 .await
-                .map_err(|_| Error::Interrupted { host: host.clone(), cause: "no answer in time".to_owned() })?
+                .map_err(|_| Error::Interrupted { host: host.clone(), cause: phrase!("no answer in time").to_owned() })?
                 .map_err(|error| transport_error(&host, &error))?;
             let status = response.status();
             tracing::debug!(method = %request.method, host, path = url.path(), status = status.as_u16(), "request");
@@ -218,7 +228,7 @@ impl Client {
                 return Err(Error::SignInNeeded { host });
             }
             if status != StatusCode::TOO_MANY_REQUESTS {
-                return Ok(Incoming::new(response, self.shared.stall, connection));
+                return Ok(Incoming::new(response, self.shared.stall, token, connection));
             }
             if self.waits.is_none() {
                 return Err(Error::RateLimited { host });
@@ -236,7 +246,8 @@ impl Client {
 }
 
 fn file_request(url: &str) -> Result<Request> {
-    let url = Url::parse(url).map_err(|_| Error::BadAddress("A file's address is not a web address.".to_owned()))?;
+    let url =
+        Url::parse(url).map_err(|_| Error::BadAddress(phrase!("A file's address is not a web address.").to_owned()))?;
     Ok(Request::file(url))
 }
 
@@ -259,5 +270,5 @@ fn causes(error: &reqwest::Error) -> impl Iterator<Item = &(dyn std::error::Erro
 
 /// The innermost cause. reqwest's own message is no help, and may hold a query string.
 fn root_cause(error: &reqwest::Error) -> String {
-    causes(error).last().map_or_else(|| "no cause given".to_owned(), ToString::to_string)
+    causes(error).last().map_or_else(|| phrase!("no cause given").to_owned(), ToString::to_string)
 }

@@ -7,7 +7,6 @@ mod headers;
 
 use std::collections::HashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp};
 use rehome_model::Allowance;
@@ -16,6 +15,7 @@ use reqwest::header::HeaderMap;
 use tokio::sync::watch;
 
 use self::headers::{ServerClock, later};
+use super::wait::{Quota, Wait, WaitCause};
 use crate::{Error, Result};
 
 /// `Date` and GoToSocial's reset time are both cut to whole seconds.
@@ -24,8 +24,6 @@ const ROUNDING: SignedDuration = SignedDuration::from_secs(1);
 const LONGEST_WAIT: SignedDuration = SignedDuration::from_hours(25);
 /// What a client that is not patient will wait.
 const SHORT_WAIT: SignedDuration = SignedDuration::from_secs(10);
-/// Timers stop while the computer sleeps, so a long wait looks at the clock this often.
-const LONGEST_NAP: Duration = Duration::from_secs(20);
 
 /// Requests that a server counts together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,80 +46,15 @@ impl Lane {
         matches!(self, Self::Paging | Self::Upload | Self::Post | Self::Delete | Self::Follow | Self::Registration)
     }
 
-    /// What is counted, and the usual window, which no header gives.
-    fn usual(self) -> (&'static str, SignedDuration) {
+    /// The usual window, which no header gives.
+    fn usual_window(self) -> SignedDuration {
         match self {
-            Self::General | Self::Discovery => ("requests", SignedDuration::from_mins(5)),
-            Self::Files => ("downloads", SignedDuration::from_mins(5)),
-            Self::Paging => ("pages", SignedDuration::from_mins(15)),
-            Self::Upload => ("uploads", SignedDuration::from_mins(30)),
-            Self::Post => ("posts", SignedDuration::from_hours(3)),
-            Self::Follow => ("follows", SignedDuration::from_hours(24)),
-            Self::Delete => ("deletions", SignedDuration::from_mins(30)),
-            Self::Registration => ("sign-ins", SignedDuration::from_mins(10)),
-        }
-    }
-}
-
-/// A pause that ends by itself.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Wait {
-    /// The server waited for.
-    pub host: String,
-    /// Why.
-    pub cause: WaitCause,
-    /// When it ends.
-    pub until: Timestamp,
-}
-
-/// Why Rehome is waiting.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum WaitCause {
-    /// The allowance is used up.
-    Allowance {
-        /// How many are allowed.
-        limit: u64,
-        /// Of what, in the plural.
-        of: &'static str,
-        /// In how long.
-        window: SignedDuration,
-    },
-    /// The server asked for a pause.
-    Asked,
-    /// The server cannot be reached.
-    Offline,
-}
-
-impl Wait {
-    /// The reason, in plain words.
-    pub fn reason(&self) -> String {
-        let host = &self.host;
-        match self.cause {
-            WaitCause::Allowance { limit, of, window } => {
-                let every = match window.as_secs() {
-                    seconds @ ..120 => format!("{seconds} seconds"),
-                    seconds @ ..7200 => format!("{} minutes", (seconds + 30) / 60),
-                    seconds => format!("{} hours", (seconds + 1800) / 3600),
-                };
-                format!("{host} allows {limit} {of} every {every}")
-            }
-            WaitCause::Asked => format!("{host} asked Rehome to slow down"),
-            WaitCause::Offline => format!("{host} cannot be reached just now"),
-        }
-    }
-
-    /// Shows the wait to whoever watches, unless a longer one is showing, and sleeps through it.
-    pub async fn sit_out(&self, watchers: Option<&watch::Sender<Option<Wait>>>) {
-        while let Ok(left) = Duration::try_from(self.until.duration_since(Timestamp::now())) {
-            if let Some(watchers) = watchers {
-                // Also when a longer one is showing: whoever schedules work looks at every wait.
-                watchers.send_modify(|shown| {
-                    if shown.as_ref().is_none_or(|shown| shown.until < self.until) {
-                        *shown = Some(self.clone());
-                    }
-                });
-            }
-            tokio::time::sleep(left.min(LONGEST_NAP)).await;
+            Self::General | Self::Discovery | Self::Files => SignedDuration::from_mins(5),
+            Self::Paging => SignedDuration::from_mins(15),
+            Self::Upload | Self::Delete => SignedDuration::from_mins(30),
+            Self::Post => SignedDuration::from_hours(3),
+            Self::Follow => SignedDuration::from_hours(24),
+            Self::Registration => SignedDuration::from_mins(10),
         }
     }
 }
@@ -217,7 +150,7 @@ impl Pacer {
     /// The size and usual length of a lane's own allowance, if an answer has shown one.
     pub fn allowance_of(&self, host: &str, lane: Lane) -> Option<Allowance> {
         let limit = self.buckets().get(&(host.to_owned(), lane))?.window?.limit;
-        Some(Allowance { requests: limit, seconds: lane.usual().1.as_secs().unsigned_abs(), offset: None })
+        Some(Allowance { requests: limit, seconds: lane.usual_window().as_secs().unsigned_abs(), offset: None })
     }
 
     /// The time on a host's own clock, once it has answered.
@@ -236,13 +169,13 @@ fn counted_in(lane: Lane) -> impl Iterator<Item = Lane> {
 
 impl Bucket {
     fn obstacle(&self, lane: Lane, spare: u64, now: Timestamp) -> Option<(Timestamp, WaitCause)> {
-        let (of, usual) = lane.usual();
+        let usual = lane.usual_window();
         let used_up = self
             .window
             .filter(|window| window.remaining <= if window.may_hide_another() { spare } else { 0 })
             .map(|window| {
                 let period = self.period.filter(|period| *period < usual).unwrap_or(usual);
-                (window.ends, WaitCause::Allowance { limit: window.limit, of, window: period })
+                (window.ends, WaitCause::Allowance(Quota { limit: window.limit, of: lane, window: period }))
             });
         let asked = self.paused_until.map(|until| (until, WaitCause::Asked));
         asked.into_iter().chain(used_up).filter(|(until, _)| *until > now).max_by_key(|(until, _)| *until)
@@ -282,7 +215,8 @@ impl Turn<'_> {
         let general = buckets.get(&(self.host.clone(), Lane::General)).and_then(|bucket| bucket.window);
         let is_general = self.lane.is_also_general()
             && window.zip(general).is_some_and(|(seen, general)| {
-                seen.limit == general.limit && seen.ends.duration_since(now) <= Lane::General.usual().1 + 2 * ROUNDING
+                seen.limit == general.limit
+                    && seen.ends.duration_since(now) <= Lane::General.usual_window() + 2 * ROUNDING
             });
         let bucket =
             buckets.entry((self.host.clone(), if is_general { Lane::General } else { self.lane })).or_default();

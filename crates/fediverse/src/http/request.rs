@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use rehome_messages::say;
 use reqwest::multipart::{Form, Part};
 use reqwest::{Method, RequestBuilder, header};
 use url::Url;
@@ -99,7 +100,7 @@ impl Body {
                 let file = tokio::fs::File::open(path).await?;
                 let bytes = file.metadata().await?.len();
                 let part = Part::stream_with_length(file, bytes).file_name(format!("file.{}", extension(mime)));
-                let part = part.mime_str(mime).map_err(|_| Error::Setup(format!("{mime} is not a MIME type")))?;
+                let part = part.mime_str(mime).map_err(|_| Error::Setup(say!("{mime} is not a MIME type", mime)))?;
                 let form =
                     fields.iter().fold(Form::new(), |form, (name, value)| form.text(name.clone(), value.clone()));
                 return Ok((

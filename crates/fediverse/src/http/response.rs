@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use bytes::Bytes;
+use rehome_messages::phrase;
 use rehome_model::{limits, text};
 use reqwest::StatusCode;
 use reqwest::header::{self, HeaderMap};
@@ -11,7 +12,7 @@ use tokio::sync::OwnedSemaphorePermit;
 use url::Url;
 
 use super::{authority, root_cause};
-use crate::{Error, Result};
+use crate::{Error, Result, Secret};
 
 /// An answer whose body is still to be read.
 pub(super) struct Incoming {
@@ -19,6 +20,8 @@ pub(super) struct Incoming {
     stall: Duration,
     /// The bytes that may still come, and the limit's name.
     allowance: (u64, &'static str),
+    /// What the request was signed with.
+    token: Option<Secret>,
     _connection: OwnedSemaphorePermit,
 }
 
@@ -31,8 +34,13 @@ pub(crate) struct Response {
 }
 
 impl Incoming {
-    pub fn new(response: reqwest::Response, stall: Duration, connection: OwnedSemaphorePermit) -> Self {
-        Self { response, stall, allowance: (0, "nothing"), _connection: connection }
+    pub fn new(
+        response: reqwest::Response,
+        stall: Duration,
+        token: Option<Secret>,
+        connection: OwnedSemaphorePermit,
+    ) -> Self {
+        Self { response, stall, allowance: (0, "nothing"), token, _connection: connection }
     }
 
     pub fn host(&self) -> String {
@@ -58,8 +66,11 @@ impl Incoming {
         if status.is_server_error() || status == StatusCode::REQUEST_TIMEOUT {
             return Err(Error::ServerTrouble { host, status: status.as_u16() });
         }
-        let message = self.collect(limits::RECORD_BYTES, "4 MiB for an error").await.ok().and_then(|it| it.complaint());
-        let message = message.unwrap_or_else(|| status.canonical_reason().unwrap_or("no reason given").to_owned());
+        let token = self.token.clone();
+        let answer = self.collect(limits::RECORD_BYTES, "4 MiB").await.ok();
+        let message = answer.and_then(|answer| answer.complaint(token.as_ref()));
+        let message =
+            message.unwrap_or_else(|| status.canonical_reason().unwrap_or(phrase!("no reason given")).to_owned());
         Err(Error::Refused { host, status: status.as_u16(), message })
     }
 
@@ -73,7 +84,9 @@ impl Incoming {
         let chunk = match tokio::time::timeout(self.stall, self.response.chunk()).await {
             Ok(Ok(chunk)) => chunk,
             Ok(Err(error)) => return Err(Error::Interrupted { host: self.host(), cause: root_cause(&error) }),
-            Err(_) => return Err(Error::Interrupted { host: self.host(), cause: "the answer stalled".to_owned() }),
+            Err(_) => {
+                return Err(Error::Interrupted { host: self.host(), cause: phrase!("the answer stalled").to_owned() });
+            }
         };
         let bytes = chunk.as_ref().map_or(0, |chunk| chunk.len() as u64);
         self.allowance.0 = self.allowance.0.checked_sub(bytes).ok_or_else(|| self.too_large())?;
@@ -81,7 +94,7 @@ impl Incoming {
     }
 
     pub async fn collect_answer(self) -> Result<Response> {
-        let answer = self.collect(limits::ANSWER_BYTES, "64 MiB for one answer").await?;
+        let answer = self.collect(limits::ANSWER_BYTES, phrase!("64 MiB for one answer")).await?;
         if limits::json_has_too_many_items(&answer.body) {
             return Err(Error::TooLarge { host: authority(&answer.url), limit: "2,000,000 items" });
         }
@@ -108,10 +121,10 @@ impl Response {
         serde_json::from_slice(&self.body).map_err(|error| {
             // serde's own message may quote the body, which may be somebody's post.
             let reason = match error.classify() {
-                _ if self.body.trim_ascii_start().starts_with(b"<") => "a web page in place of data",
-                serde_json::error::Category::Eof => "it is cut off",
-                serde_json::error::Category::Data => "it is not in the usual form",
-                _ => "it is not JSON, or is nested deeper than the limit of 128 levels",
+                _ if self.body.trim_ascii_start().starts_with(b"<") => phrase!("a web page in place of data"),
+                serde_json::error::Category::Eof => phrase!("it is cut off"),
+                serde_json::error::Category::Data => phrase!("it is not in the usual form"),
+                _ => phrase!("it is not JSON, or is nested deeper than the limit of 128 levels"),
             };
             self.garbled(reason)
         })
@@ -125,10 +138,12 @@ impl Response {
         self.headers.get(name)?.to_str().ok()
     }
 
-    /// What the server says is wrong, short enough to show.
-    fn complaint(&self) -> Option<String> {
+    /// What the server says is wrong, short enough to show. It may be saved with an item, so it
+    /// must not repeat the token.
+    fn complaint(&self, token: Option<&Secret>) -> Option<String> {
         let answer: serde_json::Value = self.json().ok()?;
         let complaint = ["error", "message", "detail"].iter().find_map(|key| answer[key].as_str())?;
+        let complaint = token.map_or_else(|| complaint.to_owned(), |token| complaint.replace(token.expose(), "…"));
         let complaint = complaint.replace(char::is_control, " ");
         Some(text::shorten(&complaint, 300))
     }

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use rehome_messages::phrase;
 use rehome_model::activity_streams::{each, link};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -78,7 +79,10 @@ impl Lister {
             match part.next {
                 None => return Ok(entries),
                 Some(next) if cursors.contains(&next) || cursors.len() > 10_000 => {
-                    return Err(Error::Garbled { host: reader.host(), reason: "its pages never end".to_owned() });
+                    return Err(Error::Garbled {
+                        host: reader.host(),
+                        reason: phrase!("its pages never end").to_owned(),
+                    });
                 }
                 Some(next) => cursors.push(next),
             }
@@ -130,7 +134,7 @@ impl Sheet {
 }
 
 fn not_a_list(reader: &Reader) -> Error {
-    Error::Garbled { host: reader.host(), reason: "something else in place of a list".to_owned() }
+    Error::Garbled { host: reader.host(), reason: phrase!("something else in place of a list").to_owned() }
 }
 
 fn hash(entry: &String) -> u64 {

@@ -7,6 +7,7 @@
 
 use std::path::Path;
 
+use rehome_messages::phrase;
 use rehome_model::activity_streams::{self, link, on_the_web, web_page};
 use rehome_model::{Handle, RemoteAccount, RemoteId};
 use serde::de::IgnoredAny;
@@ -69,7 +70,8 @@ impl Reader {
             let url = self.actor_url()?;
             let answer = self.vouched(Doubt::Any, || self.get(url.clone())).await?;
             let offer = Offer::read(without_secrets(answer.json()?)).filter(|it| it.actor.is_home_of(url.as_str()));
-            let offer = offer.ok_or_else(|| answer.garbled("it does not describe an account on this server"))?;
+            let offer =
+                offer.ok_or_else(|| answer.garbled(phrase!("it does not describe an account on this server")))?;
             if Offer::is_made_in(&offer.document) {
                 Ok(offer)
             } else {
@@ -124,7 +126,8 @@ impl Reader {
     pub fn own_address(&self, address: &str) -> Result<Url> {
         let origin = &self.session.server.origin;
         let url = self.session.server.actor().unwrap_or(origin).join(address);
-        let url = url.map_err(|_| Error::Garbled { host: self.host(), reason: "a link is no address".to_owned() })?;
+        let url =
+            url.map_err(|_| Error::Garbled { host: self.host(), reason: phrase!("a link is no address").to_owned() })?;
         if url.origin() == origin.origin() { Ok(url) } else { Err(self.elsewhere(&url)) }
     }
 

@@ -4,6 +4,7 @@
 
 use futures_util::future::try_join_all;
 use futures_util::{StreamExt, TryStreamExt, stream};
+use rehome_messages::phrase;
 use rehome_model::activity_streams::{has_type, link};
 use rehome_model::{Item, Kind, Record, SourceId, limits, text};
 use serde_json::Value;
@@ -96,10 +97,10 @@ impl Reader {
         loop {
             // It cannot be searched for secrets, so it is not kept.
             let Some(entry) = Entry::parse(&raw) else {
-                let reason = "it is nested deeper than the limit of 128 levels";
+                let reason = phrase!("it is nested deeper than the limit of 128 levels");
                 return Ok(Item::unreadable(kind, SourceId::of_content(&raw), reason, String::new()).into());
             };
-            let address = link(&entry.0).unwrap_or("an entry").to_owned();
+            let address = link(&entry.0).unwrap_or(phrase!("an entry")).to_owned();
             match read(entry).await {
                 Err(Error::Refused { status: 410, .. }) => return Ok(Batch::deleted(&address)),
                 Err(error) if error.next_step() == NextStep::Retry && !is_second_try => is_second_try = true,

@@ -8,6 +8,7 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use async_trait::async_trait;
+use rehome_messages::{phrase, say};
 use rehome_model::activity_streams::{account_item, each, has_type, link, object_to_fetch, post_reference_item};
 use rehome_model::{Effect, Event, Follow, Item, Kind, Record};
 use serde_json::Value;
@@ -17,12 +18,8 @@ use super::{Entry, Lister, Offer, Reader, unknown_item};
 use crate::{Batch, Collection, Error, NextStep, Result, Source};
 
 /// Followers come early: a Move empties that list.
-const LISTS: [(&str, Kind, &str); 4] = [
-    ("followers", Kind::Follower, "followers"),
-    ("following", Kind::Follow, "follows"),
-    ("blocked", Kind::Block, "blocks"),
-    ("liked", Kind::Favourite, "favourites"),
-];
+const LISTS: [(&str, Kind); 4] =
+    [("followers", Kind::Follower), ("following", Kind::Follow), ("blocked", Kind::Block), ("liked", Kind::Favourite)];
 const IN_OUTBOX: &[Kind] =
     &[Kind::Post, Kind::Boost, Kind::Favourite, Kind::Follow, Kind::Block, Kind::Mute, Kind::Other];
 
@@ -50,7 +47,7 @@ impl Source for LolaSource {
         ];
         Ok([Collection::new("profile", Kind::Profile)]
             .into_iter()
-            .chain(LISTS.map(|(key, kind, _)| Collection::new(key, kind)))
+            .chain(LISTS.map(|(key, kind)| Collection::new(key, kind)))
             .chain(posts.into_iter().filter(|it| offer.collection(&it.name).is_some()))
             .chain([outbox])
             .chain(offer.own_keys().map(Collection::unknown))
@@ -64,8 +61,7 @@ impl Source for LolaSource {
             return Ok(Item::profile(&account.handle, account.profile, offer.document.to_string()).into());
         }
         let Some(root) = offer.collection(key) else {
-            let what = LISTS.iter().find(|(it, ..)| *it == key).map_or("boosts", |(.., what)| what);
-            return Ok(Batch::withheld(format!("{} offers no list of your {what}.", self.reader.host())));
+            return Ok(Batch::withheld(not_offered(&self.reader.host(), key)));
         };
         if key == "featured" {
             return self.pins.get_or_try_init(|| self.read_pins(offer)).await.map(|_| Batch::default());
@@ -121,7 +117,7 @@ impl LolaSource {
             match self.reader.record(&address).await {
                 // A Delete elsewhere in the outbox may explain this. If not, it is a failed item.
                 Err(Error::Refused { status: 404, .. }) => {
-                    let reason = "the old server lists it, but says that it does not exist";
+                    let reason = phrase!("the old server lists it, but says that it does not exist");
                     let item = Item::unreadable(
                         Kind::Post,
                         rehome_model::SourceId::new(address),
@@ -195,5 +191,15 @@ impl LolaSource {
 
     fn current(&self) -> MutexGuard<'_, HashSet<String>> {
         self.current.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn not_offered(host: &str, key: &str) -> String {
+    match key {
+        "followers" => say!("{host} offers no list of your followers.", host),
+        "following" => say!("{host} offers no list of your follows.", host),
+        "blocked" => say!("{host} offers no list of your blocks.", host),
+        "liked" => say!("{host} offers no list of your favourites.", host),
+        _ => say!("{host} offers no list of your boosts.", host),
     }
 }

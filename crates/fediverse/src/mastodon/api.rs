@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use rehome_messages::phrase;
 use rehome_model::{Handle, Profile, RemoteAccount, limits};
 use reqwest::Method;
 use serde::de::DeserializeOwned;
@@ -61,11 +62,11 @@ impl Api {
             self.send(Request::get(url.clone()).lane(if is_paged { Lane::Paging } else { Lane::General })).await?;
         let next = match response.header("link").map(parse_link_header::parse_with_rel) {
             Some(Ok(links)) => links.get("next").and_then(|link| link.uri.query().map(str::to_owned)),
-            Some(Err(_)) => return Err(response.garbled("its link to the next page is malformed")),
+            Some(Err(_)) => return Err(response.garbled(phrase!("its link to the next page is malformed"))),
             None => None,
         };
         if next.is_some() && next.as_deref() == url.query() {
-            return Err(response.garbled("a page links to itself"));
+            return Err(response.garbled(phrase!("a page links to itself")));
         }
         Ok(Page { entries: response.json()?, next })
     }
@@ -83,7 +84,7 @@ impl Api {
             if !cursors.insert(cursor) {
                 return Err(Error::Garbled {
                     host: self.server().host(),
-                    reason: "its pages go in a circle".to_owned(),
+                    reason: phrase!("its pages go in a circle").to_owned(),
                 });
             }
             entries.append(&mut page.entries);
@@ -95,7 +96,7 @@ impl Api {
     pub async fn own_account(&self) -> Result<(RemoteAccount, Response)> {
         let response = self.send(Request::get(self.url(&["v1", "accounts", "verify_credentials"], &[]))).await?;
         let account = response.json::<Account>()?.into_own(&self.server().handle_host);
-        Ok((account.ok_or_else(|| response.garbled("the account has no usable name"))?, response))
+        Ok((account.ok_or_else(|| response.garbled(phrase!("the account has no usable name")))?, response))
     }
 
     /// A profile as strangers see it, where the server allows that.

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use async_trait::async_trait;
 use jiff::{SignedDuration, Timestamp};
+use rehome_messages::phrase;
 use rehome_model::text::web_url;
 use rehome_model::{
     AccountRef, Capabilities, Draft, Posting, Profile, ProfileField, ProfileSetting, RemoteId, RemotePost, Setting,
@@ -138,7 +139,7 @@ impl Destination for MastodonDestination {
         }
         Err(Error::Interrupted {
             host: self.api.server().host(),
-            cause: "it never finished processing a file".to_owned(),
+            cause: phrase!("it never finished processing a file").to_owned(),
         })
     }
 
@@ -151,7 +152,7 @@ impl Destination for MastodonDestination {
         // It would be scheduled, and go out to every follower later, beyond Cancel's reach.
         let now_there = self.api.session.client.time_at(&server.host()).unwrap_or_else(Timestamp::now);
         if draft.published.is_some_and(|date| date.duration_since(now_there) > SignedDuration::from_mins(1)) {
-            let message = "the post's date is still in the future there".to_owned();
+            let message = phrase!("the post's date is still in the future there").to_owned();
             return Err(Error::Refused { host: server.host(), status: 422, message });
         }
         let dialect_fields = match server.dialect {
@@ -240,7 +241,7 @@ impl MastodonDestination {
     /// A post that cannot be read spoils its page: passing over it could hide a copy.
     fn own_posts(&self, raw: &[RawStatus]) -> Result<Vec<RemotePost>> {
         let statuses: serde_json::Result<Vec<Status>> = raw.iter().map(|raw| serde_json::from_str(raw.get())).collect();
-        let reason = "a post is not in the usual form".to_owned();
+        let reason = phrase!("a post is not in the usual form").to_owned();
         let statuses = statuses.map_err(|_| Error::Garbled { host: self.api.server().host(), reason })?;
         Ok(statuses.into_iter().filter(|status| status.reblog.is_none()).map(Status::into_copy).collect())
     }

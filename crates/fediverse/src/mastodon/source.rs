@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use async_trait::async_trait;
+use rehome_messages::phrase;
 use rehome_model::{Follow, Item, Kind, List, Mute, PostRef, Record, RemoteId, SourceId, Tag, TagUse, ascii_host};
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
@@ -122,7 +123,10 @@ impl MastodonSource {
         }
         let id = SourceId::new(&status.uri);
         if status.account.id != self.account {
-            return (id, Record::Unreadable { kind: Kind::Post, reason: "it names another author".to_owned() });
+            return (
+                id,
+                Record::Unreadable { kind: Kind::Post, reason: phrase!("it names another author").to_owned() },
+            );
         }
         let alias = |id: &RemoteId| self.api.url(&["v1", "statuses", id.as_str()], &[]).into();
         (id, Record::Post(Box::new(status.into_post(alias))))

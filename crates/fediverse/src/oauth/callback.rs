@@ -1,5 +1,6 @@
 //! What the browser brings back from a server's consent page.
 
+use rehome_messages::phrase;
 use rehome_model::text::shorten;
 use url::{Url, form_urlencoded};
 
@@ -53,7 +54,9 @@ impl Callback {
         let answer = match value("error") {
             Some(error) if error == "access_denied" => Answer::Declined,
             Some(error) => Answer::Failed(shorten(&value("error_description").unwrap_or(error), 200)),
-            None if approval.code.is_none() && approval.token.is_none() => Answer::Failed("it sent no code".to_owned()),
+            None if approval.code.is_none() && approval.token.is_none() => {
+                Answer::Failed(phrase!("it sent no code").to_owned())
+            }
             None => Answer::Approved(approval),
         };
         Some(Self { state: Secret::new(value("state")?), answer })

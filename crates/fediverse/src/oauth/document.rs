@@ -3,6 +3,7 @@
 //! It is written for the strictest reader, Emissary, which rejects a document that has a
 //! `client_uri` or a custom-scheme redirect, and matches a redirect with its port.
 
+use rehome_messages::{phrase, say};
 use serde_json::{Value, json};
 use url::Url;
 
@@ -22,12 +23,12 @@ impl ClientDocument {
         let url = Url::parse(address.trim())
             .ok()
             .filter(|url| url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url)));
-        let url = url.ok_or_else(|| unusable("Its address must begin with https://."))?;
+        let url = url.ok_or_else(|| unusable(phrase!("Its address must begin with https://.")))?;
         if url.path().ends_with('/') {
-            return Err(unusable("Its address must end in the file's name, such as /rehome.json."));
+            return Err(unusable(phrase!("Its address must end in the file's name, such as /rehome.json.")));
         }
         if url.fragment().is_some() || !url.username().is_empty() || url.password().is_some() {
-            return Err(unusable("Its address may hold neither a # nor a password."));
+            return Err(unusable(phrase!("Its address may hold neither a # nor a password.")));
         }
         Ok(Self(url))
     }
@@ -60,16 +61,16 @@ impl ClientDocument {
         let request = Request::get(self.0.clone()).lane(Lane::Discovery).without_redirects();
         let fault = match client.for_public_address(&self.0).exchange(&request).await {
             Err(Error::PrivateAddress { .. }) => {
-                Some("It is on a private network, where servers cannot reach it.".to_owned())
+                Some(phrase!("It is on a private network, where servers cannot reach it.").to_owned())
             }
             Err(error) => Some(error.to_string()),
-            Ok(answer) if answer.status.is_redirection() => Some(format!(
-                "That address leads on to {}, and servers will not follow. Save a new file for the final address, and use that.",
-                answer.header("location").unwrap_or("another")
+            Ok(answer) if answer.status.is_redirection() => Some(say!(
+                "That address leads on to {target}, and servers will not follow. Save a new file for the final address, and use that.",
+                target = answer.header("location").unwrap_or("another")
             )),
-            Ok(answer) if answer.status != 200 => Some(format!(
-                "Nothing is there yet (error {}). Put the file online, wait a minute, and check again.",
-                answer.status.as_u16()
+            Ok(answer) if answer.status != 200 => Some(say!(
+                "Nothing is there yet (error {status}). Put the file online, wait a minute, and check again.",
+                status = answer.status.as_u16()
             )),
             Ok(answer) => {
                 let content_type = answer.header("content-type").unwrap_or("no type");
@@ -81,25 +82,29 @@ impl ClientDocument {
 
     fn fault_in(&self, document: Option<&Value>, content_type: &str, redirects: &[String]) -> Option<String> {
         let Some(document) = document.filter(|it| it.is_object()) else {
-            return Some("What is there is not the file that Rehome wrote. Use the address of the file itself, not of a page that shows it.".to_owned());
+            return Some(phrase!("What is there is not the file that Rehome wrote. Use the address of the file itself, not of a page that shows it.").to_owned());
         };
         let media_type = content_type.split(';').next().unwrap_or_default().trim();
         if media_type != "application/json" && !media_type.ends_with("+json") {
-            return Some(format!(
-                "Its host serves it as {media_type}, and servers need application/json. Give it a name that ends in .json, or use another host."
+            return Some(say!(
+                "Its host serves it as {media_type}, and servers need application/json. Give it a name that ends in .json, or use another host.",
+                media_type
             ));
         }
         let listed: Vec<&str> =
             document["redirect_uris"].as_array().into_iter().flatten().filter_map(Value::as_str).collect();
         let faults = [
-            (document["client_id"] != self.0.as_str(), "It was written for another address."),
-            (document["client_name"].as_str().is_none_or(str::is_empty), "It has no client_name."),
-            (!document["client_secret"].is_null(), "It holds a client_secret, which a public file must not."),
-            (!document["client_uri"].is_null(), "It has a client_uri, which Emissary refuses."),
-            (listed.iter().any(|it| !it.starts_with("http")), "It lists a return address that Emissary refuses."),
-            (redirects.iter().any(|it| !listed.contains(&it.as_str())), "It lacks Rehome's return addresses."),
+            (document["client_id"] != self.0.as_str(), phrase!("It was written for another address.")),
+            (document["client_name"].as_str().is_none_or(str::is_empty), phrase!("It has no client_name.")),
+            (!document["client_secret"].is_null(), phrase!("It holds a client_secret, which a public file must not.")),
+            (!document["client_uri"].is_null(), phrase!("It has a client_uri, which Emissary refuses.")),
+            (
+                listed.iter().any(|it| !it.starts_with("http")),
+                phrase!("It lists a return address that Emissary refuses."),
+            ),
+            (redirects.iter().any(|it| !listed.contains(&it.as_str())), phrase!("It lacks Rehome's return addresses.")),
         ];
         let (_, fault) = faults.into_iter().find(|(holds, _)| *holds)?;
-        Some(format!("{fault} Have Rehome write it again, and put that online unchanged."))
+        Some(say!("{fault} Have Rehome write it again, and put that online unchanged.", fault))
     }
 }

@@ -12,6 +12,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 use oauth2::basic::BasicClient;
 use oauth2::{AuthUrl, ClientId, CsrfToken, PkceCodeChallenge, RedirectUrl, Scope};
+use rehome_messages::phrase;
 use rehome_model::Role;
 use url::Url;
 
@@ -115,17 +116,17 @@ impl Authorization {
         let named = match approval.actor.filter(|_| self.server.portability.is_some()) {
             Some(actor) => Some(
                 rehome_model::text::web_url(&actor)
-                    .ok_or_else(|| garbled("the account that it names is no address"))?,
+                    .ok_or_else(|| garbled(phrase!("the account that it names is no address")))?,
             ),
             None => None,
         };
         // Any server can send the browser to another's consent page. Only that other can say
         // whom its token is for, or the first would be handed the keys to an account there.
         if named.is_none() && self.url.origin() != self.server.origin.origin() {
-            return Err(garbled("its sign-in page is on another server, which did not name the account"));
+            return Err(garbled(phrase!("its sign-in page is on another server, which did not name the account")));
         }
         if !self.is_from_expected_server(client, approval.issuer.as_deref(), named.as_ref()).await? {
-            return Err(garbled("it was approved on another server than the one that Rehome asked"));
+            return Err(garbled(phrase!("it was approved on another server than the one that Rehome asked")));
         }
         let tokens = match (&self.verifier, approval.code, approval.token) {
             (Some(verifier), Some(code), _) => {
@@ -141,7 +142,7 @@ impl Authorization {
                 let lasts = Some(Duration::from_secs(approval.expires_in.unwrap_or(ONE_HOUR)));
                 Tokens { access, refresh: None, lasts, since: Timestamp::now() }
             }
-            _ => return Err(garbled("it is for another sort of sign-in")),
+            _ => return Err(garbled(phrase!("it is for another sort of sign-in"))),
         };
         let mut grant = Grant::new(self.app, self.issuer, tokens);
         grant.actor_was_named = named.is_some();

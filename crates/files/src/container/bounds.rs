@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::io::{self, Read, Seek, SeekFrom};
 
+use rehome_messages::phrase;
+
 use super::listing::Entry;
 
 /// Gives an entry's listed size, and fails if the bytes are fewer or more.
@@ -26,7 +28,7 @@ impl<R> Exactly<R> {
 impl<R: Read> Read for Exactly<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.left == 0 && self.ends && self.from.read(&mut [0])? > 0 {
-            return Err(io::Error::other("it is larger than it claims"));
+            return Err(io::Error::other(phrase!("it is larger than it claims")));
         }
         if self.left == 0 || buffer.is_empty() {
             return Ok(0);
@@ -51,7 +53,7 @@ pub(crate) struct Rationed<'a, R> {
 impl<R: Read> Read for Rationed<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.allowance.get() == 0 {
-            return Err(io::Error::new(io::ErrorKind::FileTooLarge, "one part of it goes on and on"));
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, phrase!("one part of it goes on and on")));
         }
         let read = self.from.read(buffer)?;
         self.allowance.set(self.allowance.get().saturating_sub(read as u64));

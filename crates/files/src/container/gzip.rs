@@ -11,6 +11,7 @@ use flate2::Crc;
 use flate2::bufread::GzDecoder;
 use miniz_oxide::inflate::stream::{InflateState, inflate};
 use miniz_oxide::{DataFormat, MZError, MZFlush, MZStatus};
+use rehome_messages::phrase;
 
 /// Each takes 43 KiB. When they run out, every other one goes and the spacing doubles.
 const CHECKPOINTS: usize = 256;
@@ -108,7 +109,7 @@ impl Stream {
         let mut trailer = [0; 8];
         self.input.read_exact(&mut trailer)?;
         if self.crc.as_mut().map(std::mem::take).is_some_and(|crc| !trailer.starts_with(&crc.sum().to_le_bytes())) {
-            return Err(io::Error::other("its checksum is wrong"));
+            return Err(io::Error::other(phrase!("its checksum is wrong")));
         }
         self.state = None;
         if self.input.fill_buf()?.first() == Some(&0x1f) { self.begin_member() } else { Ok(()) }
@@ -127,7 +128,7 @@ impl Read for Stream {
                 Ok(MZStatus::StreamEnd) => self.end_member()?,
                 Ok(_) | Err(MZError::Buf) if step.bytes_consumed + step.bytes_written > 0 => {}
                 Ok(_) | Err(MZError::Buf) => return Err(io::ErrorKind::UnexpectedEof.into()),
-                Err(_) => return Err(io::Error::other("its compressed data is corrupt")),
+                Err(_) => return Err(io::Error::other(phrase!("its compressed data is corrupt"))),
             }
             if step.bytes_written > 0 {
                 return Ok(step.bytes_written);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use rehome_messages::{phrase, say};
 use rehome_model::limits;
 
 use super::MEDIA_FOLDER;
@@ -46,7 +47,7 @@ impl Listing {
         let is_absolute = name.starts_with(['/', '\\']) || parts.first().is_some_and(|first| first.ends_with(':'));
         // Mastodon's tar files name media by their whole paths on the server.
         if parts.contains(&"..") || (is_absolute && !name.contains(MEDIA_FOLDER)) {
-            return Err(Error::unsafe_entry(archive, name, "points outside the archive"));
+            return Err(Error::unsafe_entry(archive, name, phrase!("it points outside the archive")));
         }
         self.add(archive, parts.join("/"), entry)?;
         ensure_room(archive, self.bytes, room)
@@ -56,7 +57,7 @@ impl Listing {
 /// Refuses what is past the limit for an archive, or would not fit on the disk.
 pub(crate) fn ensure_room(archive: &Path, bytes: u64, room: u64) -> Result<()> {
     if bytes > limits::ARCHIVE_BYTES {
-        Err(Error::TooLarge { what: format!("{}, unpacked,", archive.display()), limit: "200 GiB" })
+        Err(Error::TooLarge { what: say!("{path}, unpacked,", path = archive.display()), limit: "200 GiB" })
     } else if bytes > room {
         Err(Error::NoRoom { path: archive.to_owned(), needed_mb: bytes / 1_000_000, free_mb: room / 1_000_000 })
     } else {

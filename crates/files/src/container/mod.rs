@@ -15,6 +15,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use rehome_messages::phrase;
 use rehome_model::limits;
 
 use self::bounds::Exactly;
@@ -164,7 +165,7 @@ impl Container {
         let further_down = || self.entries().map(|(name, _)| name).find(|name| name.ends_with(&ending));
         let name = if self.size_of(name).is_some() { name } else { further_down().unwrap_or(name) };
         if self.size_of(name).is_some_and(|bytes| bytes > limits::MEDIA_BYTES) {
-            return Err(Error::TooLarge { what: name.to_owned(), limit: "2 GiB for one file" });
+            return Err(Error::TooLarge { what: name.to_owned(), limit: phrase!("2 GiB for one file") });
         }
         self.with_entry(name, |entry| {
             // Not `io::copy`: a damaged entry and a full disk call for different steps.

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
+use rehome_messages::phrase;
 use rehome_model::limits;
 use tar::EntryType;
 
@@ -35,7 +36,10 @@ pub(super) fn list_gzipped(path: &Path, room: u64) -> Result<(gzip::Index, Listi
     let mut head = Vec::new();
     start()?.take(HEAD_BYTES).read_to_end(&mut head).map_err(failure)?;
     if Packing::of(&head) != Some(Packing::Tar) {
-        return Err(Error::UnpackFirst { path: path.to_owned(), why: "is compressed, but is no tar archive" });
+        return Err(Error::UnpackFirst {
+            path: path.to_owned(),
+            why: phrase!("it is compressed, but is no tar archive"),
+        });
     }
     let mut stream = start()?;
     let (listing, _) = list(path, &mut stream, room)?;
@@ -70,8 +74,10 @@ fn list(path: &Path, from: impl Read + Seek, room: u64) -> Result<(Listing, u64)
             EntryType::Regular | EntryType::Continuous => listing.add_packed(path, &name, place, room)?,
             EntryType::Directory | EntryType::XGlobalHeader
                 if place.bytes < HEADER_BYTES && (count as u64) < limits::ITEMS => {}
-            EntryType::Link | EntryType::Symlink => return Err(Error::unsafe_entry(path, &name, "is a link")),
-            _ => return Err(Error::unsafe_entry(path, &name, "is no ordinary file")),
+            EntryType::Link | EntryType::Symlink => {
+                return Err(Error::unsafe_entry(path, &name, phrase!("it is a link")));
+            }
+            _ => return Err(Error::unsafe_entry(path, &name, phrase!("it is no ordinary file"))),
         }
     }
     Ok((listing, end))

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
+use rehome_messages::phrase;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
@@ -22,10 +23,10 @@ pub(super) fn list(path: &Path, room: u64) -> Result<(Zip, Listing)> {
         let entry = zip.by_index_data(index).map_err(|error| Error::reading(path.to_owned(), &error.into()))?;
         let name = name_of(entry.name_raw());
         if entry.is_symlink() {
-            return Err(Error::unsafe_entry(path, &name, "is a link"));
+            return Err(Error::unsafe_entry(path, &name, phrase!("it is a link")));
         }
         if entry.encrypted() {
-            return Err(Error::UnpackFirst { path: path.to_owned(), why: "is locked with a password" });
+            return Err(Error::UnpackFirst { path: path.to_owned(), why: phrase!("it is locked with a password") });
         }
         if entry.is_file() {
             listing.add_packed(path, &name, Entry { bytes: entry.size(), place: index as u64 }, room)?;

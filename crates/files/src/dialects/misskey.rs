@@ -5,6 +5,7 @@
 
 use std::collections::HashSet;
 
+use rehome_messages::phrase;
 use rehome_model::activity_streams::{Locate, each};
 use rehome_model::text::Document;
 use rehome_model::{
@@ -39,8 +40,8 @@ fn urn(id: &str) -> String {
 
 fn read(note: &Value, host: Option<&str>, locate: Locate<'_>) -> Reading {
     let address = |id: String| host.map_or_else(|| urn(&id), |host| format!("https://{host}/notes/{id}"));
-    let id = local_id(&note["id"]).ok_or((Kind::Post, "it has no id"))?;
-    let published = date(&note["createdAt"]).ok_or((Kind::Post, "it has no date"))?;
+    let id = local_id(&note["id"]).ok_or((Kind::Post, phrase!("it has no id")))?;
+    let published = date(&note["createdAt"]).ok_or((Kind::Post, phrase!("it has no date")))?;
     let (text, warning) = (optional_text(&note["text"])?.unwrap_or_default(), optional_text(&note["cw"])?);
     let (attachments, poll) = (attachments(note, locate), poll(&note["poll"]));
     let reply = is_marked(&note["replyId"])

@@ -9,6 +9,7 @@ pub mod misskey;
 pub mod pixelfed;
 
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use rehome_model::{Item, Kind, Record, SourceId};
 use serde_json::Value;
 
@@ -33,7 +34,7 @@ fn optional_text(value: &Value) -> Result<Option<&str>, (Kind, &'static str)> {
     match value {
         Value::Null => Ok(None),
         Value::String(text) => Ok(Some(text)),
-        _ => Err((Kind::Post, "its words are not stored as text")),
+        _ => Err((Kind::Post, phrase!("its words are not stored as text"))),
     }
 }
 

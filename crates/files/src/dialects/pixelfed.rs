@@ -4,6 +4,7 @@
 //! ActivityStreams notes, all addressed to the public, direct messages and drafts included. Nothing
 //! tells those apart, so every such note is read as restricted.
 
+use rehome_messages::phrase;
 use rehome_model::activity_streams::{self, Actor, Locate, each, has_type, is_actor};
 use rehome_model::text::{Document, web_url};
 use rehome_model::{
@@ -86,7 +87,7 @@ pub fn item(raw: String, locate: Locate<'_>) -> Item {
 }
 
 fn read_early_note(note: &Value, locate: Locate<'_>) -> Reading {
-    let author = author(note).ok_or((Kind::Post, "it names no author"))?;
+    let author = author(note).ok_or((Kind::Post, phrase!("it names no author")))?;
     let Item { source_id, mut record, .. } = author.outbox_item(note.to_string(), locate);
     if let Record::Post(post) = &mut record {
         post.visibility = Visibility::Restricted;
@@ -102,11 +103,12 @@ fn address(status: &Value) -> Option<&str> {
 fn read(status: &Value, locate: Locate<'_>) -> Reading {
     let published = date(&status["created_at"]);
     if !status["reblog"].is_null() || status["pf_type"] == "share" {
-        let uri = address(&status["reblog"]).ok_or((Kind::Boost, "the post that it shared is gone or private"))?;
+        let uri =
+            address(&status["reblog"]).ok_or((Kind::Boost, phrase!("the post that it shared is gone or private")))?;
         return Ok((uri.to_owned(), Record::Boost(PostRef { uri: uri.to_owned(), published })));
     }
-    let id = address(status).ok_or((Kind::Post, "it has no address"))?;
-    let published = published.ok_or((Kind::Post, "it has no date"))?;
+    let id = address(status).ok_or((Kind::Post, phrase!("it has no address")))?;
+    let published = published.ok_or((Kind::Post, phrase!("it has no date")))?;
     let content = optional_text(&status["content"])?.unwrap_or_default();
     let html = if is_from_pixelfed(status) { with_line_breaks(content) } else { content.to_owned() };
     // Replies name their parents only by API id. This is the alias that a live account's posts get.

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use rehome_messages::{phrase, say};
 use serde::Deserialize;
 use serde_json::json;
 
@@ -40,7 +41,13 @@ pub(super) fn render(map: &Map) -> Result<String> {
     let line = |entry: &Entry| format!(r#"{{"old":{},"new":{}}}"#, json!(entry.old), json!(entry.new));
     let profile = line(&map.profile);
     let posts = map.posts.iter().map(|post| format!("\n    {}", line(post))).collect::<Vec<_>>().join(",");
-    let text = format!("{MARK}\n  \"format\": {FORMAT},\n  \"profile\": {profile},\n  \"posts\": [{posts}\n  ]\n}}\n");
+    let text = say!(
+        "{MARK}\n  \"format\": {FORMAT},\n  \"profile\": {profile},\n  \"posts\": [{posts}\n  ]\n}}\n",
+        MARK,
+        FORMAT,
+        profile,
+        posts
+    );
     check_size(text.len() as u64)?;
     Ok(text)
 }
@@ -53,7 +60,7 @@ pub(super) fn read(path: &Path) -> Result<Map> {
     let Version { format } = serde_json::from_slice(&bytes).map_err(|error| damaged(error.to_string()))?;
     match format {
         FORMAT => {}
-        0 => return Err(damaged("there is no format 0".into())),
+        0 => return Err(damaged(phrase!("there is no format 0").into())),
         _ => return Err(Error::NewerFormat { path: path.into(), format }),
     }
 
@@ -61,12 +68,13 @@ pub(super) fn read(path: &Path) -> Result<Map> {
     let mut map = Map::new(profile.old, &profile.new)
         .ok()
         .filter(|map| map.left_out == 0)
-        .ok_or_else(|| damaged("the profile has an address that is not a plain http or https URL".into()))?;
+        .ok_or_else(|| damaged(phrase!("the profile has an address that is not a plain http or https URL").into()))?;
     for (number, post) in (1..).zip(posts) {
         map.add_post(post.old.iter().map(String::as_str), &post.new);
         if map.left_out > 0 || map.posts() < number {
-            return Err(damaged(format!(
-                "post {number} needs http or https addresses of its own, and a target on the new profile's server"
+            return Err(damaged(say!(
+                "post {number} needs http or https addresses of its own, and a target on the new profile's server",
+                number
             )));
         }
     }
@@ -86,7 +94,7 @@ fn read_capped(path: &Path) -> Result<Vec<u8>> {
 
 fn check_size(bytes: u64) -> Result<()> {
     if bytes > LARGEST_FILE {
-        return Err(Error::TooLarge { what: "The forwarding map".into(), limit: "512 MiB" });
+        return Err(Error::TooLarge { what: phrase!("The forwarding map").into(), limit: "512 MiB" });
     }
     Ok(())
 }

@@ -44,7 +44,7 @@ pub struct Map {
 impl Map {
     /// A map of the profile alone. Fails if either side has no plain http(s) address.
     pub fn new(old_addresses_of_profile: Vec<String>, new_profile: &str) -> Result<Self> {
-        let new = address::plain(new_profile).ok_or(Error::NoProfileAddress { which: "new" })?;
+        let new = address::plain(new_profile).ok_or(Error::NoNewProfileAddress)?;
         let mut map = Self {
             origin: new.origin(),
             profile: Entry { old: Vec::new(), new },
@@ -54,7 +54,7 @@ impl Map {
         };
         map.profile = map
             .admit(old_addresses_of_profile.iter().map(String::as_str), new_profile)
-            .ok_or(Error::NoProfileAddress { which: "old" })?;
+            .ok_or(Error::NoOldProfileAddress)?;
         Ok(map)
     }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use rehome_messages::say;
 use rehome_model::ListKind;
 
 use super::{Import, Part};
@@ -19,8 +20,10 @@ impl Import {
                 1 => {}
                 // A key may outlive its file, which matters only if the file that was meant gets another answer.
                 0 if Path::new(name).is_absolute() && !kinds.contains_key("") => {}
-                0 => return Err(Error::Question(format!("There is no list called {name} among these files."))),
-                _ => return Err(Error::Question(format!("Several lists are called {name}. Name each by its path."))),
+                0 => return Err(Error::Question(say!("There is no list called {name} among these files.", name))),
+                _ => {
+                    return Err(Error::Question(say!("Several lists are called {name}. Name each by its path.", name)));
+                }
             }
         }
         for part in &mut self.parts {
@@ -30,10 +33,10 @@ impl Import {
             let by_name = kinds.get(&part.name).filter(|_| !Path::new(&part.name).is_file());
             let Some(kind) = by_path(part).or(by_name.or(in_question).copied()) else { continue };
             if !sheet.options().contains(&kind) {
-                return Err(Error::Question(format!(
-                    "{} cannot be {}: its rows are of another sort.",
-                    part.name,
-                    kind.words()
+                return Err(Error::Question(say!(
+                    "{name} cannot be {kind}: its rows are of another sort.",
+                    name = part.name,
+                    kind = kind.words()
                 )));
             }
             part.answer = Some(kind);

@@ -6,6 +6,7 @@ use std::io::{BufReader, Read};
 use std::ops::ControlFlow;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use rehome_messages::{phrase, say};
 use rehome_model::limits;
 use serde::de::{self, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
@@ -74,7 +75,7 @@ impl Document {
     pub(super) fn records(&self, each: &mut dyn FnMut(String) -> ControlFlow<()>) -> Result<ControlFlow<()>> {
         match self.stream(each)? {
             (flow, sample) if sample.is_list => Ok(flow),
-            _ => Err(Error::Damaged { path: self.path(), reason: "it holds no list".to_owned() }),
+            _ => Err(Error::Damaged { path: self.path(), reason: phrase!("it holds no list").to_owned() }),
         }
     }
 
@@ -94,9 +95,10 @@ impl Document {
             match de::Deserializer::deserialize_any(&mut parser, &mut list).and_then(|()| parser.end()) {
                 Ok(()) => Ok((ControlFlow::Continue(()), list.sample)),
                 Err(_) if list.stopped => Ok((ControlFlow::Break(()), list.sample)),
-                Err(_) if allowance.get() == 0 => {
-                    Err(Error::TooLarge { what: format!("A record in {}", self.path().display()), limit: "4 MiB" })
-                }
+                Err(_) if allowance.get() == 0 => Err(Error::TooLarge {
+                    what: say!("A record in {path}", path = self.path().display()),
+                    limit: "4 MiB",
+                }),
                 Err(error) => Err(self.failure(error)),
             }
         })

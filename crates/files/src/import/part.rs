@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
+use rehome_messages::{phrase, say};
 use rehome_model::{Handle, Item, ListKind};
 use serde_json::Value;
 
@@ -89,22 +90,25 @@ impl Part {
     /// What it is, for people.
     pub fn holds(&self) -> String {
         let what = match &self.content {
-            Content::Archive(archive) if archive.is_rehomes_own() => "An archive saved by Rehome",
-            Content::Archive(archive) if archive.has_posts() => "An archive of posts",
+            Content::Archive(archive) if archive.is_rehomes_own() => phrase!("An archive saved by Rehome"),
+            Content::Archive(archive) if archive.has_posts() => phrase!("An archive of posts"),
             Content::Archive(_) | Content::Account { .. } => "A profile",
-            Content::Notes(_) => "Notes from Misskey or Sharkey",
-            Content::Statuses { first, .. } if first["pf_type"].is_string() => "Posts from Pixelfed",
-            Content::Statuses { .. } => "Posts",
-            Content::Filters(_) => "Your filters",
+            Content::Notes(_) => phrase!("Notes from Misskey or Sharkey"),
+            Content::Statuses { first, .. } if first["pf_type"].is_string() => phrase!("Posts from Pixelfed"),
+            Content::Statuses { .. } => phrase!("Posts"),
+            Content::Filters(_) => phrase!("Your filters"),
             Content::List { .. } => match self.list_kind() {
-                Some(Ok(ListKind::Ignore)) => "Not used",
+                Some(Ok(ListKind::Ignore)) => phrase!("Not used"),
                 Some(Ok(kind)) => kind.words(),
                 _ => "a list",
             },
         };
-        let (first, rest) = what.split_at(1);
-        let whose = self.owner().map(|owner| format!(", of @{owner}")).unwrap_or_default();
-        format!("{}{rest}{whose}", first.to_uppercase())
+        let mut letters = what.chars();
+        let what: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+        match self.owner() {
+            Some(owner) => say!("{what}, of @{owner}", what, owner),
+            None => what,
+        }
     }
 
     /// Its rows, if it is a list.
@@ -122,14 +126,20 @@ impl Part {
         let remark = match &self.content {
             Content::List { sheet, .. } => return sheet.remarks(),
             Content::Archive(archive) if archive.is_rehomes_own() => {
-                "Its lists are read from rehome.json. To use a CSV that you have edited, choose that file alone."
+                phrase!(
+                    "Its lists are read from rehome.json. To use a CSV that you have edited, choose that file alone."
+                )
             }
             Content::Statuses { first, .. } if first["type"] == "Note" => {
-                "This early kind of Pixelfed export marks everything as public, direct messages too. So its posts are saved, but never published."
+                phrase!(
+                    "This early kind of Pixelfed export marks everything as public, direct messages too. So its posts are saved, but never published."
+                )
             }
-            Content::Archive(archive) if archive.profile.is_none() => "It has no actor.json, so it holds no profile.",
+            Content::Archive(archive) if archive.profile.is_none() => {
+                phrase!("It has no actor.json, so it holds no profile.")
+            }
             Content::Archive(archive) if !archive.has_posts() => {
-                "There is no outbox.json beside it, so it holds no posts."
+                phrase!("There is no outbox.json beside it, so it holds no posts.")
             }
             _ => return Vec::new(),
         };

@@ -1,5 +1,6 @@
 //! Tells what one file is, by its content. Its name counts only where the content cannot tell.
 
+use rehome_messages::phrase;
 use rehome_model::activity_streams::{Actor, has_type, is_actor, link};
 use rehome_model::{Item, ListKind, limits};
 use serde_json::Value;
@@ -39,7 +40,7 @@ pub(super) fn recognise(document: &Document) -> Result<Found> {
     } else if ARCHIVE_NAMES.contains(&document.file_name()) && head.is_empty() {
         Err(Error::Truncated(document.path()))
     } else if ARCHIVE_NAMES.contains(&document.file_name()) {
-        Err(Error::Damaged { path: document.path(), reason: "it is not JSON".to_owned() })
+        Err(Error::Damaged { path: document.path(), reason: phrase!("it is not JSON").to_owned() })
     } else if infer::get(&head).is_some_and(|kind| kind.matcher_type() != infer::MatcherType::Text) && !is_named_as_list
     {
         Ok(Found::Nothing)
@@ -122,7 +123,7 @@ fn recognise_object(document: &Document) -> Result<Found> {
         } else if ARCHIVE_NAMES.contains(&document.file_name()) {
             return Err(Error::Damaged {
                 path: document.path(),
-                reason: "it does not hold what its name says".to_owned(),
+                reason: phrase!("it does not hold what its name says").to_owned(),
             });
         } else {
             filters::items(&object).map_or(Found::Nothing, items)
@@ -147,5 +148,5 @@ fn address(entry: &Value) -> String {
 }
 
 fn too_long(document: &Document) -> Error {
-    Error::TooLarge { what: document.path().display().to_string(), limit: "64 MiB for a list" }
+    Error::TooLarge { what: document.path().display().to_string(), limit: phrase!("64 MiB for a list") }
 }

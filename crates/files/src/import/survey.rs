@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
+use rehome_messages::phrase;
 use rehome_model::{ListKind, Record, limits};
 use serde_json::Value;
 
@@ -68,7 +69,7 @@ impl Survey {
     fn of(container: &Arc<Container>, wanted: &dyn Fn(&str) -> bool, open: Opener<'_>) -> Result<Self> {
         let mut survey = Self::default();
         for name in container.unread().iter().filter(|name| wanted(name)) {
-            let trouble = Some("It is a link, which Rehome does not follow, or cannot be opened.".to_owned());
+            let trouble = Some(phrase!("It is a link, which Rehome does not follow, or cannot be opened.").to_owned());
             survey.passed_over.push(PassedOver { name: name.clone(), trouble });
         }
         let mut folders: BTreeMap<&str, Vec<(Document, Found)>> = BTreeMap::new();
@@ -161,7 +162,10 @@ impl Survey {
                 Found::Packed if container.is_packed() => {
                     self.pass_over(
                         document.name,
-                        Error::UnpackFirst { path: container.path().to_owned(), why: "holds another archive" },
+                        Error::UnpackFirst {
+                            path: container.path().to_owned(),
+                            why: phrase!("it holds another archive"),
+                        },
                     );
                 }
                 Found::Packed => self.add_packed(document, open),

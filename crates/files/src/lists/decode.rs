@@ -2,6 +2,7 @@
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use rehome_messages::say;
 
 /// How much of a file's start shows whether it is text, and how wide its characters are.
 const START: usize = 4096;
@@ -10,12 +11,12 @@ const LINES_TO_GUESS_FROM: usize = 2000;
 
 pub struct Decoded {
     pub text: String,
-    /// Why some letters may be wrong. It completes a sentence that starts with the file's name.
+    /// Why some letters may be wrong.
     pub doubt: Option<String>,
 }
 
 /// The text of a file, or `None` if it is binary.
-pub fn decode(bytes: &[u8]) -> Option<Decoded> {
+pub fn decode(file_name: &str, bytes: &[u8]) -> Option<Decoded> {
     let start = bytes.get(..START).unwrap_or(bytes);
     let mut doubt = None;
     let mut text = if let Some(unit) = utf_32(start) {
@@ -29,10 +30,11 @@ pub fn decode(bytes: &[u8]) -> Option<Decoded> {
         UTF_8.decode(bytes).0.into_owned()
     } else {
         let encoding = guess(bytes);
-        doubt = Some(format!(
-            "does not say how its letters are encoded, and was read as {}. If a name looks wrong, save the file \
+        doubt = Some(say!(
+            "{file_name} does not say how its letters are encoded, and was read as {encoding}. If a name looks wrong, save the file \
              as \"CSV UTF-8\" and add it again.",
-            encoding.name()
+            file_name,
+            encoding = encoding.name()
         ));
         encoding.decode(bytes).0.into_owned()
     };
@@ -40,7 +42,11 @@ pub fn decode(bytes: &[u8]) -> Option<Decoded> {
     text.truncate(text.trim_end_matches('\u{1a}').len());
     text.shrink_to_fit();
     if doubt.is_none() && text.contains(char::REPLACEMENT_CHARACTER) {
-        doubt = Some("has damaged letters, which are shown as \u{fffd}.".into());
+        doubt = Some(say!(
+            "{file_name} has damaged letters, which are shown as {sign}.",
+            file_name,
+            sign = char::REPLACEMENT_CHARACTER
+        ));
     }
     (!is_binary(text.chars().take(START))).then_some(Decoded { text, doubt })
 }

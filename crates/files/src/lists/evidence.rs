@@ -1,5 +1,6 @@
 //! Weighing what a list is. Each clue rules kinds out, and no clue outranks another.
 
+use rehome_messages::{phrase, say};
 use rehome_model::ListKind::{self, Blocks, Bookmarks, DomainBlocks, Favourites, Followers, Follows, Lists, Mutes};
 
 use super::words;
@@ -67,10 +68,11 @@ impl Evidence {
             [] => return Err(disagreement(file_name, &clues().collect::<Vec<_>>())),
             _ => {}
         }
-        Err(format!(
-            "Neither the name of {file_name} nor what is in it tells for certain what it lists. It could be {}. \
+        Err(say!(
+            "Neither the name of {file_name} nor what is in it tells for certain what it lists. It could be {kinds}. \
              Which is it?",
-            alternatives(if left.len() > 1 { &left } else { &self.content.readable_as })
+            file_name,
+            kinds = alternatives(if left.len() > 1 { &left } else { &self.content.readable_as })
         ))
     }
 }
@@ -78,33 +80,40 @@ impl Evidence {
 fn disagreement(file_name: &str, clues: &[&Clue]) -> String {
     let mut pairs = clues.iter().flat_map(|one| clues.iter().map(move |other| (one, other)));
     let cause = match pairs.find(|(one, other)| !one.kinds.iter().any(|kind| other.kinds.contains(kind))) {
-        Some((one, other)) => format!("{}, but {}", testimony(one), testimony(other)),
+        Some((one, other)) => say!("{one}, but {other}", one = testimony(one), other = testimony(other)),
         None => clues.iter().map(|clue| testimony(clue)).collect::<Vec<_>>().join("; "),
     };
-    let parties = if clues.iter().any(|clue| clue.witness == Witness::Name) { "name and the content" } else { "parts" };
-    format!("The {parties} of {file_name} disagree: {cause}. What does it list?")
+    match clues.iter().any(|clue| clue.witness == Witness::Name) {
+        true => say!("The name and the content of {file_name} disagree: {cause}. What does it list?", file_name, cause),
+        false => say!("The parts of {file_name} disagree: {cause}. What does it list?", file_name, cause),
+    }
 }
 
 fn testimony(clue: &Clue) -> String {
-    let witness = match clue.witness {
-        Witness::Name => "its name suggests",
-        Witness::Title => "its title suggests",
-        Witness::Header => "its column headings suggest",
-        Witness::Document => "it says that it holds",
-        Witness::Rows => "its rows look like",
-    };
     let subject = match clue.kinds.as_slice() {
-        kinds if kinds.len() > 2 && ACCOUNT_KINDS.iter().all(|kind| kinds.contains(kind)) => "people's accounts".into(),
-        [DomainBlocks] if clue.witness == Witness::Rows => "servers".into(),
-        [Lists] if clue.witness == Witness::Rows => "named lists of people".into(),
-        [Bookmarks, Favourites] => "posts".into(),
-        [Blocks, DomainBlocks] => "people or servers you block".into(),
-        kinds => kinds.iter().map(|kind| kind.words()).collect::<Vec<_>>().join(" or "),
+        kinds if kinds.len() > 2 && ACCOUNT_KINDS.iter().all(|kind| kinds.contains(kind)) => {
+            phrase!("people's accounts").into()
+        }
+        [DomainBlocks] if clue.witness == Witness::Rows => phrase!("servers").into(),
+        [Lists] if clue.witness == Witness::Rows => phrase!("named lists of people").into(),
+        [Bookmarks, Favourites] => phrase!("posts").into(),
+        [Blocks, DomainBlocks] => phrase!("people or servers you block").into(),
+        kinds => kinds.iter().map(|kind| kind.words().to_owned()).reduce(either).unwrap_or_default(),
     };
-    format!("{witness} {subject}")
+    match clue.witness {
+        Witness::Name => say!("its name suggests {subject}", subject),
+        Witness::Title => say!("its title suggests {subject}", subject),
+        Witness::Header => say!("its column headings suggest {subject}", subject),
+        Witness::Document => say!("it says that it holds {subject}", subject),
+        Witness::Rows => say!("its rows look like {subject}", subject),
+    }
 }
 
 fn alternatives(kinds: &[ListKind]) -> String {
     let kinds: Vec<&str> = kinds.iter().map(|kind| kind.words()).collect();
-    format!("{} or {}", kinds.join(", "), ListKind::Ignore.words())
+    either(kinds.join(", "), ListKind::Ignore.words().to_owned())
+}
+
+fn either(one: String, other: String) -> String {
+    say!("{one} or {other}", one, other)
 }

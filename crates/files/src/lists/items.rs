@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use rehome_messages::{phrase, say};
 use rehome_model::text::shorten;
 use rehome_model::{AccountRef, Follow, Item, Kind, List, ListKind, Mute, PostRef, Record, SourceId, limits};
 
@@ -9,7 +10,11 @@ use super::rows::Row;
 use super::table::Table;
 use super::{address, cell};
 
-const NOT_AN_ACCOUNT: &str = "is not an account's address";
+/// Where a bad address is in its file.
+enum Place {
+    Line(usize),
+    Entry(usize),
+}
 
 /// Why a row is bad.
 struct Fault {
@@ -21,22 +26,34 @@ struct Fault {
 impl Fault {
     fn new(text: &str, problem: &'static str) -> Self {
         let problem = if cell::is_spreadsheet_error(text) {
-            "was destroyed by a spreadsheet, which took it for a formula; type it again, or use the file as it was downloaded"
+            phrase!(
+                "was destroyed by a spreadsheet, which took it for a formula; type it again, or use the file as it was downloaded"
+            )
         } else {
             problem
         };
         Self { quoted: shorten(text, 80).replace(char::is_control, " "), problem }
     }
 
-    fn item(self, kind: Kind, place: &str, file_name: &str, text: &str) -> Item {
+    fn item(self, kind: Kind, place: Place, file_name: &str, text: &str) -> Item {
         let text = if text.len() as u64 > limits::RECORD_BYTES / 8 { &self.quoted } else { text };
+        let (quoted, problem) = (&self.quoted, self.problem);
+        let (place, reason) = match place {
+            Place::Line(line) => (
+                format!("line {line}"),
+                say!("line {line} of {file_name}, \"{quoted}\", {problem}", line, file_name, quoted, problem),
+            ),
+            Place::Entry(entry) => (
+                format!("entry {entry}"),
+                say!("entry {entry} of {file_name}, \"{quoted}\", {problem}", entry, file_name, quoted, problem),
+            ),
+        };
         let id = SourceId::of_content(&format!("{file_name}\n{place}\n{text}"));
-        let reason = format!("{place} of {file_name}, \"{}\", {}", self.quoted, self.problem);
         Item::unreadable(kind, id, reason, raw(text))
     }
 
     fn item_of_row(self, kind: Kind, file_name: &str, row: &Row) -> Item {
-        self.item(kind, &format!("line {}", row.line), file_name, row.text)
+        self.item(kind, Place::Line(row.line), file_name, row.text)
     }
 }
 
@@ -55,7 +72,7 @@ pub fn of_addresses<'a>(
         let item_kind = kind.item_kind()?;
         Some(match record(text, kind, &Readers { account: address::actor, post: address::link }) {
             Ok((id, record)) => Item::new(id, record, raw(text)),
-            Err(problem) => Fault::new(text, problem).item(item_kind, &format!("entry {number}"), file_name, text),
+            Err(problem) => Fault::new(text, problem).item(item_kind, Place::Entry(number), file_name, text),
         })
     })
 }
@@ -142,10 +159,10 @@ fn membership(row: &Row, table: &Table) -> Result<(String, AccountRef), Fault> {
         }
         _ => (title.map_or("", |title| row.cell(title)).to_owned(), account),
     };
-    let member = address::account(row.cell(account)).ok_or_else(|| fault_in(row, account, NOT_AN_ACCOUNT))?;
+    let member = address::account(row.cell(account)).ok_or_else(|| fault_in(row, account, not_an_account()))?;
     if cell::tidy(&cell).is_empty() || cell::is_spreadsheet_error(&cell) {
         let quoted = if cell::is_spreadsheet_error(&cell) { &cell } else { row.text };
-        return Err(Fault::new(quoted, "does not say which list the account is on"));
+        return Err(Fault::new(quoted, phrase!("does not say which list the account is on")));
     }
     Ok((cell::unguard_text(&cell).replace('\u{a0}', " "), member))
 }
@@ -165,7 +182,7 @@ fn read_row(row: &Row, table: &Table, kind: ListKind) -> Result<(SourceId, Recor
 
     let given = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|text| !text.is_empty());
     let switch = |column, usual| match given(column) {
-        Some(text) => cell::boolean(text).ok_or_else(|| Fault::new(text, "should be true or false")),
+        Some(text) => cell::boolean(text).ok_or_else(|| Fault::new(text, phrase!("should be true or false"))),
         None => Ok(usual),
     };
     match &mut record {
@@ -173,7 +190,7 @@ fn read_row(row: &Row, table: &Table, kind: ListKind) -> Result<(SourceId, Recor
             follow.boosts = switch(columns.boosts, follow.boosts)?;
             follow.notify = switch(columns.notify, follow.notify)?;
             if let Some(text) = given(columns.languages) {
-                let fault = || Fault::new(text, "should be the codes of languages, such as \"en, de\"");
+                let fault = || Fault::new(text, phrase!("should be the codes of languages, such as \"en, de\""));
                 follow.languages = cell::languages(text).ok_or_else(fault)?;
             }
         }
@@ -182,7 +199,7 @@ fn read_row(row: &Row, table: &Table, kind: ListKind) -> Result<(SourceId, Recor
             if given(columns.severity)
                 .is_some_and(|text| cell::is_among(&text.to_lowercase(), "silence limit noop")) =>
         {
-            return Err(Fault::new(domain, "is marked there as a server to limit, not to block"));
+            return Err(Fault::new(domain, phrase!("is marked there as a server to limit, not to block")));
         }
         _ => {}
     }
@@ -192,10 +209,10 @@ fn read_row(row: &Row, table: &Table, kind: ListKind) -> Result<(SourceId, Recor
 /// The record for one address, with the usual options.
 fn record(text: &str, kind: ListKind, readers: &Readers) -> Result<(SourceId, Record), &'static str> {
     let of_account = |make: fn(AccountRef) -> Record| {
-        (readers.account)(text).map(|who| (who.source_id(), make(who))).ok_or(NOT_AN_ACCOUNT)
+        (readers.account)(text).map(|who| (who.source_id(), make(who))).ok_or(not_an_account())
     };
     let of_post = |make: fn(PostRef) -> Record| {
-        let uri = (readers.post)(text).ok_or("is not a post's address")?;
+        let uri = (readers.post)(text).ok_or(phrase!("is not a post's address"))?;
         Ok((SourceId::new(&uri), make(PostRef { uri, published: None })))
     };
     match kind {
@@ -206,15 +223,19 @@ fn record(text: &str, kind: ListKind, readers: &Readers) -> Result<(SourceId, Re
         ListKind::Bookmarks => of_post(Record::Bookmark),
         ListKind::Favourites => of_post(Record::Favourite),
         ListKind::DomainBlocks => {
-            let domain = address::domain(text).ok_or("is not a server's name")?;
+            let domain = address::domain(text).ok_or(phrase!("is not a server's name"))?;
             Ok((SourceId::new(&domain), Record::DomainBlock(domain)))
         }
-        ListKind::Lists | ListKind::Ignore => Err("does not say which list the account is on"),
+        ListKind::Lists | ListKind::Ignore => Err(phrase!("does not say which list the account is on")),
     }
 }
 
 fn check_quotes(row: &Row) -> Result<(), Fault> {
-    if row.has_unclosed_quote { Err(Fault::new(row.text, "has a quotation mark that is never closed")) } else { Ok(()) }
+    if row.has_unclosed_quote {
+        Err(Fault::new(row.text, phrase!("has a quotation mark that is never closed")))
+    } else {
+        Ok(())
+    }
 }
 
 /// Quotes the whole row where the cell is empty.
@@ -224,4 +245,8 @@ fn fault_in(row: &Row, column: usize, problem: &'static str) -> Fault {
 
 fn raw(text: &str) -> String {
     serde_json::Value::from(text).to_string()
+}
+
+fn not_an_account() -> &'static str {
+    phrase!("is not an account's address")
 }

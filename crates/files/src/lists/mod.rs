@@ -45,7 +45,7 @@ enum Body {
 impl Sheet {
     /// Reads a file of rows, or gives `None` if it is no list at all.
     pub fn parse(file_name: &str, bytes: &[u8]) -> Option<Self> {
-        let decoded = decode::decode(bytes)?;
+        let decoded = decode::decode(file_name, bytes)?;
         let table = Table::new(decoded.text);
         let evidence = Evidence::new(file_name, table.clues(), table.columns.content());
         let is_called_a_list = evidence.is_named() || table.has_servers_header;
@@ -54,8 +54,7 @@ impl Sheet {
             _ if table.is_mostly_addresses() => is_called_a_list || !words::names_a_document(file_name),
             _ => is_called_a_list && !table.is_markup(),
         };
-        let remarks = decoded.doubt.into_iter().chain(table.remarks()).map(|remark| format!("{file_name} {remark}"));
-        let remarks = remarks.collect();
+        let remarks = decoded.doubt.into_iter().chain(table.remarks(file_name)).collect();
         is_a_list.then(|| Self { file_name: file_name.into(), body: Body::Table(Box::new(table)), evidence, remarks })
     }
 

@@ -1,5 +1,6 @@
 //! A file of rows: which of them are titles, which are headers, and which are the list.
 
+use rehome_messages::say;
 use rehome_model::text::shorten;
 
 use super::columns::Columns;
@@ -111,15 +112,17 @@ impl Table {
     }
 
     /// Each completes a sentence that starts with the file's name.
-    pub fn remarks(&self) -> impl Iterator<Item = String> {
-        let titles = self.titles.iter().filter(|_| self.header.is_none()).map(|(line, title)| {
-            format!(
-                "has \"{}\" on line {line}, which was taken for a title and not for part of the list.",
-                shorten(title, 80)
+    pub fn remarks(&self, file_name: &str) -> impl Iterator<Item = String> {
+        let titles = self.titles.iter().filter(|_| self.header.is_none()).map(move |(line, title)| {
+            say!(
+                "{file_name} has \"{title}\" on line {line}, which was taken for a title and not for part of the list.",
+                file_name,
+                title = shorten(title, 80),
+                line
             )
         });
         titles.chain(self.second_account.map(|line| {
-            format!("has more than one account on line {line}. Only one is read from each line, so give each a line of its own.")
+            say!("{file_name} has more than one account on line {line}. Only one is read from each line, so give each a line of its own.", file_name, line)
         }))
     }
 }

@@ -1,5 +1,6 @@
 //! A migration outbox's activities, as events whose outcome is the account's present state.
 
+use rehome_messages::phrase;
 use serde_json::Value;
 
 use super::values::{date, each, has_type, link};
@@ -24,7 +25,7 @@ impl Actor {
         let is = |name| has_type(activity, name);
         let deleted = |object| link(object).map(|id| Effect::Deletes(SourceId::new(id)));
         let effect = if self.is_absent_from(&activity["actor"]) {
-            Effect::Sets(Box::new(item_or_malformed(Err("it names another author"), activity.to_string())))
+            Effect::Sets(Box::new(item_or_malformed(Err(phrase!("it names another author")), activity.to_string())))
         } else if is("Delete") || (writes_object(activity) && has_type(object, "Tombstone")) {
             deleted(object)?
         } else if is("Tombstone") {

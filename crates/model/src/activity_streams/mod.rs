@@ -9,6 +9,7 @@ mod files;
 mod posts;
 mod values;
 
+use rehome_messages::phrase;
 use serde_json::Value;
 
 pub use self::activities::object_to_fetch;
@@ -71,7 +72,7 @@ impl Actor {
     /// hold ids from before a change of domain, but a live server cannot vouch for another's.
     pub fn served_item(&self, object: &Value, activity: &Value, raw: String) -> Item {
         let read = self.object(object, activity, &on_the_web).and_then(|(id, record)| match record {
-            Record::Post(_) if !self.is_home_of(&id) => Err("it claims to be from another server"),
+            Record::Post(_) if !self.is_home_of(&id) => Err(phrase!("it claims to be from another server")),
             record => Ok((id, record)),
         });
         item_or_malformed(read, raw)
@@ -133,7 +134,7 @@ pub fn account_item(raw: String, record: fn(AccountRef) -> Record) -> Item {
     };
     match account(named) {
         Some(account) => Item::new(account.source_id(), record(account), raw),
-        None => Item::malformed(nobody, &serde::de::Error::custom("it names no account"), raw),
+        None => Item::malformed(nobody, &serde::de::Error::custom(phrase!("it names no account")), raw),
     }
 }
 
@@ -158,7 +159,7 @@ fn reference_item(
         Some(uri) => Item::new(SourceId::new(&uri), record(PostRef { uri, published }), raw),
         None => {
             let kind = record(PostRef { uri: String::new(), published }).kind();
-            Item::malformed(kind, &serde::de::Error::custom("it names no post"), raw)
+            Item::malformed(kind, &serde::de::Error::custom(phrase!("it names no post")), raw)
         }
     }
 }

@@ -1,6 +1,7 @@
 //! An object as a post.
 
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use serde_json::Value;
 
 use super::audience::audience;
@@ -34,23 +35,23 @@ impl Actor {
         locate: Locate<'_>,
     ) -> Result<(String, Record), &'static str> {
         if object.is_string() && has_type(activity, "Create") {
-            return Err("it gives the address of a post, but not the post itself");
+            return Err(phrase!("it gives the address of a post, but not the post itself"));
         }
-        let id = object["id"].as_str().ok_or("it has no id")?.to_owned();
+        let id = object["id"].as_str().ok_or(phrase!("it has no id"))?.to_owned();
         if is_vote(object) {
             return Ok((id, Record::Other("Answer".to_owned())));
         }
         let published = date(&object["published"]).or_else(|| date(&activity["published"]));
         // `content` also lists the files that posts attach, which have no date of their own.
         if !is_post(object) || (published.is_none() && kind_by_type(object).is_some()) {
-            let name = each(&object["type"]).find_map(Value::as_str).ok_or("it has no type")?;
+            let name = each(&object["type"]).find_map(Value::as_str).ok_or(phrase!("it has no type"))?;
             return Ok((id, Record::Other(text::shorten(name, 100))));
         }
         if [&object["attributedTo"], &object["actor"], &activity["actor"]].into_iter().any(|it| self.is_absent_from(it))
         {
-            return Err("it names another author");
+            return Err(phrase!("it names another author"));
         }
-        let post = self.post(object, activity, published.ok_or("it has no date")?, locate);
+        let post = self.post(object, activity, published.ok_or(phrase!("it has no date"))?, locate);
         Ok((id, Record::Post(Box::new(post))))
     }
 

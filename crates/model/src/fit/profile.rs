@@ -1,5 +1,7 @@
 //! Fits the old profile to the new account, around what the person already filled in there.
 
+use rehome_messages::phrase;
+
 use crate::text::{guard_against_tag_stripping, shorten};
 use crate::{Capabilities, Note, NoteCode, Profile, ProfileChoice, ProfileField, ProfileSetting, RemoteAccount};
 
@@ -55,11 +57,14 @@ pub fn fit_profile(
         allowed
     };
     for (setting, old_has_it, filled_in) in candidates {
-        if old_has_it && setting != setting.as_in(current) && may_set(setting.label(), filled_in) {
+        if old_has_it && setting != setting.as_in(current) && may_set(setting.words(), filled_in) {
             fitted.settings.push(setting);
         }
     }
-    let pictures = [("avatar", &old.avatar, &current.avatar), ("header", &old.header, &current.header)];
+    let pictures = [
+        (phrase!("profile picture"), &old.avatar, &current.avatar),
+        (phrase!("header picture"), &old.header, &current.header),
+    ];
     for (position, (label, old, current)) in pictures.into_iter().enumerate() {
         if old.is_some() && may_set(label, current.is_some()) {
             fitted.pictures.push(position);

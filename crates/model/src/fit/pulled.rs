@@ -1,5 +1,7 @@
 //! Judges a copy that the new server made by itself.
 
+use rehome_messages::phrase;
+
 use crate::text::{self, Document};
 use crate::{Attachment, Note, NoteCode, Post, Record};
 
@@ -18,14 +20,14 @@ pub fn pulled_differences(original: &Post, copy: &Post) -> Vec<&'static str> {
         text::words(&spans.map(|span| span.text.as_str()).collect::<String>())
     };
     let checks = [
-        ("text", words(original) == words(copy)),
+        (phrase!("text"), words(original) == words(copy)),
         // A draft has no date but that of its record.
-        ("date", original.published == copy.published || !original.visibility.is_publishable()),
-        ("audience", original.visibility == copy.visibility),
-        ("thread", original.reply.is_some() == copy.reply.is_some()),
-        ("files", original.attachments.len() == copy.attachments.len()),
+        (phrase!("date"), original.published == copy.published || !original.visibility.is_publishable()),
+        (phrase!("audience"), original.visibility == copy.visibility),
+        (phrase!("thread"), original.reply.is_some() == copy.reply.is_some()),
+        (phrase!("files"), original.attachments.len() == copy.attachments.len()),
         (
-            "picture descriptions",
+            phrase!("picture descriptions"),
             original.attachments.iter().zip(&copy.attachments).all(|(old, new)| described(old) == described(new)),
         ),
     ];

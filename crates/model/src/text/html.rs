@@ -52,6 +52,7 @@ fn span(span: &Span) -> String {
     }
 }
 
-fn escape(text: &str) -> String {
+/// Text for an HTML element, or for an attribute in double quotes.
+pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -17,6 +17,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use url::Url;
 
 use crate::{Markup, Post};
+pub use html::escape;
 pub use import::{html_of_markdown, html_of_plain_text};
 pub use parse::is_nested_too_deeply;
 

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use futures_util::{StreamExt, TryStreamExt, stream};
 use jiff::Timestamp;
 use rehome_fediverse::Source;
+use rehome_messages::say;
 use rehome_model::text::Document;
 use rehome_model::{Item, Kind, NoteCode, Outcome, Post, Record, Role, SourceId, limits};
 use rehome_vault::{Order, StoredItem};
@@ -77,7 +78,7 @@ impl Worker {
                 if let Some(miss) = batch.missed.first().filter(|_| collection.kind != Kind::Other) {
                     return Err(Error::new(
                         ErrorCode::Server,
-                        format!("The new account could not be read in full. Check again later. {miss}"),
+                        say!("The new account could not be read in full. Check again later. {miss}", miss),
                     ));
                 }
                 self.live.advance(batch.items.len() as u64);

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use rehome_fediverse::Source;
+use rehome_messages::phrase;
 use rehome_model::fit::{pulled_changes, pulled_differences};
 use rehome_model::text::Document;
 use rehome_model::{
@@ -29,7 +30,7 @@ impl Worker {
             (Record::List(list), _) => {
                 let members = |list: &List| list.members.iter().map(|it| it.source_id()).collect::<BTreeSet<_>>();
                 let is_whole = matches!(export.counterpart(item), Some(Record::List(copy)) if members(list).is_subset(&members(copy)));
-                (!is_whole).then(|| Note::with_detail(NoteCode::ImportDiffers, "members"))
+                (!is_whole).then(|| Note::with_detail(NoteCode::ImportDiffers, phrase!("members")))
             }
             _ => None,
         };
@@ -59,15 +60,15 @@ impl Worker {
         }
         let mut differences = pulled_differences(original, copy);
         if export.has_twin_of(copy) {
-            differences.push("it is there more than once");
+            differences.push(phrase!("it is there more than once"));
         }
         // Files are fetched once, so that a check which outlasts a one-hour sign-in gets further each time.
         let was_right = item.outcome == Outcome::Copied && item.new_url == copy.url;
         if differences.is_empty() && !was_right {
             match item_level(self.has_same_files(new, item.id, copy).await)? {
                 Ok(true) => {}
-                Ok(false) => differences.push("a file's content"),
-                Err(error) if error.is_not_found() => differences.push("files"),
+                Ok(false) => differences.push(phrase!("a file's content")),
+                Err(error) if error.is_not_found() => differences.push(phrase!("files")),
                 Err(error) => return Ok(Some(Note::with_detail(NoteCode::ServerTrouble, error))),
             }
         }

@@ -9,6 +9,7 @@ mod judge;
 use futures_util::{StreamExt, TryStreamExt, stream};
 use jiff::Timestamp;
 use rehome_fediverse::Source;
+use rehome_messages::{say, say_count};
 use rehome_model::{Outcome, limits};
 use rehome_vault::Verdict;
 
@@ -33,9 +34,9 @@ impl Worker {
             }
             self.subject
                 .update_standing(|standing| (standing.stage, standing.import_awaited) = (Stage::Importing, true))?;
-            let message = format!(
-                "Nothing has arrived on {} yet. Run the import on its page, wait until it has finished, then check again.",
-                new.link.server.host()
+            let message = say!(
+                "Nothing has arrived on {host} yet. Run the import on its page, wait until it has finished, then check again.",
+                host = new.link.server.host()
             );
             return if is_first_look { Ok(Stage::Importing) } else { Err(Error::new(ErrorCode::YourTurn, message)) };
         }
@@ -57,10 +58,13 @@ impl Worker {
             // The person may have made the same follow or block by hand, and cannot be held to that.
             let is_left = |it: &&Expected| export.holds(it) && (it.copy_url.is_some() || !has_posts);
             if let left @ 1.. = expected.iter().filter(is_left).count() {
-                let message = format!(
-                    "{} made the import itself, and only it can undo that. {left} of the imported items are still there. \
-                     Press \"Undo Import\" on its import page, then check again.",
-                    new.link.server.host()
+                let message = say_count!(
+                    left as u64,
+                    "{host} made the import itself, and only it can undo that. {count} of the imported items is still there. \
+                 Press \"Undo Import\" on its import page, then check again.",
+                    "{host} made the import itself, and only it can undo that. {count} of the imported items are still there. \
+                 Press \"Undo Import\" on its import page, then check again.",
+                    host = new.link.server.host()
                 );
                 return Err(Error::new(ErrorCode::YourTurn, message));
             }

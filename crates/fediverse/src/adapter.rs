@@ -1,4 +1,4 @@
-//! The two faces of a server. A new dialect implements these, and the engine needs no change.
+//! The two faces of a server. A new dialect implements one or both.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};

@@ -2,6 +2,7 @@
 
 use rehome_messages::phrase;
 use rehome_model::Handle;
+use rehome_model::text::is_invisible;
 use url::Url;
 
 use crate::http::{authority, is_loopback};
@@ -22,8 +23,8 @@ impl Address {
     /// Reads what was typed, forgiving spaces, capitals, a leading `@` and the marks that come
     /// along when text is copied from a page or a sentence.
     pub fn parse(typed: &str) -> Result<Self> {
-        let invisible = |c: char| matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}');
-        let text: String = typed.replace('＠', "@").chars().filter(|c| !c.is_whitespace() && !invisible(*c)).collect();
+        let text: String =
+            typed.replace('＠', "@").chars().filter(|c| !c.is_whitespace() && !is_invisible(*c)).collect();
         let text = text.trim_matches(|c| "<>\"'“”‘’(),;".contains(c));
         let text = text.strip_prefix("acct:").unwrap_or(text);
         let address =

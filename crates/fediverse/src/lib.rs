@@ -1,7 +1,8 @@
 //! Everything that talks to a server: the HTTP client, discovery, sign-in and the adapters.
 //!
 //! All traffic goes through [`Client`], which vets addresses, caps answers and keeps to rate
-//! limits. The engine sees a server only as a [`Source`] or a [`Destination`].
+//! limits. The engine reads a [`Source`] and writes to a [`Destination`], and asks their [`Server`] what
+//! else is possible there.
 
 #![warn(missing_docs)]
 

@@ -3,7 +3,7 @@
 use rehome_messages::phrase;
 use url::Url;
 
-use crate::http::{Lane, Request, is_loopback};
+use crate::http::{Lane, Request, is_loopback, is_secure};
 use crate::{Client, Error, Result};
 
 /// The address of an oracle that the person hosts.
@@ -24,9 +24,7 @@ pub enum OracleAnswer {
 impl Oracle {
     /// Reads an address. Servers add `?url=…` to it as it stands, so it may have no query.
     pub fn at(address: &str) -> Result<Self> {
-        let url = Url::parse(address.trim())
-            .ok()
-            .filter(|url| url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url)));
+        let url = Url::parse(address.trim()).ok().filter(is_secure);
         let is_plain = |url: &Url| url.query().is_none() && url.fragment().is_none() && url.username().is_empty();
         url.filter(is_plain).map(Self).ok_or_else(|| {
             Error::BadAddress(

@@ -129,6 +129,27 @@ impl Server {
         (self.dialect == Dialect::Emissary).then(|| self.url(emissary::IMPORT_PAGE))
     }
 
+    /// Whether its own import can read an account on `old`.
+    pub fn pulls_from(&self, old: &Self) -> bool {
+        self.dialect == Dialect::Emissary && old.dialect == Dialect::Emissary
+    }
+
+    /// Whether a Move may delete the old account, and its tokens with it.
+    pub fn move_erases_account(&self) -> bool {
+        matches!(self.dialect, Dialect::Emissary | Dialect::Lola)
+    }
+
+    /// Whether the account must be known before a sign-in. Emissary's callback does not name it.
+    pub fn needs_named_account(&self) -> bool {
+        self.dialect == Dialect::Emissary
+    }
+
+    /// Whether its code flow is likely to fail. Emissary's consent form drops the PKCE challenge that
+    /// it then demands, and a mended server cannot be told from the others.
+    pub fn has_doubtful_code_flow(&self) -> bool {
+        self.dialect == Dialect::Emissary
+    }
+
     /// Where the person adds an alias.
     pub fn alias_page(&self) -> Option<Url> {
         self.settings_page("/settings/aliases", Some("/settings/user/migration"))

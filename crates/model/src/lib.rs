@@ -17,6 +17,7 @@ mod item;
 mod language;
 pub mod limits;
 mod list_kind;
+pub mod mastodon_api;
 mod names;
 mod note;
 mod post;

@@ -5,7 +5,7 @@ mod support;
 
 use jiff::Timestamp;
 use proptest::prelude::*;
-use rehome_model::fit::{FileFate, FittedPost, Surroundings, fit_filter, fit_post, fit_profile, reason_to_keep};
+use rehome_model::fit::{Body, FileFate, FittedPost, Surroundings, fit_filter, fit_post, fit_profile};
 use rehome_model::text::{self, Document};
 use rehome_model::*;
 use support::{any_html, seeded};
@@ -77,7 +77,13 @@ fn kept(post: Post, destination: &Capabilities, settings: &[(&str, &str)]) -> Op
     let mut choices = Choices::default_for(Some(destination.posting));
     settings.iter().for_each(|(key, value)| choices.set(key, value).unwrap());
     let now = "2026-01-01T00:00:00Z".parse().unwrap();
-    reason_to_keep(&SourceId::new("id"), &Record::Post(Box::new(post)), Some(destination), &choices, now)
+    Body::default().reason_to_keep(
+        &SourceId::new("id"),
+        &Record::Post(Box::new(post)),
+        Some(destination),
+        &choices,
+        now,
+    )
 }
 
 #[test]

@@ -31,8 +31,6 @@ pub struct Portability {
     /// Offers no LOLA at all, and uses the key `migration` for FEP-1580's map of ids.
     pub fep_1580: bool,
     pub retry_after_as_date: bool,
-    /// What the callback gives as `activitypub_actor`, when not the owner's id.
-    pub callback_actor: Option<String>,
     pub flaws: Vec<Flaw>,
 }
 
@@ -54,7 +52,7 @@ impl Default for Portability {
             begin_migration: false,
             fep_1580: false,
             retry_after_as_date: false,
-            callback_actor: None,
+
             flaws: Vec::new(),
         }
     }

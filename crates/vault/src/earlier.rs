@@ -1,5 +1,6 @@
-//! The destination's posts that this move did not make. They are never deleted, and those that
-//! are already a copy of an item make that item `present`.
+//! The destination's posts that this move did not make. Those that are already a copy of an item make
+//! that item `present`. None is deleted, unless it continues a thread that this move began, and so is
+//! taken into the journal.
 
 use rehome_model::{ItemId, RemoteId, RemotePost};
 use sha2::{Digest, Sha256};

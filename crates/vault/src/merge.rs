@@ -3,6 +3,7 @@
 //! The first account of an item stands: the server's, or else the best file's. A later one can
 //! only lend it a file that it lacks, or narrow an audience that no server has vouched for.
 
+use rehome_model::activity_streams::edited_at;
 use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Record, SourceId, Visibility};
 use rusqlite::{OptionalExtension, Transaction};
 
@@ -104,16 +105,12 @@ fn merge(transaction: &Transaction<'_>, FileItem { item, words }: &FileItem) -> 
 
 /// The archive with the newest post need not be the newest archive: that post may have been deleted since.
 fn is_later_edit(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<bool> {
-    let edited = |raw: &str| {
-        let activity: serde_json::Value = serde_json::from_str(raw).ok()?;
-        activity["object"]["updated"].as_str()?.parse::<jiff::Timestamp>().ok()
-    };
-    let Some(date) = Some(&item.raw).filter(|raw| raw.contains("\"updated\"")).and_then(|raw| edited(raw)) else {
+    let Some(date) = edited_at(&item.raw) else {
         return Ok(false);
     };
     let stored: String =
         transaction.prepare_cached("SELECT raw FROM records WHERE item = ?")?.query_row([id], |row| row.get(0))?;
-    Ok(edited(&stored).is_none_or(|earlier| earlier < date))
+    Ok(edited_at(&stored).is_none_or(|earlier| earlier < date))
 }
 
 /// A post may also be known by an alias, or by an address that it had before an earlier move.

@@ -5,7 +5,7 @@ use serde_json::Value;
 use url::Url;
 
 use super::Finder;
-use crate::http::{authority, is_loopback};
+use crate::http::{authority, is_secure};
 use crate::lola::{GUIDE_SCOPE, Offer, SCOPE};
 use crate::server::at;
 use crate::{Error, OAuthEndpoints, Portability, Result};
@@ -85,5 +85,5 @@ impl Clues<'_> {
 }
 
 fn address(value: &Value) -> Option<Url> {
-    Url::parse(link(value)?).ok().filter(|url| url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url)))
+    Url::parse(link(value)?).ok().filter(is_secure)
 }

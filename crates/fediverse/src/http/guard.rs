@@ -27,9 +27,14 @@ pub(crate) fn is_loopback(url: &Url) -> bool {
     }
 }
 
+/// Whether what is sent there is hidden from the network.
+pub(crate) fn is_secure(url: &Url) -> bool {
+    url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url))
+}
+
 /// Checks all that can be checked without a lookup, and returns whether the host was typed.
 pub(super) fn vet(url: &Url, typed_hosts: &BTreeSet<String>) -> Result<bool> {
-    if !(url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url))) {
+    if !is_secure(url) {
         return Err(Error::NotHttps { host: authority(url) });
     }
     let typed = url.host_str().is_some_and(|host| typed_hosts.contains(host));

@@ -24,7 +24,7 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
 use url::Url;
 
 use crate::{Error, Result};
-pub(crate) use guard::{authority, is_loopback};
+pub(crate) use guard::{authority, is_loopback, is_secure};
 pub(crate) use pacer::Lane;
 use pacer::Pacer;
 pub(crate) use request::{Body, Request};

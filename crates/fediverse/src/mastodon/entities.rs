@@ -2,6 +2,7 @@
 //! send as null is optional.
 
 use jiff::Timestamp;
+use rehome_model::mastodon_api;
 use rehome_model::text::Document;
 use rehome_model::{
     AccountRef, Attachment, FilterKeyword, Focus, Handle, MediaKind, MediaLocation, PollOption, Post, Profile,
@@ -91,10 +92,9 @@ impl Account {
     }
 }
 
-/// A profile picture, unless it is the stand-in of Mastodon, GoToSocial or Akkoma.
+/// A profile picture, unless it is the server's stand-in.
 fn own_picture(url: Option<&str>, description: Option<String>) -> Option<Attachment> {
-    const STAND_INS: [&str; 4] = ["/missing.png", "/assets/default_", "/images/avi.png", "/images/banner.png"];
-    let url = url.filter(|url| !url.is_empty() && !STAND_INS.iter().any(|mark| url.contains(mark)))?;
+    let url = url.filter(|url| !url.is_empty() && !mastodon_api::is_stand_in_picture(url))?;
     Some(Attachment {
         location: MediaLocation::Web { url: url.to_owned() },
         kind: MediaKind::Image,
@@ -154,14 +154,7 @@ struct Quote {
 
 impl Status {
     fn audience(&self) -> Visibility {
-        match self.visibility.as_deref() {
-            Some("direct") => Visibility::Direct,
-            _ if self.local_only == Some(true) => Visibility::Restricted,
-            Some("public") => Visibility::Public,
-            Some("unlisted") => Visibility::Unlisted,
-            Some("private") => Visibility::Followers,
-            _ => Visibility::Restricted,
-        }
+        mastodon_api::audience(self.visibility.as_deref(), self.local_only == Some(true))
     }
 
     /// The post. Replies name their parents only by API id, so `alias` turns such an id into an

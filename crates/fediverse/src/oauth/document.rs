@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use url::Url;
 
 use super::app::NAME;
-use crate::http::{Lane, Request, is_loopback};
+use crate::http::{Lane, Request, is_loopback, is_secure};
 use crate::{Client, Error, Result};
 
 /// Where a client document is, or is to be.
@@ -20,9 +20,7 @@ impl ClientDocument {
     pub fn at(address: &str) -> Result<Self> {
         let unusable =
             |fault: &str| Error::ClientDocument { address: address.trim().to_owned(), fault: fault.to_owned() };
-        let url = Url::parse(address.trim())
-            .ok()
-            .filter(|url| url.scheme() == "https" || (url.scheme() == "http" && is_loopback(url)));
+        let url = Url::parse(address.trim()).ok().filter(is_secure);
         let url = url.ok_or_else(|| unusable(phrase!("Its address must begin with https://.")))?;
         if url.path().ends_with('/') {
             return Err(unusable(phrase!("Its address must end in the file's name, such as /rehome.json.")));

@@ -9,15 +9,11 @@ use rehome_model::activity_streams::{self, Actor, Locate, each, has_type, is_act
 use rehome_model::text::{Document, web_url};
 use rehome_model::{
     Attachment, Focus, Handle, Item, Kind, MediaKind, MediaLocation, Poll, PollOption, Post, PostRef, Profile,
-    ProfileField, Record, Reply, Visibility,
+    ProfileField, Record, Reply, Visibility, mastodon_api,
 };
 use serde_json::{Value, json};
 
 use super::{Reading, date, filled, is_marked, item_of, local_id, optional_text};
-
-/// Parts of the addresses of the pictures that servers show for an account that has none.
-const STAND_INS: [&str; 5] =
-    ["/avatars/default.", "/missing.png", "/assets/default_", "/images/avi.png", "/images/banner.png"];
 
 /// Whether a record has the form of a status, in either of Pixelfed's exports.
 pub fn is_status(record: &Value) -> bool {
@@ -58,7 +54,7 @@ pub fn profile(account: &Value, locate: Locate<'_>) -> Option<Profile> {
     }
     let typed = |html: &Value| Document::parse(&with_line_breaks(html.as_str().unwrap_or_default())).typed_text();
     let picture = |url: &Value| {
-        let url = filled(url).filter(|url| !STAND_INS.iter().any(|mark| url.contains(mark)))?;
+        let url = filled(url).filter(|url| !mastodon_api::is_stand_in_picture(url))?;
         let (location, bytes) = locate(url, MediaKind::Image);
         Some(Attachment { location, kind: MediaKind::Image, description: None, focus: None, bytes })
     };
@@ -142,16 +138,8 @@ fn is_from_pixelfed(status: &Value) -> bool {
     status.get("pf_type").is_some()
 }
 
-/// Pixelfed's `draft`, `archived` and `group`, and Akkoma's `local` and `list`, are all restricted.
 fn audience(status: &Value) -> Visibility {
-    let stated = match status["visibility"].as_str() {
-        Some("direct") => Visibility::Direct,
-        _ if is_marked(&status["local_only"]) => Visibility::Restricted,
-        Some("public") => Visibility::Public,
-        Some("unlisted") => Visibility::Unlisted,
-        Some("private") => Visibility::Followers,
-        _ => Visibility::Restricted,
-    };
+    let stated = mastodon_api::audience(status["visibility"].as_str(), is_marked(&status["local_only"]));
     // Pixelfed shows a private account's posts only to its followers, whatever each post says.
     let is_private = is_from_pixelfed(status) && is_marked(&status["account"]["locked"]);
     if is_private { stated.max(Visibility::Followers) } else { stated }

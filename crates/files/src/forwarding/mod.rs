@@ -82,12 +82,6 @@ impl Map {
         self.left_out
     }
 
-    /// How many of the map's addresses the nginx and Caddy rules lack, because they are on another
-    /// host than the old profile or cannot be written there safely. The oracle and the page have them.
-    pub fn left_out_of_rules(&self) -> usize {
-        Rules::of(self).left_out
-    }
-
     /// Old and new addresses of the profile and the first and last post, to try on a hosted oracle.
     pub fn samples(&self) -> Vec<(String, String)> {
         let mut samples: Vec<_> = [Some(&self.profile), self.posts.first(), self.posts.last()]

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 use rehome_messages::{phrase, say};
+use rehome_model::activity_streams::edited_at;
 use rehome_model::{Handle, Item, ListKind};
 use serde_json::Value;
 
@@ -189,13 +190,7 @@ impl Part {
     pub(super) fn latest(&self) -> Result<Option<Timestamp>> {
         let mut latest = None;
         let _ = self.read(None, &mut |item| {
-            let raw: Value = if item.raw.contains("\"updated\"") {
-                serde_json::from_str(&item.raw).unwrap_or_default()
-            } else {
-                Value::Null
-            };
-            let edited = raw["object"]["updated"].as_str().and_then(|date| date.parse().ok());
-            latest = latest.max(item.record.published()).max(edited);
+            latest = latest.max(item.record.published()).max(edited_at(&item.raw));
             ControlFlow::Continue(())
         })?;
         Ok(latest)

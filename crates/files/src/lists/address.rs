@@ -1,5 +1,6 @@
 //! Accounts, servers and posts, as people type them.
 
+use rehome_model::text::is_invisible;
 use rehome_model::{AccountRef, Handle, ascii_host};
 
 use super::cell;
@@ -105,6 +106,6 @@ fn clean(text: &str) -> Option<String> {
         Some((scheme, rest)) if ["acct", "mailto"].iter().any(|known| scheme.eq_ignore_ascii_case(known)) => rest,
         _ => text,
     };
-    let visible = text.trim_matches(cell::is_padding).chars().filter(|c| !cell::is_invisible(*c));
+    let visible = text.trim_matches(cell::is_padding).chars().filter(|c| !is_invisible(*c));
     Some(visible.map(|c| if c == '＠' { '@' } else { c }).collect())
 }

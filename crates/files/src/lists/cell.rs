@@ -1,6 +1,7 @@
 //! What spreadsheets and people do to a cell, and how to undo it.
 
 use rehome_model::normalise_language;
+use rehome_model::text::is_invisible;
 
 /// Several times as many as any server offers.
 const MOST_LANGUAGES: usize = 1000;
@@ -16,11 +17,6 @@ const FALSE: &str = "false f 0 no n off falsch nein faux non falso não nao onwa
 /// What is left of `@bo@host` or `-a@host` once it has been run as a formula.
 const ERRORS: &str = "#name? #nom? #¿nombre? #nome? #naam? #namn? #navn? #nimi? #nazwa? #имя? #value! #wert! \
                       #valeur! #¡valor! #ref! #error! #n/a #div/0! #num! #null! #spill! #field!";
-
-/// Zero-width characters and direction marks, which come along when an address is copied.
-pub fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
-}
 
 pub fn is_padding(c: char) -> bool {
     c.is_whitespace() || is_invisible(c)

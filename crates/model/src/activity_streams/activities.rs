@@ -75,3 +75,10 @@ impl Actor {
         })
     }
 }
+
+/// When the post in an activity was last edited, if it says.
+pub fn edited_at(raw: &str) -> Option<jiff::Timestamp> {
+    // Few posts are edited, and parsing every one again would slow a large archive.
+    let activity: Value = serde_json::from_str(raw.contains("\"updated\"").then_some(raw)?).ok()?;
+    date(&activity["object"]["updated"])
+}

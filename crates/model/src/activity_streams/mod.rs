@@ -12,6 +12,7 @@ mod values;
 use rehome_messages::phrase;
 use serde_json::Value;
 
+pub use self::activities::edited_at;
 pub use self::activities::object_to_fetch;
 use self::files::attachment;
 pub use self::files::on_the_web;

@@ -11,19 +11,8 @@ use crate::{
 /// How far ahead of this computer's clock a post may be dated, since the clock may be wrong.
 const CLOCK_ALLOWANCE: SignedDuration = SignedDuration::from_hours(24);
 
-/// Why an item is not to be copied, or `None` if it is. With no destination, nothing is copied.
-pub fn reason_to_keep(
-    id: &SourceId,
-    record: &Record,
-    destination: Option<&Capabilities>,
-    choices: &Choices,
-    now: Timestamp,
-) -> Option<NoteCode> {
-    Body::default().reason_to_keep(id, record, destination, choices, now)
-}
-
 impl Body {
-    /// See [`reason_to_keep`].
+    /// Why an item is not to be copied, or `None` if it is. With no destination, nothing is copied.
     pub fn reason_to_keep(
         &self,
         id: &SourceId,

@@ -9,6 +9,7 @@ use jiff::SignedDuration;
 use url::Url;
 
 use super::Body;
+use crate::text::one_line;
 use crate::text::{self, Block, BlockStyle, Document, Span, SpanKind, counted};
 use crate::{
     Attachment, Capabilities, Draft, DraftFile, MediaKind, Note, NoteCode, Poll, Post, Posting, Reply,
@@ -151,7 +152,7 @@ impl Fitting<'_> {
 
     /// The warning that goes on every part. It may take up to half of a post.
     fn warning(&mut self) -> String {
-        let full = self.post.warning.as_deref().unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ");
+        let full = one_line(self.post.warning.as_deref().unwrap_or_default());
         // GoToSocial takes any `>` in a warning for the end of a tag, however it is escaped, and
         // drops it or all that follows. The full-width sign is the nearest that survives.
         let unsafe_sign = self.destination.strips_tags && full.contains('>');

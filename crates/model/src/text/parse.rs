@@ -2,6 +2,7 @@
 
 use scraper::{ElementRef, Html, Node};
 
+use super::one_line;
 use super::{Block, BlockStyle, Document, Emphasis, Span, SpanKind, web_url};
 use crate::limits;
 
@@ -227,8 +228,4 @@ fn link(anchor: ElementRef<'_>) -> Option<Vec<Span>> {
     let space = |present: bool| Span::plain(if present { " " } else { "" });
     let (before, after) = (written.starts_with(char::is_whitespace), written.ends_with(char::is_whitespace));
     Some(vec![space(before), Span { text, kind }, space(after)])
-}
-
-fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -44,10 +44,13 @@ impl Objection {
     /// Real servers look into a signed activity after they have answered, so its sender never learns of most.
     pub(crate) fn status(self) -> StatusCode {
         match self {
-            Self::Unsigned | Self::StaleDate | Self::WrongDigest | Self::WrongSignature | Self::UnknownKey => {
-                StatusCode::UNAUTHORIZED
-            }
-            Self::NotTheSigner => StatusCode::UNAUTHORIZED,
+            Self::Unsigned
+            | Self::StaleDate
+            | Self::WrongDigest
+            | Self::WrongSignature
+            | Self::UnknownKey
+            | Self::NotTheSigner => StatusCode::UNAUTHORIZED,
+
             Self::NoId | Self::UnknownTarget | Self::NoAlias => StatusCode::ACCEPTED,
             Self::FollowRefused => StatusCode::UNPROCESSABLE_ENTITY,
             Self::Unreachable => StatusCode::SERVICE_UNAVAILABLE,

@@ -103,7 +103,7 @@ pub fn decide(world: &mut World, call: &Call) -> Outcome {
         Err(rejection) => rejection.respond(call),
         Ok((_, approval)) if call.param("decision") == "allow" => {
             let lola = world.site.lola().filter(|_| world.site.is_portability_scope(&approval.grant.scopes));
-            let actor = lola.map(|lola| lola.callback_actor.clone().unwrap_or_else(|| world.actor_id()));
+            let actor = lola.map(|_| world.actor_id());
             let code = Id::secret();
             world.approvals.insert(code.clone(), approval);
             let mut answer = vec![("code", code.as_str())];

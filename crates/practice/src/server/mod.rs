@@ -166,11 +166,6 @@ impl Server {
         self.shared.with(|state| state.latency = latency);
     }
 
-    /// Sets a further pause before each write to the account.
-    pub fn set_write_latency(&self, latency: Duration) {
-        self.shared.with(|state| state.write_latency = latency);
-    }
-
     pub fn set_backdating(&self, backdating: Backdating) {
         self.shared.with(|state| state.world.site.backdating = backdating);
     }

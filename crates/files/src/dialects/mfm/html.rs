@@ -1,5 +1,6 @@
 //! Writes the HTML. Every character of a note passes through [`escape`].
 
+use rehome_model::text::escape;
 use url::Url;
 
 /// A part of a paragraph.
@@ -44,8 +45,4 @@ pub(super) fn write_paragraph(pieces: &[Piece<'_>], out: &mut String) {
 
 pub(super) fn write_code(code: &str, out: &mut String) {
     out.extend(["<pre><code>", &escape(code), "</code></pre>"]);
-}
-
-fn escape(text: &str) -> String {
-    maud::html!((text)).into_string()
 }

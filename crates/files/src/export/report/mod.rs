@@ -6,6 +6,7 @@ mod page;
 mod table;
 
 use jiff::Timestamp;
+use rehome_model::text::one_line;
 use rehome_model::text::shorten;
 use rehome_model::{Kind, Note, Outcome, Record, SourceId};
 
@@ -45,7 +46,7 @@ pub struct ReportLine {
 
 impl ReportLine {
     fn first_words(&self) -> String {
-        shorten(&self.record.plain_text().split_whitespace().collect::<Vec<_>>().join(" "), FIRST_WORDS)
+        shorten(&one_line(&self.record.plain_text()), FIRST_WORDS)
     }
 }
 

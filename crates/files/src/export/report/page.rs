@@ -3,9 +3,9 @@
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+use rehome_model::text::web_url;
 use rehome_model::{Kind, Outcome};
 use sha2::{Digest, Sha256};
-use url::Url;
 
 use super::{Report, ReportHeading, ReportLine};
 use crate::export::wording::{date, grouped};
@@ -93,17 +93,12 @@ pub(super) fn row(line: &ReportLine) -> String {
             }
             td {
                 @for note in &line.notes { div { (note.message) } }
-                @if let Some(copy) = line.new_url.as_deref().and_then(web_page) { a href=(copy) { "See the copy" } }
+                @if let Some(copy) = line.new_url.as_deref().and_then(web_url) { a href=(copy) { "See the copy" } }
             }
         }
         "\n"
     };
     row.into_string()
-}
-
-/// The address came from a server, and any other scheme could run something.
-fn web_page(address: &str) -> Option<Url> {
-    Url::parse(address).ok().filter(|url| matches!(url.scheme(), "http" | "https"))
 }
 
 fn meaning(outcome: Outcome) -> (&'static str, &'static str) {

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::Timestamp;
+use rehome_model::text::one_line;
 use rehome_model::text::{self, Document, SpanKind};
 use rehome_model::{ItemId, Kind, Post, Record, Reply, Visibility};
 
@@ -143,7 +144,7 @@ impl<'a> Index<'a> {
             (None, Some(title)) => title.to_owned(),
             (None, None) => super::body::of_post(self, &shown.post).plain_text(),
         };
-        text::shorten(&start.split_whitespace().collect::<Vec<_>>().join(" "), LONGEST_EXCERPT)
+        text::shorten(&one_line(&start), LONGEST_EXCERPT)
     }
 }
 

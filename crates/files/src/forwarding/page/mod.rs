@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use rehome_model::text::escape;
 use serde_json::json;
 use sha2::{Digest, Sha256};
 use url::Position;
@@ -26,8 +27,8 @@ pub(super) fn render(map: &Map) -> String {
         digest = map.digest(),
         policy = policy,
         style = style,
-        profile = as_html(map.new_profile()),
-        shown_profile = as_html(&map.profile.new[Position::BeforeHost..]),
+        profile = escape(map.new_profile()),
+        shown_profile = escape(&map.profile.new[Position::BeforeHost..]),
         table = table(map),
         script = script,
     )
@@ -54,9 +55,4 @@ fn common_start<'a>(one: &'a str, other: &str) -> &'a str {
 /// The Content Security Policy source that allows exactly this inline text.
 fn allow(inline: &str) -> String {
     format!("'sha256-{}'", STANDARD.encode(Sha256::digest(inline)))
-}
-
-/// Text for an element, or for an attribute in double quotes.
-fn as_html(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

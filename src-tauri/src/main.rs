@@ -6,7 +6,9 @@
 #![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
 
 mod app;
+mod blocking;
 mod commands;
+mod dialogs;
 mod error;
 mod links;
 mod logging;

@@ -1,15 +1,15 @@
-//! `follow`, `finish`, `followers`, `export forwarding` and `oracle`.
+//! `follow`, `finish` and `followers`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use rehome_engine::view::{CheckState, Checklist, ErrorCode, FollowPlan, FollowerReport, Prospect, Remedy};
-use rehome_engine::{OracleServer, Task};
+use rehome_engine::Task;
+use rehome_engine::view::{CheckState, Checklist, FollowPlan, FollowerReport, Prospect, Remedy};
 use rehome_model::text::counted;
 use serde_json::json;
 
 use crate::Context;
-use crate::failure::{Ending, Failure, Result};
-use crate::output::{self, Output};
+use crate::failure::{Ending, Result};
+use crate::output::{self};
 use crate::text::{self, lines, sections};
 
 impl Context {
@@ -78,39 +78,6 @@ impl Context {
         json["moved"] = json!(has_moved);
         self.output.result(&json, || followers(&report, has_moved)).map(|()| Ending::Done)
     }
-
-    pub fn export_forwarding(&self, folder: &Path) -> Result<Ending> {
-        let id = self.move_id()?;
-        let (files, forwarding) = (self.engine.export_forwarding(&id, folder)?, self.engine.forwarding(&id)?);
-        let give = "Put index.html online, or serve map.json with `rehome oracle`. Before the Move, give that address with `rehome plan --set oracle=URL`.";
-        let words = sections([
-            format!("Your profile and {} can be forwarded:", counted(forwarding.posts, "post")),
-            lines(files.iter().map(|file| format!("  {}", file.display()))),
-            if forwarding.takes_oracle { give.to_owned() } else { String::new() },
-            "If the old domain is yours, install nginx.conf or Caddyfile there, but only once your followers have arrived.".to_owned(),
-        ]);
-        self.output.result(&json!({ "files": files, "posts": forwarding.posts }), || words).map(|()| Ending::Done)
-    }
-}
-
-/// Serves a map until Ctrl-C.
-pub async fn oracle(map: &Path, listen: &str, output: Output) -> Result<Ending> {
-    let oracle = OracleServer::open(map)?;
-    let listener = tokio::net::TcpListener::bind(listen).await.map_err(|error| {
-        Failure::new(
-            ErrorCode::Address,
-            format!("Rehome cannot listen on {listen} ({error}). Give a free HOST:PORT, such as 127.0.0.1:8080."),
-        )
-    })?;
-    let url = format!("http://{}/", listener.local_addr()?);
-    output.result(&json!({ "url": url, "posts": oracle.posts() }), || {
-        format!("Forwarding {} at {url}", counted(oracle.posts() as u64, "post"))
-    })?;
-    tokio::select! {
-        served = oracle.serve(listener) => served?,
-        () = crate::interrupt::pressed() => {}
-    }
-    Ok(Ending::Done)
 }
 
 fn follow_plan(plan: &FollowPlan) -> String {

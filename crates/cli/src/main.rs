@@ -8,7 +8,9 @@ mod client_document;
 mod failure;
 mod files;
 mod finish;
+mod forwarding;
 mod interrupt;
+mod items;
 mod moves;
 mod output;
 mod practice;
@@ -91,7 +93,7 @@ async fn dispatch(arguments: Arguments, output: Output) -> Result<Ending> {
         }
         Command::Export { what: Export::Report { folder } } => context()?.export_report(&folder),
         Command::Export { what: Export::Forwarding { folder } } => context()?.export_forwarding(&folder),
-        Command::Oracle { map, listen } => finish::oracle(&map, &listen, output).await,
+        Command::Oracle { map, listen } => forwarding::oracle(&map, &listen, output).await,
         Command::Status => context()?.status().await,
         Command::List => context()?.list(),
         Command::Items { kind, outcome, search } => {

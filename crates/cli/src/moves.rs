@@ -1,17 +1,12 @@
 //! The commands that work on a move.
 
-use jiff::Timestamp;
-use rehome_engine::view::{
-    ErrorCode, ItemQuery, ItemView, MoveStatus, NewMove, Plan, ProblemGroup, Selection, SignInRequest, Stage,
-};
+use rehome_engine::view::{ErrorCode, MoveStatus, NewMove, Plan, ProblemGroup, Selection, SignInRequest, Stage};
 use rehome_engine::{Task, is_path};
-use rehome_model::{Kind, MediaHash, MoveId, Note, NoteCode, Outcome, Role, SourceId, Visibility};
+use rehome_model::{MoveId, NoteCode, Role};
 use serde::Serialize;
 
 use crate::failure::{Ending, Failure, Result};
 use crate::{Context, files, output, progress, text};
-
-const ITEMS_PER_PAGE: u64 = 1000;
 
 impl Context {
     pub async fn new_move(&self, mut new: NewMove) -> Result<Ending> {
@@ -157,21 +152,6 @@ impl Context {
         self.output.result(&moves, || text::moves(&moves)).map(|()| Ending::Done)
     }
 
-    pub fn items(&self, filter: ItemQuery) -> Result<Ending> {
-        let id = self.move_id()?;
-        let mut query = ItemQuery { limit: ITEMS_PER_PAGE, ..filter };
-        loop {
-            let page = self.engine.items(&id, &query)?;
-            for item in &page.items {
-                self.output.result(&ItemLine::of(item), || text::item(item))?;
-            }
-            query.offset += ITEMS_PER_PAGE;
-            if query.offset >= page.total {
-                return Ok(Ending::Done);
-            }
-        }
-    }
-
     pub fn move_id(&self) -> Result<MoveId> {
         let none = || {
             Failure::new(ErrorCode::NotFound, "There is no move yet. Make one with `rehome new`, or try `rehome demo`.")
@@ -222,46 +202,5 @@ impl Context {
         self.output
             .result(&StatusLine { status: &status, problems: &problems }, || text::status(&status, &problems))?;
         Ok(Ending::of(&status))
-    }
-}
-
-/// One line of `items --json`. Programs depend on this shape.
-#[derive(Serialize)]
-struct ItemLine<'a> {
-    kind: Kind,
-    source_id: &'a SourceId,
-    outcome: Outcome,
-    new_url: Option<&'a str>,
-    notes: &'a [Note],
-    #[serde(flatten)]
-    post: Option<PostFields<'a>>,
-}
-
-#[derive(Serialize)]
-struct PostFields<'a> {
-    published: Option<Timestamp>,
-    visibility: Visibility,
-    text: &'a str,
-    media: Vec<MediaFields<'a>>,
-}
-
-#[derive(Serialize)]
-struct MediaFields<'a> {
-    description: Option<&'a str>,
-    sha256: Option<&'a MediaHash>,
-}
-
-impl<'a> ItemLine<'a> {
-    fn of(item: &'a ItemView) -> Self {
-        let post = item.old.as_ref().map(|post| PostFields {
-            published: post.published,
-            visibility: post.visibility,
-            text: &item.text,
-            media: (post.files.iter())
-                .map(|file| MediaFields { description: file.description.as_deref(), sha256: file.sha256.as_ref() })
-                .collect(),
-        });
-        let ItemView { kind, source_id, outcome, new_url, notes, .. } = item;
-        Self { kind: *kind, source_id, outcome: *outcome, new_url: new_url.as_deref(), notes, post }
     }
 }

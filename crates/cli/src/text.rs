@@ -6,6 +6,7 @@ use rehome_engine::view::{
     Ability, AccountCard, Counts, ItemView, MoveStatus, Notice, Party, Plan, ProblemGroup, Stage, Support, Wait,
 };
 use rehome_model::Posting;
+use rehome_model::text::one_line;
 use rehome_model::text::{counted, shorten};
 
 use crate::files;
@@ -199,7 +200,7 @@ pub fn moves(moves: &[MoveStatus]) -> String {
 }
 
 pub fn item(item: &ItemView) -> String {
-    let text = shorten(&item.text.split_whitespace().collect::<Vec<_>>().join(" "), 100);
+    let text = shorten(&one_line(&item.text), 100);
     let details =
         [text].into_iter().chain(item.new_url.clone()).chain(item.notes.iter().map(|note| note.message.clone()));
     let details = details.filter(|it| !it.is_empty() && it != item.source_id.as_str()).map(|it| format!("    {it}"));

@@ -7,8 +7,8 @@ use rehome_fediverse::Session;
 use rehome_model::{Posting, Role};
 use serde::{Deserialize, Serialize};
 
-use crate::commands::STARTED;
 use crate::moves::{Link, Move};
+use crate::stages::STARTED;
 use crate::{Engine, Error, Result};
 
 /// How the last attempt to tell the old server went. This is part of the vault's format.

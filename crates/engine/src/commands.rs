@@ -6,7 +6,8 @@ use rehome_vault::{ReportFilter, WorkLock};
 
 use crate::moves::Move;
 use crate::planner::Planner;
-use crate::present::{blocked_connections, lacks_disk_space};
+use crate::readiness::ensure_ready;
+use crate::stages::{PLANNED_OR_STARTED, REVIEWED, STARTED};
 use crate::view::{ErrorCode, Plan, Stage};
 use crate::work::Goal;
 use crate::{Engine, Error, Result};
@@ -32,18 +33,6 @@ pub enum Task {
     /// Undoes the import.
     Cancel,
 }
-
-pub(crate) const PLANNED_OR_STARTED: &[Stage] = &[
-    Stage::Planned,
-    Stage::Copying,
-    Stage::Importing,
-    Stage::Review,
-    Stage::Confirmed,
-    Stage::Following,
-    Stage::Followed,
-];
-pub(crate) const STARTED: &[Stage] = PLANNED_OR_STARTED.split_at(1).1;
-pub(crate) const REVIEWED: &[Stage] = &[Stage::Review, Stage::Confirmed, Stage::Followed];
 
 impl Engine {
     /// Changes the choices, and with them the fate of everything that is not yet copied.
@@ -202,42 +191,6 @@ impl Engine {
     }
 }
 
-impl Move {
-    pub fn ensure_stage(&self, allowed: &[Stage]) -> Result<()> {
-        let why_not = match self.standing()?.stage {
-            stage if allowed.contains(&stage) => return Ok(()),
-            Stage::Reading => phrase!("The old account has not been read to the end yet. Resume the move first."),
-            Stage::Planned => phrase!("Nothing has been copied yet. Start the move first."),
-            Stage::Importing => {
-                phrase!("The new server's import has not been checked yet. Run it there, then resume the move.")
-            }
-            Stage::Copying | Stage::Following => phrase!("Copying has not finished yet. Resume the move first."),
-            Stage::Review | Stage::Confirmed | Stage::Followed => phrase!("The move is past that step."),
-            Stage::Cancelling => phrase!("This import is being cancelled. Resume it to finish that."),
-            Stage::Cancelled => phrase!("This import was cancelled. Start a new move to copy again."),
-        };
-        Err(Error::new(ErrorCode::NotPossible, why_not))
-    }
-}
-
 pub(crate) fn has_pending(subject: &Move) -> Result<bool> {
     Ok(subject.vault.count_items(&ReportFilter { outcome: Some(Outcome::Pending), ..ReportFilter::default() })? > 0)
-}
-
-fn ensure_ready(subject: &Move, stage: Stage) -> Result<()> {
-    let planner = Planner::of(subject)?;
-    let cut = blocked_connections(subject, &planner)?;
-    if stage == Stage::Planned && planner.choices.cut_follows.is_none() && !cut.is_empty() {
-        let message = say!(
-            "Your blocks would end follows between your new account and @{accounts}, and that cannot be undone. \
-             Choose whether to apply those blocks.",
-            accounts = cut.join(", @")
-        );
-        return Err(Error::new(ErrorCode::Question, message));
-    }
-    // An archive's sizes are exact. A server's are estimates, which the plan only warns about.
-    match lacks_disk_space(subject)? {
-        Some(message) if subject.outline.source.is_none() => Err(Error::new(ErrorCode::Storage, message)),
-        _ => Ok(()),
-    }
 }

@@ -41,9 +41,9 @@ impl Engine {
             Some(address) => Some(self.find(address, Role::Destination).await?),
             None => None,
         };
-        let old_software = old.as_ref().map(|old| &old.server.software);
-        if let Some(restriction) = found.as_ref().and_then(|found| restriction_of(&found.server))
-            && restriction.only_from.as_ref().is_none_or(|only| Some(only) != old_software)
+        if let Some(new) = found.as_ref().map(|found| &found.server)
+            && let Some(restriction) = restriction_of(new)
+            && !old.as_ref().is_some_and(|old| new.pulls_from(&old.server))
         {
             return Err(Error::new(ErrorCode::NotPossible, restriction.message));
         }

@@ -6,9 +6,9 @@ use jiff::Timestamp;
 use rehome_model::{Follow, Kind, MoveId, NoteCode, Outcome, Record, RemoteId, TagUse};
 use rehome_vault::{StoredItem, Tally};
 
-use crate::commands::REVIEWED;
 use crate::moves::Move;
 use crate::present::{Estimate, Load};
+use crate::stages::REVIEWED;
 use crate::view::{CsvImport, FollowPlan, Stage};
 use crate::{Engine, Error, Result};
 

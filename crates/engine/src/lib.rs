@@ -6,7 +6,9 @@
 //! | Module | Job |
 //! |---|---|
 //! | `accounts` | Discovery cards, sign-in and tokens |
-//! | `moves`, `creation`, `deletion`, `commands`, `problems` | A move's stored state, and the person's commands on it |
+//! | `library`, `moves`, `old_identity` | Finding moves, and a move's stored state |
+//! | `creation`, `deletion`, `commands`, `problems` | The person's commands on a move |
+//! | `stages`, `readiness` | When a command is allowed |
 //! | `files` | Files that the person brings, and exports |
 //! | `announce` | LOLA's `startMigration` |
 //! | `planner` | Decides each item's fate from the choices |
@@ -27,11 +29,15 @@ mod files;
 mod finish;
 mod following;
 mod jobs;
+mod library;
 mod moves;
+mod old_identity;
 mod planner;
 mod present;
 mod problems;
+mod readiness;
 mod settings;
+mod stages;
 pub mod view;
 mod work;
 

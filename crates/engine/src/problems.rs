@@ -3,8 +3,9 @@
 use rehome_model::{Choices, MoveId, NoteCode};
 use rehome_vault::{Failures, WorkLock};
 
-use crate::commands::{STARTED, has_pending};
+use crate::commands::has_pending;
 use crate::moves::Move;
+use crate::stages::STARTED;
 use crate::view::{Selection, Stage};
 use crate::work::{Goal, release_waiting};
 use crate::{Engine, Result};

@@ -7,8 +7,8 @@ use rehome_messages::phrase;
 use tauri::{State, Window};
 use url::Url;
 
-use super::blocking;
-use super::desktop::save_file;
+use crate::blocking::blocking;
+use crate::dialogs::save_file;
 use crate::error::Result;
 
 #[tauri::command]

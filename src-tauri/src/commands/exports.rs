@@ -12,8 +12,9 @@ use tauri::{AppHandle, Manager, State, Window};
 use tauri_plugin_opener::OpenerExt;
 use tokio::sync::Mutex;
 
-use super::desktop::{choose_path, downloads};
-use super::{blocking, ready_for};
+use super::ready_for;
+use crate::blocking::blocking;
+use crate::dialogs::choose_place;
 use crate::error::{Error, Result};
 
 /// What an export is.
@@ -100,11 +101,6 @@ pub async fn show_export(app: AppHandle, id: MoveId, export: Export) -> Result<(
 #[tauri::command]
 pub async fn open_site(app: AppHandle, id: MoveId) -> Result<()> {
     open(&app, &saved_folder(&app, id, Export::Site).await?.join("index.html"))
-}
-
-async fn choose_place(window: &Window, title: &str) -> Result<Option<PathBuf>> {
-    let start = downloads(window)?;
-    Ok(choose_path(window, title, |dialog, answer| dialog.set_directory(start).pick_folder(answer)).await)
 }
 
 async fn saved_folder(app: &AppHandle, id: MoveId, export: Export) -> Result<PathBuf> {

@@ -8,8 +8,8 @@ use rehome_messages::phrase;
 use rehome_model::MoveId;
 use tauri::{State, Window};
 
-use super::blocking;
-use super::desktop::save_file;
+use crate::blocking::blocking;
+use crate::dialogs::save_file;
 use crate::error::Result;
 
 #[tauri::command]

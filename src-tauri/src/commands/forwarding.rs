@@ -8,8 +8,9 @@ use rehome_messages::phrase;
 use rehome_model::MoveId;
 use tauri::{AppHandle, Manager, State, Window};
 
-use super::desktop::{choose_path, downloads};
-use super::{blocking, ready_for};
+use super::ready_for;
+use crate::blocking::blocking;
+use crate::dialogs::choose_place;
 use crate::error::Result;
 use crate::practice::Practice;
 
@@ -23,11 +24,8 @@ pub async fn forwarding(engine: State<'_, Engine>, id: MoveId) -> Result<Forward
 
 #[tauri::command]
 pub async fn save_forwarding(window: Window, id: MoveId) -> Result<Option<PathBuf>> {
-    let start = downloads(&window)?;
-    let chosen = choose_path(&window, phrase!("Choose where to save the forwarding files"), |dialog, answer| {
-        dialog.set_directory(start).pick_folder(answer);
-    });
-    let Some(folder) = chosen.await.map(|parent| parent.join(FOLDER)) else { return Ok(None) };
+    let place = choose_place(&window, phrase!("Choose where to save the forwarding files")).await?;
+    let Some(folder) = place.map(|parent| parent.join(FOLDER)) else { return Ok(None) };
     blocking(&window.state::<Engine>(), move |engine| engine.export_forwarding(&id, &folder).map(|_| Some(folder)))
         .await
 }

@@ -82,12 +82,3 @@ async fn ready_for<'a>(app: &'a AppHandle, id: &MoveId) -> Result<State<'a, Engi
     app.state::<Practice>().wake_and_sign_in(id).await?;
     Ok(app.state())
 }
-
-/// Makes one of the engine's blocking calls, on a thread where waiting for SQLite holds up nothing else.
-pub async fn blocking<T: Send + 'static>(
-    engine: &Engine,
-    call: impl FnOnce(&Engine) -> std::result::Result<T, rehome_engine::Error> + Send + 'static,
-) -> Result<T> {
-    let engine = engine.clone();
-    Ok(tauri::async_runtime::spawn_blocking(move || call(&engine)).await??)
-}

@@ -5,7 +5,7 @@ use rehome_engine::view::{Deletion, ItemPage, ItemQuery, MoveStatus, NewMove, Pl
 use rehome_model::{Choices, MoveId};
 use tauri::State;
 
-use super::blocking;
+use crate::blocking::blocking;
 use crate::error::Result;
 use crate::practice::Practice;
 

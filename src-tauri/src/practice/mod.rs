@@ -20,7 +20,7 @@ use tokio::sync::Mutex;
 pub use self::child::{SERVE_FLAG, serve};
 use self::folders::Folders;
 use self::process::{Accounts, Servers};
-use crate::commands::blocking;
+use crate::blocking::blocking;
 use crate::error::{Error, Result};
 
 pub struct Practice {
@@ -92,7 +92,7 @@ impl Practice {
         if !self.wake(id).await? {
             return Ok(());
         }
-        // The move names its own accounts: an earlier Rehome began practice moves on another old server.
+
         let status = self.status(id).await?;
         // Nobody can sign in to an account that has moved, and it may have moved since Rehome last looked.
         let has_moved = status.moved_at.is_some() || (status.awaits_move && self.engine.look_for_move(id).await?);

@@ -21,7 +21,7 @@ use self::awake::Awake;
 use self::glance::Glance;
 use self::news::Newsroom;
 use self::taskbar::Taskbar;
-use crate::commands::blocking;
+use crate::blocking::blocking;
 use crate::{tray, window};
 
 const REFRESH_EVERY: Duration = Duration::from_secs(2);

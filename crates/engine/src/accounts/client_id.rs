@@ -4,7 +4,7 @@
 use std::path::Path;
 
 use rehome_fediverse::oauth::{App, ClientDocument};
-use rehome_fediverse::{Dialect, Found, Server};
+use rehome_fediverse::{Found, Server};
 use rehome_messages::say;
 use rehome_model::Role;
 
@@ -117,9 +117,7 @@ fn need_of(server: &Server) -> SignInNeed {
 
 pub(super) fn flows_of(server: &Server) -> Vec<SignInFlow> {
     match server.portability.as_ref().is_some_and(|lola| lola.implicit) && !server.registers_apps() {
-        // Its consent form drops the PKCE challenge that it then demands, so the code flow fails.
-        // A mended server cannot be told from the others, and this way works on both.
-        true if server.dialect == Dialect::Emissary => vec![SignInFlow::OneHour, SignInFlow::Lasting],
+        true if server.has_doubtful_code_flow() => vec![SignInFlow::OneHour, SignInFlow::Lasting],
         true => vec![SignInFlow::Lasting, SignInFlow::OneHour],
         false => vec![SignInFlow::Lasting],
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
 use rehome_fediverse::oauth::{self, Answer, Approval, Authorization, Grant, Terms};
-use rehome_fediverse::{Dialect, Found, Session, discover_actor};
+use rehome_fediverse::{Found, Session, discover_actor};
 use rehome_messages::{phrase, say};
 use tokio::sync::oneshot;
 use url::Url;
@@ -40,8 +40,7 @@ impl Engine {
         let (role, sign_ins) = (request.role, &self.0.sign_ins);
         let found = self.find(&request.address, role).await?;
         let server = &found.server;
-        // Emissary's callback does not name the account.
-        if server.dialect == Dialect::Emissary && server.actor().is_none() {
+        if server.needs_named_account() && server.actor().is_none() {
             return Err(rehome_fediverse::Error::NoAccountNamed { host: server.host() }.into());
         }
         let flows = flows_of(server);

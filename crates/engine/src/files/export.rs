@@ -11,9 +11,9 @@ use rehome_messages::{phrase, say_count};
 use rehome_model::{ItemId, Kind, MediaLocation, MoveId, Record, SourceId, Visibility};
 use rehome_vault::{Media, MediaState, ReportFilter, StoredFile, WorkLock};
 
-use crate::commands::REVIEWED;
 use crate::error::blocking;
 use crate::moves::Move;
+use crate::stages::REVIEWED;
 use crate::view::{Exported, SitePlan, Stage};
 use crate::{Engine, Result};
 

@@ -7,7 +7,7 @@ use rehome_vault::Write;
 
 use super::watch::Sighting;
 use super::{Crossing, words};
-use crate::commands::STARTED;
+use crate::stages::STARTED;
 use crate::view::{CheckState, Checklist, ErrorCode, Prospect};
 use crate::{Engine, Error, Result};
 
@@ -124,7 +124,7 @@ impl Engine {
         Ok(Checklist {
             checks: self.checks(crossing, old).await?,
             consequences: words::consequences(&old.link),
-            erases_account: words::erases_account(&old.link),
+            erases_account: old.link.server.move_erases_account(),
             target: words::target(&old.link, new, new_actor.as_str()),
             ..ended(Prospect::Possible, words::instructions(&old.link, new, new_actor.as_str(), has_page))
         })

@@ -1,7 +1,8 @@
 //! LOLA's steps 7 to 10: the checks before the Move, noticing it, the followers and the old links.
 //!
 //! Rehome never sends the Move. It opens the old server's page, and watches. None of this is a
-//! job: each call looks at the servers as they are, and stores only documents that it replaces whole.
+//! job: each call looks at the servers as they are, and takes no work lock. So it stores only what it
+//! has just seen, each in one transaction: a whole document, the followers, or that a file is damaged.
 
 mod checklist;
 mod checks;
@@ -22,8 +23,8 @@ use url::Url;
 
 pub use self::oracle::OracleServer;
 pub(crate) use self::vault_checks::IntactFiles;
-use crate::commands::STARTED;
 use crate::moves::{Link, Move};
+use crate::stages::STARTED;
 use crate::view::{ErrorCode, Stage};
 use crate::{Engine, Error, Result};
 

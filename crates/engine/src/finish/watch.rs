@@ -8,10 +8,9 @@ use rehome_fediverse::Whereabouts;
 use rehome_messages::phrase;
 use rehome_model::{AccountRef, MoveId};
 
-use super::words::erases_account;
 use super::{Crossing, End};
-use crate::commands::STARTED;
 use crate::moves::Move;
+use crate::stages::STARTED;
 use crate::view::{ErrorCode, Stage};
 use crate::{Engine, Error, Result, Task};
 
@@ -56,7 +55,7 @@ impl Engine {
     pub(crate) async fn ensure_not_moved(&self, id: &MoveId) -> Result<()> {
         let Ok(crossing) = self.crossing_in(id, &[STARTED, &[Stage::Cancelling]].concat()).await else { return Ok(()) };
         let was_sent = crossing.subject.departure()?.page_opened.is_some();
-        let may_be_erased = crossing.old.as_ref().is_some_and(|old| erases_account(&old.link));
+        let may_be_erased = crossing.old.as_ref().is_some_and(|old| old.link.server.move_erases_account());
         let unsure = phrase!(
             "Rehome cannot tell just now whether your old account has moved, so it will not remove the copies. \
                       Try again when the old server answers, and you are signed in to it."
@@ -125,7 +124,7 @@ impl Crossing {
         let (handle, addresses) = match old.session.whereabouts(&old.link.account).await? {
             Whereabouts::Here => return Ok(Sighting::NotMoved),
             // A hidden profile shows only to its own token, which these servers end at a Move.
-            Whereabouts::Unknown if erases_account(&old.link) && old.session.account().await.is_ok() => {
+            Whereabouts::Unknown if old.link.server.move_erases_account() && old.session.account().await.is_ok() => {
                 return Ok(Sighting::NotMoved);
             }
             Whereabouts::Unknown => return Ok(Sighting::Absent),

@@ -56,10 +56,6 @@ pub(super) fn consequences(old: &Link) -> Vec<String> {
     }
 }
 
-pub(super) fn erases_account(old: &Link) -> bool {
-    matches!(old.server.dialect, Dialect::Emissary | Dialect::Lola)
-}
-
 /// The new account, as the old server's page wants it.
 pub(super) fn target(old: &Link, new: &Link, new_actor: &str) -> String {
     if old.server.dialect == Dialect::GoToSocial { new_actor.to_owned() } else { format!("@{}", new.account.handle) }

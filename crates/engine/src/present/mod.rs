@@ -10,6 +10,5 @@ mod status;
 mod years;
 
 pub(crate) use estimate::{Estimate, Load};
-pub(crate) use notices::lacks_disk_space;
+
 pub use pictures::Picture;
-pub(crate) use plan::blocked_connections;

@@ -1,6 +1,6 @@
 //! What the person should know, beyond the counts.
 
-use rehome_messages::{number, phrase, say, say_count};
+use rehome_messages::{phrase, say, say_count};
 use rehome_model::text::shorten;
 use rehome_model::{Kind, Posting, Role};
 use rehome_vault::MediaTotals;
@@ -9,21 +9,8 @@ use crate::Result;
 use crate::announce::Announcement;
 use crate::moves::Move;
 use crate::planner::Planner;
+use crate::readiness::lacks_disk_space;
 use crate::view::{Notice, NoticeCode, PlanRow, Stage};
-
-/// What to tell the person if the files still to fetch would not fit.
-pub(crate) fn lacks_disk_space(subject: &Move) -> Result<Option<String>> {
-    let needed: u64 = subject.vault.media_totals()?.iter().map(|it| it.wanted_bytes).sum();
-    let free = rehome_vault::free_bytes(subject.vault.folder())?;
-    Ok((needed > free).then(|| {
-        let [needed, free] = [needed, free].map(|bytes| number(bytes / 1_000_000));
-        say!(
-            "Your files need about {needed} MB, but this disk has {free} MB free. Free some space first.",
-            needed,
-            free
-        )
-    }))
-}
 
 /// What to know before Start.
 pub(super) fn before_start(

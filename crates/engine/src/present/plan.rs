@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use jiff::Timestamp;
 use rehome_messages::phrase;
 use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Posting, Record};
-use rehome_vault::{MediaTotals, Order, ReportFilter, StoredItem, Tally};
+use rehome_vault::{MediaTotals, ReportFilter, StoredItem, Tally};
 
 use super::estimate::{Estimate, Load};
 use super::items::{draft_view, old_view};
 use super::notices::before_start;
 use crate::moves::{Move, Standing};
 use crate::planner::Planner;
+use crate::readiness::blocked_connections;
 use crate::view::{ErrorCode, Plan, PlanRow, Preview, Reason, Stage};
 use crate::{Engine, Error, Result};
 
@@ -137,20 +138,4 @@ fn previews(subject: &Move, planner: &Planner, examples: Vec<ItemId>) -> Result<
         previews.push(Preview { source_id: item.source_id, before, after, notes: fitted.notes });
     }
     Ok(previews)
-}
-
-/// The new account's followers and follows that the blocks still to be copied would cut off.
-pub(crate) fn blocked_connections(subject: &Move, planner: &Planner) -> Result<Vec<String>> {
-    let mut handles = BTreeSet::new();
-    for kind in [Kind::Block, Kind::DomainBlock].into_iter().filter(|_| planner.choices.blocks) {
-        for outcome in [Outcome::Pending, Outcome::Kept] {
-            for id in subject.vault.item_ids(kind, outcome, Order::OldestFirst)? {
-                let item = subject.vault.item(id)?;
-                if outcome == Outcome::Pending || item.notes.iter().any(|note| note.code == NoteCode::CutsFollow) {
-                    handles.extend(planner.follows_cut_by(&item.record).into_iter().map(ToString::to_string));
-                }
-            }
-        }
-    }
-    Ok(handles.into_iter().collect())
 }

@@ -9,9 +9,9 @@ use rehome_model::{MoveId, ProfileField, ProfileSetting};
 use rehome_vault::Write;
 
 use super::{Goal, Worker};
-use crate::commands::REVIEWED;
 use crate::jobs::Live;
 use crate::moves::Move;
+use crate::stages::REVIEWED;
 use crate::view::{Activity, ErrorCode};
 use crate::{Engine, Error, Result};
 

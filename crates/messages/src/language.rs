@@ -5,14 +5,15 @@ use std::fmt::Display;
 
 use icu_decimal::DecimalFormatter;
 use icu_locale_core::Locale;
-use tr::{PoTranslator, Translator};
+use rspolib::AsBytes;
+use tr::{MoTranslator, Translator};
 
 type Values<'a> = [(&'a str, &'a dyn Display)];
 
 /// Whatever its translation lacks is said in English.
 pub struct Language {
     locale: Locale,
-    translation: Option<PoTranslator>,
+    translation: Option<MoTranslator>,
 }
 
 impl Language {
@@ -22,7 +23,7 @@ impl Language {
         let translation = [locale.id.to_string(), locale.id.language.to_string()]
             .iter()
             .find_map(|wanted| translations.iter().find(|(tag, _)| tag == wanted))
-            .and_then(|(_, catalogue)| PoTranslator::from_vec_u8(catalogue.as_bytes().to_vec()).ok());
+            .and_then(|(_, catalogue)| compile(catalogue));
         Self { locale, translation }
     }
 
@@ -45,6 +46,14 @@ impl Language {
         DecimalFormatter::try_new((&self.locale).into(), Default::default())
             .map_or_else(|_| value.to_string(), |formatter| formatter.format(&value.into()).to_string())
     }
+}
+
+/// Compiling drops the entries that are marked as fuzzy. A test sees to it that every catalogue parses.
+fn compile(catalogue: &str) -> Option<MoTranslator> {
+    let mut catalogue = rspolib::pofile(catalogue).ok()?;
+    // `tr` overlooks a rule that has a space before it, which is how every editor writes one.
+    catalogue.metadata.entry("Plural-Forms".to_owned()).and_modify(|rule| *rule = rule.replace(' ', ""));
+    MoTranslator::from_vec_u8(catalogue.as_bytes().into_owned()).ok()
 }
 
 /// An entry that nobody has translated yet is empty.

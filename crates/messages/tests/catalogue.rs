@@ -21,8 +21,8 @@ const SOURCES: [&str; 6] = [
 
 /// What these write is English only, as `docs/translating.md` says.
 const ENGLISH_ONLY: [&str; 8] = [
+    "crates/engine/src/accounts/cards.rs",
     "crates/engine/src/finish/oracle.rs",
-    "crates/fediverse/src/departure.rs",
     "crates/fediverse/src/lola/examine.rs",
     "crates/files/src/export/",
     "crates/files/src/forwarding/page/",
@@ -118,7 +118,7 @@ fn unknown_placeholders(catalogue: &str) -> Vec<String> {
         text.split('{').skip(1).map(|part| part.split('}').next().unwrap().to_owned()).collect()
     };
     let mut unknown = Vec::new();
-    for entry in rspolib::pofile(catalogue.as_bytes().to_vec()).unwrap().entries {
+    for entry in rspolib::pofile(catalogue).unwrap().entries {
         let given = names(&(entry.msgid + &entry.msgid_plural.unwrap_or_default()));
         let used = entry.msgstr.iter().chain(&entry.msgstr_plural).flat_map(|text| names(text));
         unknown.extend(used.filter(|name| !given.contains(name)));

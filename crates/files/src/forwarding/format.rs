@@ -41,13 +41,7 @@ pub(super) fn render(map: &Map) -> Result<String> {
     let line = |entry: &Entry| format!(r#"{{"old":{},"new":{}}}"#, json!(entry.old), json!(entry.new));
     let profile = line(&map.profile);
     let posts = map.posts.iter().map(|post| format!("\n    {}", line(post))).collect::<Vec<_>>().join(",");
-    let text = say!(
-        "{MARK}\n  \"format\": {FORMAT},\n  \"profile\": {profile},\n  \"posts\": [{posts}\n  ]\n}}\n",
-        MARK,
-        FORMAT,
-        profile,
-        posts
-    );
+    let text = format!("{MARK}\n  \"format\": {FORMAT},\n  \"profile\": {profile},\n  \"posts\": [{posts}\n  ]\n}}\n");
     check_size(text.len() as u64)?;
     Ok(text)
 }

@@ -14,7 +14,7 @@ import { until } from "./until.ts";
 import { KEYS, Session } from "./webdriver.ts";
 
 const SCREENSHOTS = join(import.meta.dirname, "..", "screenshots");
-const BUS_NAME = "org.rehome.app.dev.SingleInstance";
+const BUS_NAME = "org.rehome.rehome.dev.SingleInstance";
 
 export class Window extends Region {
   private constructor(

@@ -87,8 +87,8 @@ impl Engine {
         match task {
             Task::Copy => {
                 ensure_ready(&subject, standing.stage)?;
-                let has_work = has_pending(&subject)? || !subject.vault.items_wanting_media()?.is_empty();
-                if standing.stage == Stage::Planned || (standing.stage != Stage::Importing && has_work) {
+
+                if standing.stage == Stage::Planned || (standing.stage != Stage::Importing && has_work(&subject)?) {
                     standing.stage = standing.working_stage();
                 }
             }
@@ -193,4 +193,9 @@ impl Engine {
 
 pub(crate) fn has_pending(subject: &Move) -> Result<bool> {
     Ok(subject.vault.count_items(&ReportFilter { outcome: Some(Outcome::Pending), ..ReportFilter::default() })? > 0)
+}
+
+/// Whether there is anything to copy, or a file to save.
+pub(crate) fn has_work(subject: &Move) -> Result<bool> {
+    Ok(has_pending(subject)? || !subject.vault.items_wanting_media()?.is_empty())
 }

@@ -3,7 +3,7 @@
 use rehome_model::{Choices, MoveId, NoteCode};
 use rehome_vault::{Failures, WorkLock};
 
-use crate::commands::has_pending;
+use crate::commands::has_work;
 use crate::moves::Move;
 use crate::stages::STARTED;
 use crate::view::{Selection, Stage};
@@ -65,7 +65,7 @@ impl Engine {
     /// Goes on with whatever a decision has set free.
     fn go_on(&self, subject: Move, work_lock: WorkLock) -> Result<()> {
         release_waiting(&subject.vault)?;
-        if has_pending(&subject)? {
+        if has_work(&subject)? {
             subject.update_standing(|standing| standing.stage = standing.working_stage())?;
         }
         if matches!(subject.standing()?.stage, Stage::Copying | Stage::Following) {

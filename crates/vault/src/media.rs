@@ -68,10 +68,9 @@ impl Vault {
         self.execute(sql, params![name, hash, mime, bytes, item.0, position]).map(drop)
     }
 
-    /// The items that still have files to fetch, other than those that failed or were skipped.
+    /// The items that still have files to fetch, other than those that failed.
     pub fn items_wanting_media(&self) -> Result<Vec<ItemId>> {
-        let sql = "SELECT id FROM items WHERE outcome != 'failed' AND NOT skipped \
-                   AND id IN (SELECT item FROM media WHERE state = 'wanted') ORDER BY published DESC";
+        let sql = "SELECT id FROM items WHERE outcome != 'failed' AND id IN (SELECT item FROM media WHERE state = 'wanted') ORDER BY published DESC";
         self.rows(sql, [], |row| row.get(0).map(ItemId))
     }
 

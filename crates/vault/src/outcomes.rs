@@ -88,6 +88,10 @@ impl Failures {
 
 const CHOSEN_FAILURES: &str = "outcome = 'failed' AND (?1 IS NULL OR cause = ?1) AND (?2 IS NULL OR id = ?2)";
 
+/// A skipped item is changed if something of it is at the destination, and otherwise kept.
+const ONCE_SKIPPED: &str =
+    "iif(new_url IS NOT NULL OR (kind = 'profile' AND id IN (SELECT item FROM journal)), 'changed', 'kept')";
+
 impl Vault {
     /// Records one item's outcome.
     pub fn settle(&self, id: ItemId, verdict: &Verdict) -> Result<()> {
@@ -122,10 +126,11 @@ impl Vault {
     }
 
     /// Makes failed items pending again, keeping their notes but for the cause. Returns how many.
+    /// One that was skipped before, and has failed only to have its files saved, stays skipped.
     pub fn requeue(&self, which: Failures) -> Result<usize> {
         let sql = format!(
-            "UPDATE items SET outcome = 'pending', cause = NULL, notes = json_remove(notes, '$[0]') \
-             WHERE {CHOSEN_FAILURES}"
+            "UPDATE items SET outcome = iif(skipped, {ONCE_SKIPPED}, 'pending'), cause = NULL, \
+             notes = json_remove(notes, '$[0]') WHERE {CHOSEN_FAILURES}"
         );
         self.execute(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0)))
     }
@@ -143,13 +148,11 @@ impl Vault {
         self.execute(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0))).map(drop)
     }
 
-    /// Accepts failures: an item becomes changed if something of it is at the destination, and
-    /// otherwise kept. Its notes still say what went wrong. Returns how many.
+    /// Accepts failures. Their notes still say what went wrong. Returns how many.
     pub fn skip(&self, which: Failures) -> Result<usize> {
         let sql = format!(
             "UPDATE items SET cause = NULL, skipped = 1, notes = json_insert(notes, '$[#]', json(?3)), \
-             outcome = iif(new_url IS NOT NULL OR (kind = 'profile' AND id IN (SELECT item FROM journal)), 'changed', 'kept') \
-             WHERE {CHOSEN_FAILURES}"
+             outcome = {ONCE_SKIPPED} WHERE {CHOSEN_FAILURES}"
         );
         let note = Json(Note::from(NoteCode::Skipped));
         self.execute(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0), note))

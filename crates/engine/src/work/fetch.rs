@@ -5,7 +5,7 @@ use std::sync::Mutex;
 
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::LostFile;
-use rehome_model::{ItemId, MediaLocation, Note, NoteCode, Role, limits};
+use rehome_model::{ItemId, MediaLocation, Note, NoteCode, Outcome, Role, limits};
 use rehome_vault::{MediaState, StoredFile, Verdict};
 use tempfile::NamedTempFile;
 
@@ -60,14 +60,19 @@ impl Worker {
             _ = ahead => work.await,
         }
     }
+
     /// Saves the files of everything that is not being copied, so that nothing is lost.
     pub(super) async fn save_remaining_media(&self, planner: &Planner) -> Result<()> {
         let items = self.vault().items_wanting_media()?;
         self.live.begin(Activity::Saving, Some(items.len() as u64));
         let save = |id| async move {
-            let verdict = match self.fetch_media(id).await? {
-                Ok(_) => planner.verdict_without_copying(&self.vault().item(id)?)?,
-                Err(cause) => Some(Verdict::failed(cause)),
+            let (fetched, item) = (self.fetch_media(id).await?, self.vault().item(id)?);
+            // The plan has no more say over what was skipped, sent or found there, and a retry needs its notes.
+            let is_decided = item.skipped || item.outcome == Outcome::Present || !self.vault().entries(id)?.is_empty();
+            let verdict = match fetched {
+                Ok(_) if is_decided => None,
+                Ok(_) => planner.verdict_without_copying(&item)?,
+                Err(cause) => Some(Verdict::failed(cause).and(item.notes.into_iter().filter(|_| is_decided))),
             };
             verdict.map(|verdict| self.vault().settle(id, &verdict)).transpose()?;
             self.live.advance(1);

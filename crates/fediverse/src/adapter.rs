@@ -27,12 +27,22 @@ pub struct Collection {
     pub is_history: bool,
     /// Whether it gives a second account of posts, without knowing which of them are local-only.
     pub is_supplement: bool,
+    /// Whether blocks are known from it alone, so that a gap in it is a gap in them.
+    pub alone_has_blocks: bool,
 }
 
 impl Collection {
     /// A collection of one kind of item.
     pub fn new(name: impl Into<String>, kind: Kind) -> Self {
-        Self { name: name.into(), kind, also: &[], is_unknown: false, is_history: false, is_supplement: false }
+        Self {
+            name: name.into(),
+            kind,
+            also: &[],
+            is_unknown: false,
+            is_history: false,
+            is_supplement: false,
+            alone_has_blocks: false,
+        }
     }
 
     /// Every kind of item that it may hold.

@@ -40,7 +40,9 @@ impl Source for CombinedSource {
         };
         if !collections.is_empty() {
             additions.retain(|it| it.kind == Kind::Post || it.is_unknown);
-            additions.iter_mut().for_each(|it| it.is_supplement = !it.is_unknown);
+            for addition in &mut additions {
+                (addition.is_supplement, addition.alone_has_blocks) = (!addition.is_unknown, false);
+            }
         }
         collections.extend(additions.into_iter().map(|it| Collection { name: format!("{LOLA}{}", it.name), ..it }));
         Ok(collections)

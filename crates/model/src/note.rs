@@ -103,6 +103,7 @@ note_codes! {
     WrongAudience = "wrong_audience" => phrase!("The new server gave the copy a wider audience than asked, so Rehome removed it at once."),
     WaitingForParent = "waiting_for_parent" => phrase!("It belongs with a post that has a problem. Retry or skip that one, and this follows."),
     WaitingForProtection = "waiting_for_protection" => phrase!("Followers-only posts wait until your blocks are in place, and the new account is locked if the old one was. See to those, then retry."),
+    NarrowedSince = "narrowed_since" => phrase!("You made this post more private after it was copied, so more people can read the copy. Retry removes the copy, and makes a new one if it may still be published. Skip leaves it."),
     Missing = "missing" => phrase!("It was copied, but is not on the new server now. Retry copies it again."),
     Differs = "differs" => phrase!("The copy is not what was sent. Retry replaces it; Skip accepts it."),
     NotImported = "not_imported" => phrase!("It is not on the new account. If the import there is still running, wait and retry. Otherwise undo that import and run it again, or Skip."),

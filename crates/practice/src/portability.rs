@@ -104,6 +104,8 @@ pub enum Flaw {
     PageLinksToItself,
     /// `blocked` answers 200 with a web page.
     HtmlInsteadOfBlocked,
+    /// Offers no `blocked`, so that only the outbox tells of blocks.
+    NoBlocked,
     /// Adds a post that is attributed to someone else.
     ForeignAuthor,
     /// Adds a post whose id is on another server.

@@ -8,7 +8,7 @@ use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Record, So
 use rusqlite::{OptionalExtension, Transaction};
 
 use crate::sql::{Json, Named};
-use crate::store::{FileItem, Origin, add_addresses, canonical, keep_other_version, store};
+use crate::store::{FileItem, Origin, add_addresses, canonical, keep_other_version, narrow_audience, store};
 use crate::{Result, Vault};
 
 struct Existing {
@@ -98,7 +98,7 @@ fn merge(transaction: &Transaction<'_>, FileItem { item, words }: &FileItem) -> 
     }
     let audiences = existing.visibility.zip(item.record.as_post().map(|post| post.visibility));
     match audiences.filter(|(one, other)| existing.from_file && one != other) {
-        Some((one, other)) => set_audience(transaction, existing.id, one.max(other)),
+        Some((one, other)) => narrow_audience(transaction, existing.id, one.max(other)),
         None => Ok(()),
     }
 }
@@ -142,14 +142,6 @@ fn find_as(transaction: &Transaction<'_>, kind: Kind, name: &str) -> Result<Opti
         })
     });
     Ok(found.optional()?)
-}
-
-fn set_audience(transaction: &Transaction<'_>, id: i64, visibility: Visibility) -> Result<()> {
-    let values = (visibility.as_str(), id);
-    transaction.execute("UPDATE items SET visibility = ? WHERE id = ?", values)?;
-    transaction
-        .execute("UPDATE records SET parsed = json_set(parsed, '$.value.visibility', ?) WHERE item = ?", values)?;
-    Ok(())
 }
 
 /// A file on this computer is better than one on a server that may have lost it. It must have the

@@ -1,11 +1,12 @@
 //! Writes one item into the catalogue, with its addresses and files.
 
-use rehome_model::{Item, MediaLocation, Note, NoteCode, Record, limits, text};
+use rehome_model::{Item, ItemId, MediaLocation, Note, NoteCode, Record, Visibility, limits, text};
 use rusqlite::{OptionalExtension, Transaction, params};
 
 use crate::events::release;
-use crate::sql::Json;
-use crate::{Error, Result, search};
+use crate::outcomes::settle;
+use crate::sql::{Json, Named};
+use crate::{Error, Result, Verdict, search};
 
 /// Links in posts are read through a URL parser, so addresses are stored in its spelling.
 pub(crate) fn canonical(address: &str) -> String {
@@ -60,6 +61,9 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, words: &str, ori
         Some(_) if matches!(record, Record::Unreadable { .. }) => return Ok(()),
         Some((id, true)) => {
             add_later_version(transaction, id, item, words)?;
+            if let Some(post) = record.as_post() {
+                narrow_audience(transaction, id, post.visibility)?;
+            }
             return add_addresses(transaction, id, item);
         }
         Some((id, false)) => {
@@ -122,6 +126,25 @@ fn add_later_version(transaction: &Transaction<'_>, id: i64, item: &Item, words:
         let note = "UPDATE items SET outcome = 'changed', notes = json_insert(notes, '$[#]', json(?2)) \
                     WHERE id = ?1 AND kind = 'post' AND outcome IN ('copied', 'changed') AND instr(notes, ?2) = 0";
         transaction.execute(note, (id, Json(Note::from(NoteCode::EditedSince))))?;
+    }
+    Ok(())
+}
+
+/// Makes a post at least this private. If it has been copied, that is a problem for the person to see.
+pub(crate) fn narrow_audience(transaction: &Transaction<'_>, id: i64, visibility: Visibility) -> Result<()> {
+    let mut stored = transaction.prepare_cached("SELECT visibility FROM items WHERE id = ?")?;
+    let stored: Option<Named<Visibility>> = stored.query_row([id], |row| row.get(0))?;
+    if stored.is_none_or(|stored| stored.0 >= visibility) {
+        return Ok(());
+    }
+    let values = (visibility.as_str(), id);
+    transaction.execute("UPDATE items SET visibility = ? WHERE id = ?", values)?;
+    transaction
+        .execute("UPDATE records SET parsed = json_set(parsed, '$.value.visibility', ?) WHERE item = ?", values)?;
+    let copied = "SELECT notes FROM items WHERE id = ? AND outcome IN ('copied', 'changed')";
+    if let Some(Json::<Vec<Note>>(notes)) = transaction.query_row(copied, [id], |row| row.get(0)).optional()? {
+        transaction.execute("UPDATE items SET skipped = 0 WHERE id = ?", [id])?;
+        settle(transaction, ItemId(id), &Verdict::failed(NoteCode::NarrowedSince).and(notes))?;
     }
     Ok(())
 }

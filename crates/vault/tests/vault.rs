@@ -131,3 +131,22 @@ fn only_the_owner_can_read_a_vault() {
     let (_folder, vault) = new_vault();
     assert_eq!(vault.folder().metadata().unwrap().permissions().mode() & 0o777, 0o700);
 }
+
+#[test]
+fn a_copied_post_that_is_read_again_can_only_become_more_private() {
+    let (_folder, vault) = new_vault();
+    let read_as = |visibility| {
+        let mut item = post(1, "same words");
+        if let Record::Post(post) = &mut item.record {
+            post.visibility = visibility;
+        }
+        vault.add_items(&[item]).unwrap();
+        let item = vault.item(ItemId(1)).unwrap();
+        (item.record.as_post().unwrap().visibility, item.cause)
+    };
+    read_as(Visibility::Unlisted);
+    vault.intend(ItemId(1), &block_write(), Timestamp::UNIX_EPOCH).unwrap();
+    vault.settle(ItemId(1), &Verdict::copied(Vec::new())).unwrap();
+    assert_eq!(read_as(Visibility::Public), (Visibility::Unlisted, None));
+    assert_eq!(read_as(Visibility::Restricted), (Visibility::Restricted, Some(NoteCode::NarrowedSince)));
+}

@@ -160,7 +160,9 @@ impl Shown {
             Record::Post(post) if post.visibility.is_publishable() && !self.standing_posts.contains(&id) => {
                 post.visibility = Visibility::Restricted
             }
-            Record::Post(_) | Record::Profile(_) => {}
+            // The saved profile may be a stand-in, or from before the account was locked.
+            Record::Profile(profile) => profile.locked |= self.subject.standing()?.source_locked,
+            Record::Post(_) => {}
             // A follow or block that was taken back must not be in a list to import.
             record if item.gone_from_source => {
                 item.source_id = SourceId::new(format!("removed:{}:{}", record.kind(), item.source_id));

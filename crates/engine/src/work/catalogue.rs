@@ -97,10 +97,14 @@ impl Worker {
     }
 
     fn mark_gap(&self, collection: &Collection, reading: &Reading) -> Result<()> {
-        let gap = SourceId::new(format!("unread:{}", collection.name));
-        self.vault().remove_gap(&gap)?;
-        let unread = reading.trouble.clone().map(|reason| Record::Unread { kind: collection.kind, reason });
-        Ok(self.vault().add_items(unread.map(|record| Item::new(gap, record, String::new())).as_slice())?)
+        let blocks = collection.alone_has_blocks.then_some((Kind::Block, ":blocks"));
+        for (kind, part) in [(collection.kind, "")].into_iter().chain(blocks) {
+            let gap = SourceId::new(format!("unread:{}{part}", collection.name));
+            self.vault().remove_gap(&gap)?;
+            let unread = reading.trouble.clone().map(|reason| Record::Unread { kind, reason });
+            self.vault().add_items(unread.map(|record| Item::new(gap, record, String::new())).as_slice())?;
+        }
+        Ok(())
     }
 }
 

@@ -32,6 +32,10 @@ pub(super) enum OwnPost {
 impl Copier<'_> {
     pub async fn copy_post(&self, item: &StoredItem, post: &Post) -> Result<Verdict> {
         let mut parts = self.vault().parts(item.id)?;
+        if parts.iter().any(|part| part.draft.visibility < post.visibility) {
+            self.worker.withdraw(self.new, item.id, &Verdict::pending(Vec::new())).await?;
+            parts.clear();
+        }
         if self.worker.subject.standing()?.backdating_off && parts.iter().all(|part| part.copy.is_none()) {
             return Ok(Verdict::failed(NoteCode::BackdatingOff));
         }
@@ -178,6 +182,10 @@ impl Copier<'_> {
     }
 
     async fn take_down(&self, id: ItemId, part: &mut PostWrite) -> Result<()> {
+        // The journal is about to forget how often it was sent, and a first try may have landed late.
+        if let Some(entry) = self.vault().entry_for(id, &part.clone().into())? {
+            self.worker.delete_unrecorded_copies(self.new, &entry).await?;
+        }
         if let Some(copy) = &part.copy {
             self.ask(|| self.new.adapter.delete_post(&copy.id)).await?;
         }

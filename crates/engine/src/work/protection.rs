@@ -1,6 +1,6 @@
 //! What must be in place before a followers-only post is copied: the lock, and the blocks.
 
-use rehome_model::{Kind, NoteCode, ProfileSetting, Role};
+use rehome_model::{Kind, NoteCode, Outcome, ProfileSetting, Role};
 use rehome_vault::ReportFilter;
 
 use super::copy::Copier;
@@ -20,11 +20,10 @@ impl Copier<'_> {
     /// find, which therefore cannot follow.
     fn blocks_are_in_place(&self) -> Result<bool> {
         for kind in BLOCKS {
-            for cause in [NoteCode::ServerTrouble, NoteCode::Refused, NoteCode::NeedsConsent, NoteCode::Unreadable] {
-                let failed = ReportFilter { kind: Some(kind), cause: Some(cause), ..ReportFilter::default() };
-                if self.vault().count_items(&failed)? > 0 {
-                    return Ok(false);
-                }
+            let failed = ReportFilter { kind: Some(kind), outcome: Some(Outcome::Failed), ..ReportFilter::default() };
+            let harmless = ReportFilter { cause: Some(NoteCode::AccountNotFound), ..failed.clone() };
+            if self.vault().count_items(&failed)? > self.vault().count_items(&harmless)? {
+                return Ok(false);
             }
         }
         Ok(!(self.planner.choices.blocks && self.worker.has_unread(&BLOCKS)?))

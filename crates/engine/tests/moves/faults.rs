@@ -123,6 +123,22 @@ async fn a_first_try_that_lands_after_the_second_is_removed_by_the_check() {
 }
 
 #[tokio::test]
+async fn a_first_try_that_lands_late_goes_with_a_copy_that_is_taken_down() {
+    let bench = Bench::between(mastodon(), Config { backdating: Backdating::Ignored, ..gotosocial() }).await;
+    let post = || dated(2, "Only once");
+    bench.old.add_post(post());
+    let id = bench.plan().await;
+    for effect in [Effect::status(504), Effect::StallAfter { millis: 1000 }] {
+        bench.new.inject(Fault::on("POST", "/api/v1/statuses", effect));
+    }
+    bench.engine.start(&id, Task::Copy).await.unwrap();
+    until(|| !bench.new.snapshot().posts.is_empty()).await;
+    bench.new.add_post(post());
+    finished(&bench.engine, &id).await;
+    assert_eq!((bench.causes(&id), bench.new.snapshot().posts), (vec![(NoteCode::BackdatingOff, 1)], vec![]));
+}
+
+#[tokio::test]
 async fn the_persons_own_new_post_is_never_taken_for_a_lost_copy() {
     let bench = Bench::between(mastodon(), gotosocial()).await;
     bench.old.add_post(dated(2, "First"));

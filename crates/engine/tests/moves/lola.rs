@@ -86,7 +86,7 @@ async fn earlier_addresses_and_unknown_collections_are_kept() {
     assert!(!recipes.is_empty() && recipes.iter().all(|it| it.text.starts_with("app:recipes: ")), "{recipes:?}");
     assert!(vault.raw_records(recipes[0].id).unwrap()[0].contains("\"name\""));
     let notices = bench.engine.plan(&id).unwrap().notices;
-    assert!(notices.iter().any(|it| it.code == NoticeCode::UnknownCollections && it.message.contains("app:recipes")));
+    assert!(notices.iter().any(|it| it.code == NoticeCode::UnknownCollections && it.message.contains("(recipes)")));
 }
 
 #[tokio::test]
@@ -144,6 +144,22 @@ async fn followers_only_posts_wait_while_the_blocks_cannot_be_read() {
     bench.run(&id, Task::Copy).await;
     assert!(bench.causes(&id).iter().any(|(cause, _)| *cause == NoteCode::WaitingForProtection));
     assert!(bench.new.snapshot().posts.iter().all(|post| post.visibility != rehome_practice::Visibility::Private));
+}
+
+#[tokio::test]
+async fn followers_only_posts_wait_for_an_outbox_that_alone_tells_of_blocks() {
+    let bench = bench(flawed(&[Flaw::NoBlocked])).await;
+    bench.old.inject(Fault::on("GET", "/users/wren/migration/outbox", Effect::status(500)).times(1000));
+    let id = bench.plan().await;
+    bench.run(&id, Task::Copy).await;
+    let has_private_posts =
+        || bench.new.snapshot().posts.iter().any(|post| post.visibility == rehome_practice::Visibility::Private);
+    assert!(!has_private_posts() && bench.new.snapshot().blocks.is_empty());
+
+    bench.old.clear_faults();
+    bench.engine.retry(&id, Selection::All).await.unwrap();
+    bench.expect_success(&id).await;
+    assert!(has_private_posts() && bench.new.snapshot().blocks.len() == 2);
 }
 
 #[tokio::test]

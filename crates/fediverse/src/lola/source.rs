@@ -39,6 +39,7 @@ impl Source for LolaSource {
         let outbox = Collection {
             also: IN_OUTBOX,
             is_history: true,
+            alone_has_blocks: offer.collection("blocked").is_none(),
             ..Collection::new("outbox", if has_content { Kind::Boost } else { Kind::Post })
         };
         let posts = [

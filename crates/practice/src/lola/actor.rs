@@ -43,7 +43,10 @@ fn endpoints(view: View<'_>, actor: &mut Value) {
 
 fn collections(view: View<'_>, actor: &mut Value) {
     let url = |name| view.url(&format!("migration/{name}"));
-    let mut in_both = json!({"blocked": url("blocked")});
+    let mut in_both = json!({});
+    if !view.options.flaws.contains(&crate::Flaw::NoBlocked) {
+        in_both["blocked"] = url("blocked").into();
+    }
     if view.options.content {
         in_both["content"] = url("content").into();
     }

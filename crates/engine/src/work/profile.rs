@@ -119,9 +119,21 @@ impl Worker {
         sent: ProfileSetting,
     ) -> Result<ProfileSetting> {
         let write = |shown| Write::Profile { before: before.clone(), sent: sent.clone(), shown };
-        let intent = write(None);
+        // A part has one entry. Until this write is known to have replaced an earlier one, either is Rehome's.
+        let earlier = self.vault().entry_for(id, &write(None))?;
+        let intent = write(match earlier.as_ref().map(|entry| &entry.write) {
+            Some(Write::Profile { shown, .. }) => shown.clone(),
+            _ => None,
+        });
         let send = || self.send(id, &intent, new.adapter.set_profile(&sent));
-        let shown = sent.as_in(&self.persist(Role::Destination, send).await?);
+        let answer = self.persist(Role::Destination, send).await;
+        // Every try was refused.
+        if let Some(earlier) = earlier
+            && self.vault().entry_for(id, &intent)?.is_some_and(|now| now.sends == earlier.sends)
+        {
+            self.vault().record(id, &earlier.write)?;
+        }
+        let shown = sent.as_in(&answer?);
         self.vault().record(id, &write(Some(shown.clone())))?;
         Ok(shown)
     }
@@ -144,7 +156,7 @@ impl Worker {
             let (answered, is_ours) = match &mut write {
                 Write::Profile { sent, shown, .. } => {
                     let (answered, now) = (shown.is_some(), sent.as_in(&account.profile));
-                    let is_ours = now.says_the_same_as(shown.as_ref().unwrap_or(sent));
+                    let is_ours = shown.iter().chain([&*sent]).any(|it| now.says_the_same_as(it));
                     *shown = Some(now);
                     (answered, is_ours)
                 }

@@ -160,3 +160,22 @@ async fn what_was_left_out_or_taken_back_is_in_the_archive_but_not_for_import() 
         (vec!["bo@b.example".to_owned()], 1)
     );
 }
+
+#[tokio::test]
+async fn a_site_link_that_fails_does_not_make_cancel_forget_the_profile() {
+    use rehome_practice::{Effect, Fault};
+    for effect in [Effect::status(422), Effect::status(500), Effect::ErrorAfterWrite] {
+        let bench = Bench::to(mastodon()).await;
+        let (before, id) = (account(&bench.new), bench.plan().await);
+        bench.choose(&id, "bookmarks", "no");
+        bench.copy(&id).await;
+        bench.new.inject(Fault::on("PATCH", "/api/v1/accounts/update_credentials", effect).times(1000));
+        bench.engine.link_site(&id, &bench.old.host_file("site.html", "text/html", "A site")).await.unwrap_err();
+        bench.new.clear_faults();
+        if effect == Effect::status(422) {
+            assert_eq!(bench.run(&id, Task::Verify).await.counts.failed, 0);
+        }
+        bench.run(&id, Task::Cancel).await;
+        assert_eq!(account(&bench.new), before, "{effect:?}");
+    }
+}

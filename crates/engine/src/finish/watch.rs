@@ -9,6 +9,7 @@ use rehome_messages::phrase;
 use rehome_model::{AccountRef, MoveId};
 
 use super::{Crossing, End};
+use crate::commands::has_pending;
 use crate::moves::Move;
 use crate::stages::STARTED;
 use crate::view::{ErrorCode, Stage};
@@ -108,8 +109,9 @@ impl Engine {
         }
         let crossing = self.crossing(&subject.id).await?;
         self.sighting(&crossing).await?;
-        let awaited =
-            if is_due && stage == Stage::Followed { subject.accounts_awaiting_approval()? } else { Vec::new() };
+        // The job would also copy whatever has been chosen since, which only the person may start.
+        let may_follow = is_due && stage == Stage::Followed && !has_pending(subject)?;
+        let awaited = if may_follow { subject.accounts_awaiting_approval()? } else { Vec::new() };
         if let Some(destination) = crossing.destination().filter(|_| !awaited.is_empty())
             && destination.relationships(&awaited).await?.values().any(|it| it.following)
         {

@@ -250,3 +250,16 @@ async fn what_the_person_has_changed_since_is_not_done_again() {
     bench.run(&id, Task::Cancel).await;
     assert_eq!(bench.new.snapshot().lists, []);
 }
+
+#[tokio::test]
+async fn an_approval_does_not_start_posts_that_were_chosen_but_never_started() {
+    let (bench, id) = confirmed(mastodon()).await;
+    bench.run(&id, Task::Follow).await;
+    bench.choose(&id, "posts", "all");
+    assert!(bench.new.accept_follow(LOCKED));
+    // Nothing marks the end of a round in which the watch does nothing, so it is given time for many.
+    let watch = tokio::spawn(bench.engine.clone().watch());
+    tokio::time::sleep(std::time::Duration::from_secs(2)).await;
+    watch.abort();
+    assert_eq!((finished(&bench.engine, &id).await.stage, bench.new.snapshot().posts), (Stage::Followed, vec![]));
+}

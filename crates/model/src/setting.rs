@@ -105,7 +105,10 @@ impl Setting {
                 // Mastodon allows two filters with one title.
                 let mut keywords: Vec<&str> = filter.keywords.iter().map(|it| it.keyword.trim()).collect();
                 keywords.sort_unstable();
-                format!("{}\n{}", filter.title.trim(), keywords.join("\n"))
+                let mut contexts = filter.contexts.clone();
+                contexts.sort_unstable();
+                contexts.dedup();
+                format!("{}\n{}\n{}", filter.title.trim(), contexts.join(" "), keywords.join("\n"))
             }
         }
     }

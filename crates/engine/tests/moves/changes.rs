@@ -139,3 +139,19 @@ async fn two_moves_that_take_turns_make_one_whole_thread() {
     bench.copy(&first).await;
     assert_eq!(bench.new.snapshot().posts, whole);
 }
+
+#[tokio::test]
+async fn filters_that_differ_only_in_where_they_apply_are_both_copied() {
+    let bench = Bench::between(mastodon(), mastodon()).await;
+    for context in ["home", "thread"] {
+        let filter =
+            json!({ "title": "Spoilers", "context": [context], "keywords_attributes": [{ "keyword": "finale" }] });
+        as_owner(&bench.old, "POST", "/api/v2/filters", filter).await;
+    }
+    let id = bench.plan().await;
+    bench.copy(&id).await;
+    assert_eq!(
+        (bench.items(&id, Some(Kind::Filter), Some(Outcome::Copied)).len(), bench.new.snapshot().filters.len()),
+        (2, 2)
+    );
+}

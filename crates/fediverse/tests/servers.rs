@@ -233,3 +233,27 @@ async fn a_lost_file_is_sought_in_the_servers_store_and_then_on_the_server() {
     assert!(fetch("media_attachments/3.png").await.unwrap_err().is_not_found());
     assert_eq!(LostFile::of("avatar.png", &post), None);
 }
+
+#[tokio::test]
+async fn a_refusal_is_quoted_without_the_token_and_is_no_call_to_sign_in_unless_it_names_a_scope() {
+    let refusal = async |words: &'static str| {
+        let refuse = async move |headers: HeaderMap| {
+            let sent = headers[header::AUTHORIZATION].to_str().unwrap().to_owned();
+            (StatusCode::FORBIDDEN, json!({ "error": format!("{sent}: {words}") }).to_string())
+        };
+        source(Router::new().route("/api/v1/blocks", get(refuse))).await.page(&blocks(), None).await.unwrap_err()
+    };
+    let error = refusal("no telescopes").await;
+    assert!(matches!(&error, Error::Refused { message, .. } if message == "Bearer …: no telescopes"), "{error}");
+    for words in ["This action is outside the authorized scopes", "token has insufficient scope permission"] {
+        assert!(matches!(refusal(words).await, Error::SignInNeeded { .. }));
+    }
+}
+
+#[tokio::test]
+async fn a_length_limit_of_zero_is_taken_for_none_stated() {
+    let instance = json!({ "version": "2.7.2", "max_toot_chars": 0 }).to_string();
+    let url = serve(|url| nodeinfo(url, "akkoma").route("/api/v2/instance", get(instance))).await;
+    let session = Session::with_token(&client(), &find(&url).await.unwrap().server, Some(Secret::new("token")));
+    assert_eq!(session.destination(RemoteId::new("1")).unwrap().capabilities().await.unwrap().max_characters, 500);
+}

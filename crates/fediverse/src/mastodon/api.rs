@@ -119,7 +119,7 @@ impl Api {
 fn explain_forbidden(error: Error) -> Error {
     let Error::Refused { host, status: 403, message } = error else { return error };
     let says = |phrase: &str| message.to_lowercase().contains(phrase);
-    if says("scope") {
+    if says(" scope") {
         Error::SignInNeeded { host }
     } else if says("backdating") {
         Error::BackdatingOff { host }

@@ -61,7 +61,7 @@ impl Instance {
                 true => Markup::Markdown,
                 false => Markup::Plain { url_length: count("/statuses/characters_reserved_per_url", 23).min(1000) },
             },
-            max_characters: count("/statuses/max_characters", self.max_toot_chars.unwrap_or(500)),
+            max_characters: count("/statuses/max_characters", self.max_toot_chars.filter(|&it| it > 0).unwrap_or(500)),
             strips_tags: gotosocial,
             media: MediaLimits {
                 per_post: count("/statuses/max_media_attachments", 4),

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use futures_util::{StreamExt, TryStreamExt, stream};
 use jiff::Timestamp;
 use rehome_fediverse::Source;
-use rehome_messages::say;
+use rehome_messages::{phrase, say};
 use rehome_model::text::Document;
 use rehome_model::{Item, Kind, NoteCode, Outcome, Post, Record, Role, SourceId, limits};
 use rehome_vault::{Order, StoredItem};
@@ -84,9 +84,11 @@ impl Worker {
                 self.live.advance(batch.items.len() as u64);
                 batch.items.into_iter().for_each(|item| export.add(item));
                 // Emissary does not page, so a step that gives nothing is the last.
-                cursor = batch.next.filter(|next| batch.listed > 0 && cursors.insert(next.clone()));
-                if cursor.is_none() {
-                    break;
+                cursor = batch.next.filter(|_| batch.listed > 0);
+                let Some(next) = &cursor else { break };
+                if !cursors.insert(next.clone()) {
+                    let reason = phrase!("its pages go in a circle").to_owned();
+                    return Err(rehome_fediverse::Error::Garbled { host: new.link.server.host(), reason }.into());
                 }
             }
         }

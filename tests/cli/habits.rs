@@ -30,7 +30,10 @@ async fn ctrl_c_pauses_a_job_and_stops_anything_else() {
     let (status, said) = interrupt(&terminal, &inspect, old, stall("GET", "/.well-known/webfinger")).await;
     assert!(status == Some(1) && said.contains("Stopped. Nothing is lost"), "{status:?} {said}");
 
-    terminal.plan().await;
+    let begin = format!("new --from {} --to {}", old.handle(), new.profile_url());
+    let (status, said) = interrupt(&terminal, &begin, old, stall("GET", "/api/v1/blocks")).await;
+    assert!(status == Some(1) && said.contains("run `rehome plan`"), "{status:?} {said}");
+    terminal.done("plan").await;
     let (status, said) = interrupt(&terminal, "run", new, stall("POST", "/api/v1/statuses").skip(3)).await;
     assert!(status == Some(1) && said.contains("Paused. Nothing is lost"), "{status:?} {said}");
     assert_eq!(terminal.done("run").await["stage"], "review");

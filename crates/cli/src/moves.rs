@@ -32,6 +32,7 @@ impl Context {
 
     pub async fn plan(&self, settings: &[(String, String)]) -> Result<Ending> {
         let id = self.move_id()?;
+        self.finish_reading(&id).await?;
         let mut plan = self.engine.plan(&id)?;
         let (oracles, settings): (Vec<_>, Vec<_>) = settings.iter().partition(|(key, _)| key == "oracle");
         if let Some((_, address)) = oracles.last() {
@@ -48,10 +49,7 @@ impl Context {
 
     pub async fn run(&self) -> Result<Ending> {
         let id = self.move_id()?;
-        if self.engine.status(&id)?.stage == Stage::Reading {
-            self.engine.start(&id, Task::Resume).await?;
-            self.see_through(&id, Task::Resume).await?;
-        }
+        self.finish_reading(&id).await?;
         self.perform(Task::Copy).await.map_err(|failure| match failure {
             Failure::Problem(problem) if problem.code == ErrorCode::Question => Failure::new(
                 problem.code,
@@ -59,6 +57,15 @@ impl Context {
             ),
             other => other,
         })
+    }
+
+    /// Goes on with a first reading that was interrupted.
+    async fn finish_reading(&self, id: &MoveId) -> Result<()> {
+        if self.engine.status(id)?.stage == Stage::Reading {
+            self.engine.start(id, Task::Resume).await?;
+            self.see_through(id, Task::Resume).await?;
+        }
+        Ok(())
     }
 
     pub async fn perform(&self, task: Task) -> Result<Ending> {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use jiff::Timestamp;
 use rehome_engine::Engine;
-use rehome_engine::view::{Activity, ErrorCode, MoveStatus};
+use rehome_engine::view::{Activity, ErrorCode, MoveStatus, Stage};
 use rehome_model::MoveId;
 
 use crate::failure::{Failure, Result};
@@ -34,7 +34,9 @@ pub async fn follow(engine: &Engine, id: &MoveId) -> Result<MoveStatus> {
         status = engine.finished(id) => Ok(status?),
         () = interrupt::pressed() => {
             engine.pause(id).await?;
-            Err(Failure::new(ErrorCode::NotPossible, "Paused. Nothing is lost: run the same command again to continue."))
+            // Running `new` again would make a second move.
+            let again = if engine.status(id)?.stage == Stage::Reading { "`rehome plan`" } else { "the same command again" };
+            Err(Failure::new(ErrorCode::NotPossible, format!("Paused. Nothing is lost: run {again} to continue.")))
         }
         never = show => never,
     }

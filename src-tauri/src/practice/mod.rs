@@ -119,14 +119,21 @@ impl Practice {
 
     /// Readies every practice move that the engine may be about to resume, or to watch for its Move.
     pub async fn wake_unfinished(&self) -> Result<()> {
+        let mut outcome = Ok(());
         for status in blocking(&self.engine, Engine::list).await? {
-            if matches!(status.stage, Stage::Reading | Stage::Copying | Stage::Following | Stage::Cancelling) {
-                self.wake_and_sign_in(&status.id).await?;
-            } else if status.awaits_move && status.moved_at.is_none() && status.stage == Stage::Followed {
-                self.wake(&status.id).await?;
-            }
+            let woken = match status.stage {
+                Stage::Reading | Stage::Copying | Stage::Following | Stage::Cancelling => {
+                    self.wake_and_sign_in(&status.id).await
+                }
+                Stage::Followed if status.awaits_move && status.moved_at.is_none() => {
+                    self.wake(&status.id).await.map(drop)
+                }
+                _ => Ok(()),
+            };
+            // One that is broken must not hold up the others.
+            outcome = outcome.and(woken);
         }
-        Ok(())
+        outcome
     }
 
     /// Presses the irreversible button on the old server's page, so that practising needs no browser.

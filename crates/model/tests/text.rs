@@ -159,3 +159,18 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_picture_in_a_block_of_code_keeps_its_address() {
+    let document =
+        Document::parse(r#"<pre><img src="https://a.example/i" alt="cup"> <img src="https://a.example/j"></pre>"#);
+    assert_eq!(document.render(Markup::Markdown).text, "```\ncup (https://a.example/i) https://a.example/j\n```");
+}
+
+#[test]
+fn a_control_character_does_not_decide_what_a_link_is() {
+    let read = |text: &str| Document::parse(&format!(r#"<a href="https://a.example/tags/x">{text}</a>."#));
+    for (with, without) in [("#tea \u{1}", "#tea "), ("\u{1}@al", "@al"), ("\u{1}", "")] {
+        assert_eq!(read(with), read(without));
+    }
+}

@@ -176,8 +176,12 @@ impl Reader {
 
     /// A custom emoji keeps its short code; any other picture in the text becomes a link.
     fn image(&mut self, element: ElementRef<'_>, context: Context) {
-        let alt = one_line(element.attr("alt").unwrap_or_default());
+        let alt = one_line(&without_controls(element.attr("alt")));
         let span = match element.attr("src").and_then(web_url) {
+            // A block of code can hold no link, so the address is written out.
+            Some(url) if context.style == BlockStyle::Code && !alt.starts_with(':') => {
+                Span::plain(if alt.is_empty() { url.into() } else { format!("{alt} ({url})") })
+            }
             Some(url) if alt.is_empty() => Span::address(url),
             Some(url) if !alt.starts_with(':') => Span { text: alt, kind: SpanKind::Link(url) },
             _ => Span::plain(alt),
@@ -210,7 +214,7 @@ impl Reader {
 /// The link that an anchor stands for, with any spaces around its text outside it.
 fn link(anchor: ElementRef<'_>) -> Option<Vec<Span>> {
     let url = web_url(anchor.attr("href")?)?;
-    let written: String = anchor.text().collect();
+    let written = without_controls(anchor.text());
     let text = one_line(&written);
     if text.is_empty() {
         return None;
@@ -228,4 +232,9 @@ fn link(anchor: ElementRef<'_>) -> Option<Vec<Span>> {
     let space = |present: bool| Span::plain(if present { " " } else { "" });
     let (before, after) = (written.starts_with(char::is_whitespace), written.ends_with(char::is_whitespace));
     Some(vec![space(before), Span { text, kind }, space(after)])
+}
+
+/// The document drops them, so they must not decide whether a text is empty, a hashtag or a mention.
+fn without_controls<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
+    texts.into_iter().flat_map(str::chars).filter(|c| c.is_whitespace() || !c.is_control()).collect()
 }

@@ -133,7 +133,7 @@ test("all ten steps from LOLA to GoToSocial, with one follower's server down at 
 });
 
 test("following can wait, an alias made on the server's page is found, and Cancel undoes the follows", async () => {
-  const { desktop, window, from, to } = await confirmedMove((it) => [it.old.gotosocial, it.new.mastodon]);
+  const { desktop, window, from, to } = await confirmedMove((it) => [it.old.mastodon, it.new.mastodon]);
   await window.click("Not now");
   await window.row("People you follow").sees("not followed yet");
   expect((await to.snapshot()).follows).toEqual([]);

@@ -37,6 +37,7 @@ test("a move keeps the computer awake, fills the taskbar's bar, and says when it
   await journey.planMove(window, accountOn(servers.old.mastodon), accountOn(to));
   await to.slowWrites(500);
   await journey.startCopying(window);
+  await window.sees("Rehome keeps going in the tray");
   await window.close();
 
   await until("a bar part way", () => /Rehome\.desktop.*"progress" variant double 0\.\d/.test(heard()));

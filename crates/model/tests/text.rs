@@ -168,6 +168,19 @@ fn a_picture_in_a_block_of_code_keeps_its_address() {
 }
 
 #[test]
+fn a_link_in_a_block_of_code_keeps_its_address() {
+    for (shown, wanted) in [
+        ("the  manual", "the  manual (https://a.example/long)"),
+        ("a.example/lo…", "a.example/lo… (https://a.example/long)"),
+        ("https://a.example/long", "https://a.example/long"),
+        ("a.example/long", "a.example/long"),
+    ] {
+        let html = format!(r#"<pre>see <a href="https://a.example/long">{shown}</a></pre>"#);
+        assert_eq!(markdown(&html), format!("```\nsee {wanted}\n```"));
+    }
+}
+
+#[test]
 fn a_control_character_does_not_decide_what_a_link_is() {
     let read = |text: &str| Document::parse(&format!(r#"<a href="https://a.example/tags/x">{text}</a>."#));
     for (with, without) in [("#tea \u{1}", "#tea "), ("\u{1}@al", "@al"), ("\u{1}", "")] {

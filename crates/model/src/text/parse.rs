@@ -1,6 +1,7 @@
 //! Reads untrusted HTML into a [`Document`].
 
 use scraper::{ElementRef, Html, Node};
+use url::Url;
 
 use super::one_line;
 use super::{Block, BlockStyle, Document, Emphasis, Span, SpanKind, web_url};
@@ -100,7 +101,8 @@ impl Reader {
             "script" | "style" | "template" | "head" | "title" | "iframe" | "object" => return,
             "br" => return self.add(Span::plain("\n"), context),
             "img" => return self.image(element, context),
-            "a" if context.style != BlockStyle::Code => {
+            "a" if context.style == BlockStyle::Code => return self.link_in_code(element, context),
+            "a" => {
                 if let Some(spans) = link(element) {
                     return spans.into_iter().for_each(|span| self.add(span, context));
                 }
@@ -174,6 +176,18 @@ impl Reader {
         self.add(Span { text: flowed.replace('\t', " "), kind: SpanKind::Text(context.emphasis) }, context);
     }
 
+    /// A block of code can hold no link, so an address that the text does not give is written after it.
+    fn link_in_code(&mut self, anchor: ElementRef<'_>, context: Context) {
+        self.children(anchor, context);
+        for span in link(anchor).unwrap_or_default() {
+            if let SpanKind::Link(url) = &span.kind
+                && !gives_whole_address(&span.text, url)
+            {
+                self.add(Span::plain(format!(" ({url})")), context);
+            }
+        }
+    }
+
     /// A custom emoji keeps its short code; any other picture in the text becomes a link.
     fn image(&mut self, element: ElementRef<'_>, context: Context) {
         let alt = one_line(&without_controls(element.attr("alt")));
@@ -232,6 +246,11 @@ fn link(anchor: ElementRef<'_>) -> Option<Vec<Span>> {
     let space = |present: bool| Span::plain(if present { " " } else { "" });
     let (before, after) = (written.starts_with(char::is_whitespace), written.ends_with(char::is_whitespace));
     Some(vec![space(before), Span { text, kind }, space(after)])
+}
+
+/// Whether the text is the address, with or without its scheme.
+fn gives_whole_address(text: &str, url: &Url) -> bool {
+    [text.to_owned(), format!("{}://{text}", url.scheme())].iter().any(|it| Url::parse(it).is_ok_and(|it| it == *url))
 }
 
 /// The document drops them, so they must not decide whether a text is empty, a hashtag or a mention.

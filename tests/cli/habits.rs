@@ -39,6 +39,20 @@ async fn ctrl_c_pauses_a_job_and_stops_anything_else() {
     assert_eq!(terminal.done("run").await["stage"], "review");
 }
 
+#[cfg(unix)]
+#[tokio::test]
+async fn run_shows_the_plan_that_an_interrupted_new_did_not() {
+    let terminal = Terminal::new().await;
+    let begin = format!("new --from {} --to {}", terminal.old.handle(), terminal.new.profile_url());
+    let stall = Fault::on("GET", "/api/v1/blocks", Effect::StallBefore { millis: 600_000 });
+    interrupt(&terminal, &begin, &terminal.old, stall).await;
+
+    let shows_plan = |ran: &Ran| ran.errors.lines().any(|line| line.contains("copy") && line.contains("keep  failed"));
+    let (first, second) = (terminal.json("run").await, terminal.json("run").await);
+    assert!(shows_plan(&first) && !shows_plan(&second), "{}{}", first.errors, second.errors);
+    assert_eq!((first.status, &first.lines[0]["stage"]), (0, &json!("review")));
+}
+
 #[tokio::test]
 async fn a_move_is_deleted_only_by_name_and_its_report_outlives_it() {
     let terminal = Terminal::new().await;

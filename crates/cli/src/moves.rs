@@ -2,11 +2,14 @@
 
 use rehome_engine::view::{ErrorCode, MoveStatus, NewMove, Plan, ProblemGroup, Selection, SignInRequest, Stage};
 use rehome_engine::{Task, is_path};
-use rehome_model::{MoveId, NoteCode, Role};
+use rehome_model::{ChoiceError, MoveId, NoteCode, Role};
 use serde::Serialize;
 
 use crate::failure::{Ending, Failure, Result};
 use crate::{Context, files, output, progress, text};
+
+/// The one key of `plan --set` that is not among the choices.
+const ORACLE: &str = "oracle";
 
 impl Context {
     pub async fn new_move(&self, mut new: NewMove) -> Result<Ending> {
@@ -34,14 +37,15 @@ impl Context {
         let id = self.move_id()?;
         self.finish_reading(&id).await?;
         let mut plan = self.engine.plan(&id)?;
-        let (oracles, settings): (Vec<_>, Vec<_>) = settings.iter().partition(|(key, _)| key == "oracle");
+        let (oracles, settings): (Vec<_>, Vec<_>) = settings.iter().partition(|(key, _)| key == ORACLE);
+        // An oracle goes to the old server at once, so every other setting is read first.
+        for (key, value) in &settings {
+            plan.choices.set(key, value).map_err(bad_choice)?;
+        }
         if let Some((_, address)) = oracles.last() {
             self.engine.set_oracle(&id, Some(address.as_str()).filter(|it| !it.is_empty())).await?;
         }
         if !settings.is_empty() {
-            for (key, value) in settings {
-                plan.choices.set(key, value).map_err(|error| Failure::new(ErrorCode::Question, error.to_string()))?;
-            }
             plan = self.engine.set_choices(&id, plan.choices)?;
         }
         self.print_plan(&id, plan)
@@ -49,7 +53,11 @@ impl Context {
 
     pub async fn run(&self) -> Result<Ending> {
         let id = self.move_id()?;
-        self.finish_reading(&id).await?;
+        if self.finish_reading(&id).await? {
+            // `new` was stopped before it could show the plan that this command accepts.
+            let starting = MoveStatus { stage: Stage::Copying, ..self.engine.status(&id)? };
+            output::note(&text::plan(&starting, &self.engine.plan(&id)?));
+        }
         self.perform(Task::Copy).await.map_err(|failure| match failure {
             Failure::Problem(problem) if problem.code == ErrorCode::Question => Failure::new(
                 problem.code,
@@ -59,13 +67,14 @@ impl Context {
         })
     }
 
-    /// Goes on with a first reading that was interrupted.
-    async fn finish_reading(&self, id: &MoveId) -> Result<()> {
-        if self.engine.status(id)?.stage == Stage::Reading {
+    /// Goes on with a first reading that was interrupted, and says whether there was one.
+    async fn finish_reading(&self, id: &MoveId) -> Result<bool> {
+        let was_interrupted = self.engine.status(id)?.stage == Stage::Reading;
+        if was_interrupted {
             self.engine.start(id, Task::Resume).await?;
             self.see_through(id, Task::Resume).await?;
         }
-        Ok(())
+        Ok(was_interrupted)
     }
 
     pub async fn perform(&self, task: Task) -> Result<Ending> {
@@ -210,4 +219,12 @@ impl Context {
             .result(&StatusLine { status: &status, problems: &problems }, || text::status(&status, &problems))?;
         Ok(Ending::of(&status))
     }
+}
+
+fn bad_choice(error: ChoiceError) -> Failure {
+    let message = match error {
+        ChoiceError::Key(_) => format!("{error} You can also set {ORACLE}."),
+        ChoiceError::Value(_) => error.to_string(),
+    };
+    Failure::new(ErrorCode::Question, message)
 }

@@ -188,6 +188,8 @@ async fn mistakes_get_a_cause_and_the_right_status() {
     let (old, missing) = (terminal.old.handle(), terminal.home.path().join("archive.zip"));
     let cases = [
         ("plan --set colour=blue".to_owned(), 2, "no choice called"),
+        ("plan --set oracel=x".to_owned(), 2, "also set oracle"),
+        ("plan --set oracle=x --set posts=some".to_owned(), 2, "all, pinned, none"),
         ("plan --set posts=some".to_owned(), 2, "all, pinned, none"),
         ("items --kind poem".to_owned(), 2, "domain_block"),
         ("inspect wren".to_owned(), 1, "not a full address"),
@@ -228,7 +230,7 @@ async fn the_demo_is_a_whole_verified_move() {
     );
     assert!(status["moved_at"].is_string());
     assert!(status["verification"]["checked"].as_u64().unwrap() > 100);
-    assert!(status["source"]["software"].as_str().unwrap().starts_with("Lola"));
+    assert_eq!(status["source"]["software"], "LOLA");
 }
 
 #[tokio::test]

@@ -26,7 +26,7 @@ impl Dialect {
         match self {
             Self::Mastodon => "mastodon",
             Self::GoToSocial => "gotosocial",
-            Self::Lola => "lola-practice",
+            Self::Lola => "LOLA",
             Self::Emissary => "Emissary",
         }
     }

@@ -17,13 +17,18 @@ impl Context {
         let id = self.move_id()?;
         let (files, forwarding) = (self.engine.export_forwarding(&id, folder)?, self.engine.forwarding(&id)?);
         let give = "Put index.html online, or serve map.json with `rehome oracle`. Before the Move, give that address with `rehome plan --set oracle=URL`.";
+        let left_out = (forwarding.left_out > 0).then(|| {
+            format!("Left out, with no web address that can be forwarded: {}.", counted(forwarding.left_out, "post"))
+        });
         let words = sections([
             format!("Your profile and {} can be forwarded:", counted(forwarding.posts, "post")),
             lines(files.iter().map(|file| format!("  {}", file.display()))),
+            left_out.unwrap_or_default(),
             if forwarding.takes_oracle { give.to_owned() } else { String::new() },
             "If the old domain is yours, install nginx.conf or Caddyfile there, but only once your followers have arrived.".to_owned(),
         ]);
-        self.output.result(&json!({ "files": files, "posts": forwarding.posts }), || words).map(|()| Ending::Done)
+        let result = json!({ "files": files, "posts": forwarding.posts, "left_out": forwarding.left_out });
+        self.output.result(&result, || words).map(|()| Ending::Done)
     }
 }
 

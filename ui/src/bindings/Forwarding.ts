@@ -9,6 +9,10 @@ export type Forwarding = {
  */
 posts: number, 
 /**
+ * Those that were copied but cannot be, for want of a usable old or new address.
+ */
+left_out: number, 
+/**
  * Whether the old server can still be given an oracle, and will then forward by itself.
  */
 takes_oracle: boolean, 

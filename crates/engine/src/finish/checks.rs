@@ -3,6 +3,7 @@
 use rehome_messages::{phrase, say};
 use rehome_model::{Kind, Role};
 
+use super::forwarding::Leads;
 use super::old_account::no_new_posts;
 use super::vault_checks::{media_safe, no_problems};
 use super::{Crossing, End};
@@ -60,7 +61,8 @@ impl Engine {
             (Some(Announcement::NoSuchStep { .. }), _) => return Ok(None),
             (_, None) => (Warning, phrase!("Links to your old posts will lead to your new profile. They can lead to each post, if you put a small page online first.").to_owned()),
             (_, Some(oracle)) => match self.check_oracle(subject, &oracle).await {
-                Ok(()) => return Ok(Some((Met, say!("Links to your old posts will lead to their copies, through {oracle}.", oracle), None))),
+                Ok(Leads::ToCopies) => return Ok(Some((Met, say!("Links to your old posts will lead to their copies, through {oracle}.", oracle), None))),
+                Ok(Leads::ToSite) => return Ok(Some((Met, say!("Links to your old posts will lead to your site, at {oracle}.", oracle), None))),
                 Err(error) => (Warning, error.to_string()),
             },
         };

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use rehome_fediverse::{Oracle, OracleAnswer};
+use rehome_files::export::site_mark;
 use rehome_files::forwarding::{DIGEST_META, Map};
 use rehome_messages::{phrase, say};
 use rehome_model::{Kind, MoveId, Outcome, Role, Visibility};
@@ -15,12 +16,20 @@ use crate::stages::PLANNED_OR_STARTED;
 use crate::view::{ErrorCode, Forwarding, Stage};
 use crate::{Engine, Error, Result};
 
+/// Where a working oracle sends visitors.
+pub(super) enum Leads {
+    ToCopies,
+    ToSite,
+}
+
 impl Engine {
     /// How old links can lead to the copies.
     pub fn forwarding(&self, id: &MoveId) -> Result<Forwarding> {
         let subject = self.open_move(id)?;
+        let map = subject.map()?;
         Ok(Forwarding {
-            posts: subject.map()?.posts() as u64,
+            posts: map.posts() as u64,
+            left_out: map.posts_left_out() as u64,
             takes_oracle: subject.takes_oracle()?,
             oracle: subject.oracle()?,
         })
@@ -62,19 +71,23 @@ impl Engine {
     }
 
     /// Tries a few old links, in both ways that servers send them.
-    pub(super) async fn check_oracle(&self, subject: &Move, address: &str) -> Result<()> {
+    pub(super) async fn check_oracle(&self, subject: &Move, address: &str) -> Result<Leads> {
         let (oracle, mapped) = (Oracle::at(address)?, subject.clone());
         let map = blocking(move || mapped.map()).await?;
+        let own_site = subject.outline.owner.as_ref().map(site_mark);
         for ((old, new), key) in map.samples().iter().flat_map(|sample| [(sample, "url"), (sample, "redirect_ap_obj")])
         {
             let fault = match oracle.ask(&self.0.client, key, old).await? {
                 OracleAnswer::Redirect(target) if target == *new => continue,
-                OracleAnswer::Page(page) if page.contains(&map.digest()) => return Ok(()),
+                OracleAnswer::Page(page) if page.contains(&map.digest()) => return Ok(Leads::ToCopies),
+                OracleAnswer::Page(page) if own_site.as_ref().is_some_and(|mark| page.contains(mark)) => {
+                    return Ok(Leads::ToSite);
+                }
                 OracleAnswer::Redirect(target) => say!("It sends visitors to {target}. If that is the page's own address, give that one.", target),
                 OracleAnswer::Page(page) if page.contains(DIGEST_META) => {
                     phrase!("The page there is from another move, or from before your latest copies. Export it again, and put the new one online.").to_owned()
                 }
-                OracleAnswer::Page(_) => phrase!("What is there is not Rehome's forwarding page.").to_owned(),
+                OracleAnswer::Page(_) => phrase!("What is there is not Rehome's forwarding page, nor the site of this account.").to_owned(),
                 OracleAnswer::Failure(status) => say!("It answers {status} for {old}. Put the latest export online there, then check again.", status, old),
             };
             return Err(Error::new(
@@ -82,7 +95,7 @@ impl Engine {
                 say!("{address} does not forward your old links. {fault}", address, fault),
             ));
         }
-        Ok(())
+        Ok(Leads::ToCopies)
     }
 }
 

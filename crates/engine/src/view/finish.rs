@@ -169,6 +169,8 @@ pub struct MissingFollowers {
 pub struct Forwarding {
     /// The public and unlisted posts that can be forwarded.
     pub posts: u64,
+    /// Those that were copied but cannot be, for want of a usable old or new address.
+    pub left_out: u64,
     /// Whether the old server can still be given an oracle, and will then forward by itself.
     pub takes_oracle: bool,
     /// The hosted oracle that it has been given.

@@ -7,6 +7,7 @@ use rehome_engine::{OracleServer, Task};
 use rehome_model::Kind;
 use rehome_practice::{Portability, Seed, Visibility, confirm_move};
 
+use crate::archives::write_archive;
 use crate::bench::*;
 use crate::finish::reviewed;
 
@@ -73,7 +74,7 @@ async fn after_the_move_a_public_old_link_reaches_its_copy_and_a_private_one_not
         assert_eq!(visit(&format!("{oracle}?url=https://elsewhere.example/")).await.0, 404);
         assert!(bench.engine.look_for_move(&id).await.unwrap());
         let forwarding = bench.engine.forwarding(&id).unwrap();
-        assert_eq!((forwarding.posts, forwarding.takes_oracle), (forwarded, false));
+        assert_eq!((forwarding.posts, forwarding.left_out, forwarding.takes_oracle), (forwarded, 0, false));
     }
 }
 
@@ -112,4 +113,31 @@ async fn only_an_oracle_that_works_is_given_to_the_old_server() {
     assert_eq!(old_links().await.state, CheckState::Met);
     bench.engine.set_oracle(&id, None).await.unwrap();
     assert_eq!(told(), bench.new.profile_url());
+}
+
+#[tokio::test]
+async fn the_accounts_own_site_can_be_the_oracle() {
+    let (bench, id, _neighbourhood) = reviewed(lola(Portability::default()), mastodon()).await;
+    let folder = tempfile::tempdir().unwrap();
+    bench.engine.export_site(&id, folder.path(), false).await.unwrap();
+    let host = |name: &str, page: &str| {
+        bench.new.host_file(name, "text/html", std::fs::read(folder.path().join(page)).unwrap())
+    };
+    for page in ["index.html", "forward.html"].map(|name| host(name, name)) {
+        bench.engine.set_oracle(&id, Some(&page)).await.unwrap();
+        assert_eq!(bench.old.records().migrations_started.pop().unwrap().oracle, page);
+    }
+    let checks = bench.engine.checklist(&id).await.unwrap().checks;
+    let old_links = checks.iter().find(|it| it.code == CheckCode::OldLinks).unwrap();
+    assert!(old_links.state == CheckState::Met && old_links.message.contains("your site"), "{}", old_links.message);
+
+    let does_not_forward = host("search.html", "search.html");
+    let from = vec![write_archive(&bench).display().to_string()];
+    let other = bench.engine.create_move(NewMove { from, ..NewMove::default() }).await.unwrap();
+    bench.run(&other, Task::Resume).await;
+    bench.engine.export_site(&other, &folder.path().join("other"), false).await.unwrap();
+    for page in [does_not_forward, host("other.html", "other/index.html")] {
+        let error = bench.engine.set_oracle(&id, Some(&page)).await.unwrap_err();
+        assert!(error.to_string().contains("nor the site of this account"), "{error}");
+    }
 }

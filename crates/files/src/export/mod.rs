@@ -16,7 +16,7 @@ pub use self::archive::{ArchiveOptions, write_archive};
 pub(crate) use self::folder::failure_at;
 pub use self::folder::{Draft, Folder};
 pub use self::report::{Report, ReportHeading, ReportLine};
-pub use self::site::{SiteOptions, write_site};
+pub use self::site::{SiteOptions, site_mark, write_site};
 use crate::Result;
 
 /// The items to export. They are fetched one at a time, since there may be millions.

@@ -38,7 +38,9 @@ pub struct Map {
     posts: Vec<Entry>,
     origin: Origin,
     targets: HashMap<Key, Url>,
+    /// Old addresses that were offered and not taken. Empty ones and repeats do not count.
     left_out: usize,
+    posts_left_out: usize,
 }
 
 impl Map {
@@ -51,6 +53,7 @@ impl Map {
             posts: Vec::new(),
             targets: HashMap::new(),
             left_out: 0,
+            posts_left_out: 0,
         };
         map.profile = map
             .admit(old_addresses_of_profile.iter().map(String::as_str), new_profile)
@@ -60,11 +63,13 @@ impl Map {
 
     /// Leads each old address of a post (its id, its web page) to the copy's web page.
     ///
-    /// An address is [left out](Self::left_out) if it is not a plain http(s) URL, already leads
+    /// An address is left out if it is not a plain http(s) URL, already leads
     /// somewhere else or would lead to itself, or if `new_url` is not on the new profile's origin.
     pub fn add_post<'a>(&mut self, old_addresses: impl IntoIterator<Item = &'a str>, new_url: &str) {
-        let post = self.admit(old_addresses, new_url);
-        self.posts.extend(post);
+        match self.admit(old_addresses, new_url) {
+            Some(post) => self.posts.push(post),
+            None => self.posts_left_out += 1,
+        }
     }
 
     /// How many posts are forwarded.
@@ -77,9 +82,9 @@ impl Map {
         self.profile.new.as_str()
     }
 
-    /// How many old addresses were offered and not taken. Empty ones and repeats do not count.
-    pub fn left_out(&self) -> usize {
-        self.left_out
+    /// How many posts are not, because every address of theirs was left out.
+    pub fn posts_left_out(&self) -> usize {
+        self.posts_left_out
     }
 
     /// Old and new addresses of the profile and the first and last post, to try on a hosted oracle.

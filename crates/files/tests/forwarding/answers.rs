@@ -65,8 +65,10 @@ fn leaves_out_and_counts_what_is_unsafe() {
     for target in ["javascript:alert(1)", "https://other.example/1", "http://new.example/1", "/1"] {
         map.add_post(["https://old.example/1"], target);
     }
-    assert_eq!((map.posts(), map.left_out()), (0, 10));
+    assert_eq!((map.posts(), map.posts_left_out()), (0, 6));
     assert_eq!(map.digest(), profile_only().digest());
+    map.add_post(["tag:old,2", "https://old.example/2"], post);
+    assert_eq!((map.posts(), map.posts_left_out()), (1, 6));
     assert!(Map::new(vec!["wren@old.example".into()], PROFILE).is_err());
     assert!(Map::new(vec!["https://old.example/@wren".into()], "javascript:alert(1)").is_err());
 }

@@ -11,14 +11,18 @@ export const forwarding = {
     "Only they can forward its links now. They need nginx.conf or Caddyfile, each of which explains itself at the top. Ask them to wait until your followers have arrived.",
   "forwarding.handOverStep": "Give them to whoever runs your old server",
   "forwarding.inUse": "Your old server sends visitors on through {address}, so keep that page online.",
+  "forwarding.leftOut":
+    "{posts, plural, one {# post was copied but has} other {# posts were copied but have}} no web address that can be forwarded.",
   "forwarding.mustStay": "Your old server sends visitors to {address}, so the page must stay at that address.",
   "forwarding.notSetUp": "They do not lead to the copies by themselves. Forwarding them is optional.",
   "forwarding.open": "Forwarding…",
   "forwarding.purpose":
     "Links that people saved or shared can lead to your new profile{posts, plural, =0 {} one { and to the copy of # public or unlisted post} other { and to the copies of # public or unlisted posts}}. This is optional.",
-  "forwarding.replaceStep": "Replace index.html online, if you have copied more since",
+  "forwarding.replaceStep": "Replace what you put online, if you have copied more since",
   "forwarding.saveHint": "They hold only addresses. Anyone who has them can find your unlisted posts.",
   "forwarding.saveStep": "Save the forwarding files",
+  "forwarding.siteHint":
+    "If you have put your posts online as a website, you can give its address instead. Old links then lead there.",
   "forwarding.title": "Forward links to your old posts",
   "forwarding.tryLink": "Try an old link",
   "forwarding.uploadHint":

@@ -24,8 +24,9 @@
 <Dialog title={t("forwarding.title")} wide {onclose}>
   <Failure message={forwarding.error} />
   {#if forwarding.value}
-    {@const { posts, takes_oracle, oracle } = forwarding.value}
+    {@const { posts, left_out, takes_oracle, oracle } = forwarding.value}
     <p>{t("forwarding.purpose", { posts })}</p>
+    {#if left_out > 0}<p>{t("forwarding.leftOut", { posts: left_out })}</p>{/if}
     <ol class="stack">
       <Instruction title={t("forwarding.saveStep")}>
         <p class="soft small">{t("forwarding.saveHint")}</p>
@@ -38,6 +39,7 @@
           </p>
         </Instruction>
         <Instruction title={t("forwarding.addressStep")}>
+          <p class="soft small">{t("forwarding.siteHint")}</p>
           <PageAddress {status} {oracle} onchange={reload} />
         </Instruction>
       {:else if oracle}

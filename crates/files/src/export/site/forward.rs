@@ -1,7 +1,9 @@
 //! The page that leads an old address to its page in the site, and the table behind it.
 
 use maud::html;
+use rehome_model::Handle;
 use serde_json::json;
+use sha2::{Digest, Sha256};
 
 use super::addresses::Target;
 use super::layout::Page;
@@ -11,6 +13,12 @@ use crate::export::Folder;
 use crate::forwarding::address;
 
 const KEYS_IN_A_SHARD: usize = 2000;
+
+/// The text by which a hosted page is known to be one that forwards into this account's site.
+/// It is a digest, since a host may rewrite the markup, or hide what looks like an email address.
+pub fn site_mark(owner: &Handle) -> String {
+    hex::encode(Sha256::digest(format!("The site of {owner}")))
+}
 
 pub(super) fn write(site: &Site, folder: &mut Folder) -> Result<()> {
     let known = site.index.addresses.keys().filter_map(|(key, target)| match target {

@@ -2,7 +2,7 @@
 
 use maud::{DOCTYPE, Markup, html};
 
-use super::{Site, media, names};
+use super::{Site, media, names, site_mark};
 use crate::Result;
 use crate::export::Folder;
 use crate::export::wording::grouped;
@@ -60,6 +60,8 @@ impl Page<'_> {
             "default-src 'none'; base-uri 'none'; form-action 'none'; \
              img-src {OWN_FILES}; media-src {OWN_FILES}; style-src {OWN_FILES}; script-src {scripts}"
         );
+        let forwards_for =
+            site.owner.old_handle.as_ref().filter(|_| [names::FRONT, names::FORWARD].contains(&self.name));
         html! {
             meta charset="utf-8";
             meta http-equiv="Content-Security-Policy" content=(policy);
@@ -68,6 +70,7 @@ impl Page<'_> {
             meta name="viewport" content="width=device-width, initial-scale=1";
             @if self.is_unlisted || !site.owner.profile.discoverable { meta name="robots" content="noindex"; }
             @if let Some(description) = self.description { meta name="description" content=(description); }
+            @if let Some(owner) = forwards_for { meta name="rehome-site" content=(site_mark(owner)); }
             title { @if !self.title.is_empty() { (self.title) " · " } (site.owner.name) }
             // Without one, a browser asks the host for `/favicon.ico`, which is outside the site.
             link rel="icon" href={ (root) (site.owner.avatar.as_deref().unwrap_or(ICON)) };

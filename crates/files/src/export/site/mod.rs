@@ -22,6 +22,7 @@ mod threads;
 
 use rehome_model::Handle;
 
+pub use self::forward::site_mark;
 use self::index::Index;
 use self::media::Media;
 use self::owner::Owner;

@@ -20,7 +20,7 @@ pub(super) struct Owner {
     banner: Option<String>,
     /// With none in the vault, one that is empty and so not discoverable.
     pub profile: Profile,
-    old_handle: Option<Handle>,
+    pub old_handle: Option<Handle>,
     new_account: Option<(Handle, Option<Url>)>,
 }
 

@@ -22,7 +22,7 @@ export const forwarding = {
   "forwarding.saveHint": "They hold only addresses. Anyone who has them can find your unlisted posts.",
   "forwarding.saveStep": "Save the forwarding files",
   "forwarding.siteHint":
-    "If you have put your posts online as a website, you can give its address instead. Old links then lead there.",
+    "If you have put your posts online as a website, you can give that address instead. Old links then lead there.",
   "forwarding.title": "Forward links to your old posts",
   "forwarding.tryLink": "Try an old link",
   "forwarding.uploadHint":

@@ -35,6 +35,21 @@ fn blocks() -> Collection {
 }
 
 #[tokio::test]
+async fn a_failed_connection_is_explained_in_plain_words() {
+    // Bound, so that nobody else has the port, but not listening.
+    let closed = tokio::net::TcpSocket::new_v4().unwrap();
+    closed.bind("127.0.0.1:0".parse().unwrap()).unwrap();
+    let unencrypted = serve(|_| Router::new()).await;
+    for (address, wanted) in [
+        (format!("http://{}", closed.local_addr().unwrap()), "(it is not taking connections)"),
+        (unencrypted.replace("http:", "https:"), "(it offers no secure connection that Rehome can use)"),
+    ] {
+        let error = find(&address).await.unwrap_err();
+        assert!(matches!(error, Error::Unreachable { .. }) && error.to_string().contains(wanted), "{error}");
+    }
+}
+
+#[tokio::test]
 async fn a_handle_a_profile_and_a_domain_find_the_same_server() {
     use rehome_practice::Dialect as Kind;
     for (kind, dialect, posting) in [

@@ -80,27 +80,39 @@ fn is_public_v6(address: Ipv6Addr) -> bool {
     }
 }
 
-/// A name that leads only to private addresses.
+/// Why a name gave no address to dial.
 #[derive(Debug, thiserror::Error)]
-#[error("the address is private")]
-pub(super) struct Private;
+pub(super) enum Lookup {
+    #[error("the address is private")]
+    Private,
+    #[error("the name was not found")]
+    Failed(#[from] std::io::Error),
+}
 
-/// The system's resolver, less any private addresses.
-#[derive(Debug)]
-pub(super) struct PublicOnly;
+/// The system's resolver, with failures that can be told from other errors.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Resolver {
+    AnyAddress,
+    PublicOnly,
+}
 
-impl Resolve for PublicOnly {
+impl Resolve for Resolver {
     fn resolve(&self, name: Name) -> Resolving {
+        let resolver = *self;
         Box::pin(async move {
-            let found = tokio::net::lookup_host((name.as_str(), 0)).await?;
-            Ok(Box::new(only_public(found)?.into_iter()) as Addrs)
+            let found = tokio::net::lookup_host((name.as_str(), 0)).await.map_err(Lookup::Failed)?;
+            let allowed = match resolver {
+                Self::AnyAddress => found.collect(),
+                Self::PublicOnly => only_public(found)?,
+            };
+            Ok(Box::new(allowed.into_iter()) as Addrs)
         })
     }
 }
 
-fn only_public(found: impl Iterator<Item = SocketAddr>) -> std::result::Result<Vec<SocketAddr>, Private> {
+fn only_public(found: impl Iterator<Item = SocketAddr>) -> std::result::Result<Vec<SocketAddr>, Lookup> {
     let public: Vec<_> = found.filter(|address| is_public(address.ip())).collect();
-    if public.is_empty() { Err(Private) } else { Ok(public) }
+    if public.is_empty() { Err(Lookup::Private) } else { Ok(public) }
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@
 //! connections a host, and capped as its answer streams in. A token goes only to the origin of
 //! the request's first address. No proxy is used, since one would hide the address dialled.
 
+mod failure;
 mod guard;
 mod pacer;
 mod request;
@@ -24,6 +25,8 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
 use url::Url;
 
 use crate::{Error, Result};
+use failure::{explain, transport_error};
+use guard::Resolver;
 pub(crate) use guard::{authority, is_loopback, is_secure};
 pub(crate) use pacer::Lane;
 use pacer::Pacer;
@@ -79,7 +82,7 @@ impl Client {
         // This fails only if a provider is already installed, which serves as well.
         #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but builds without CMake or NASM")]
         let _ = rustls::crypto::ring::default_provider().install_default();
-        let builder = || {
+        let build = |resolver: Resolver| {
             reqwest::Client::builder()
                 .user_agent(concat!("Rehome/", env!("CARGO_PKG_VERSION")))
                 .redirect(reqwest::redirect::Policy::none())
@@ -87,11 +90,13 @@ impl Client {
                 .no_proxy()
                 .connect_timeout(CONNECT_TIMEOUT)
                 .pool_max_idle_per_host(limits::CONNECTIONS)
+                .dns_resolver(resolver)
+                .build()
+                .map_err(|error| Error::Setup(explain(&error)))
         };
-        let build = |builder: reqwest::ClientBuilder| builder.build().map_err(|error| Error::Setup(root_cause(&error)));
         let shared = Shared {
-            trusting: build(builder())?,
-            guarded: build(builder().dns_resolver(guard::PublicOnly))?,
+            trusting: build(Resolver::AnyAddress)?,
+            guarded: build(Resolver::PublicOnly)?,
             pacer: Pacer::default(),
             connections: Mutex::default(),
             stall,
@@ -249,26 +254,4 @@ fn file_request(url: &str) -> Result<Request> {
     let url =
         Url::parse(url).map_err(|_| Error::BadAddress(phrase!("A file's address is not a web address.").to_owned()))?;
     Ok(Request::file(url))
-}
-
-fn transport_error(host: &str, error: &reqwest::Error) -> Error {
-    let (host, cause) = (host.to_owned(), root_cause(error));
-    if causes(error).any(|cause| cause.is::<guard::Private>()) {
-        Error::PrivateAddress { host }
-    } else if error.is_connect() {
-        Error::Unreachable { host, cause }
-    } else if error.is_builder() {
-        Error::Setup(cause)
-    } else {
-        Error::Interrupted { host, cause }
-    }
-}
-
-fn causes(error: &reqwest::Error) -> impl Iterator<Item = &(dyn std::error::Error + 'static)> {
-    std::iter::successors(std::error::Error::source(error), |cause| cause.source())
-}
-
-/// The innermost cause. reqwest's own message is no help, and may hold a query string.
-fn root_cause(error: &reqwest::Error) -> String {
-    causes(error).last().map_or_else(|| phrase!("no cause given").to_owned(), ToString::to_string)
 }

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use tokio::sync::OwnedSemaphorePermit;
 use url::Url;
 
-use super::{authority, root_cause};
+use super::{authority, explain};
 use crate::{Error, Result, Secret};
 
 /// An answer whose body is still to be read.
@@ -83,7 +83,7 @@ impl Incoming {
     pub async fn chunk(&mut self) -> Result<Option<Bytes>> {
         let chunk = match tokio::time::timeout(self.stall, self.response.chunk()).await {
             Ok(Ok(chunk)) => chunk,
-            Ok(Err(error)) => return Err(Error::Interrupted { host: self.host(), cause: root_cause(&error) }),
+            Ok(Err(error)) => return Err(Error::Interrupted { host: self.host(), cause: explain(&error) }),
             Err(_) => {
                 return Err(Error::Interrupted { host: self.host(), cause: phrase!("the answer stalled").to_owned() });
             }

@@ -40,10 +40,14 @@ INSERT INTO item_tallies
     SELECT rank, kind, outcome, ifnull(cause, ''), ifnull(visibility, ''), from_file, notes != '[]', count(*), sum(bytes)
     FROM items GROUP BY 1, 2, 3, 4, 5, 6, 7;
 
+-- DO UPDATE may abort, so SQLite would first copy every page that adding an item touches.
 CREATE TRIGGER tally_new_item AFTER INSERT ON items BEGIN
     INSERT INTO item_tallies VALUES
-        (new.rank, new.kind, new.outcome, ifnull(new.cause, ''), ifnull(new.visibility, ''), new.from_file, new.notes != '[]', 1, new.bytes)
-    ON CONFLICT DO UPDATE SET count = count + 1, bytes = bytes + excluded.bytes;
+        (new.rank, new.kind, new.outcome, ifnull(new.cause, ''), ifnull(new.visibility, ''), new.from_file, new.notes != '[]', 0, 0)
+    ON CONFLICT DO NOTHING;
+    UPDATE item_tallies SET count = count + 1, bytes = bytes + new.bytes
+    WHERE (rank, outcome, cause, visibility, from_file, has_notes)
+        = (new.rank, new.outcome, ifnull(new.cause, ''), ifnull(new.visibility, ''), new.from_file, new.notes != '[]');
 END;
 CREATE TRIGGER tally_changed_item AFTER UPDATE OF outcome, cause, visibility, from_file, notes, bytes ON items BEGIN
     INSERT INTO item_tallies VALUES

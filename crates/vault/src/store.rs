@@ -87,9 +87,10 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, words: &str, ori
             id
         }
         None => {
+            // Any failure ends the whole transaction. OR FAIL spares SQLite from preparing to undo this statement alone.
             let id = transaction
                 .prepare_cached(
-                    "INSERT INTO items (kind, rank, source_id, published, pinned, bytes, visibility, from_file) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                    "INSERT OR FAIL INTO items (kind, rank, source_id, published, pinned, bytes, visibility, from_file) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 )?
                 .insert((kind.as_str(), kind as u8, item.source_id.as_str(), published, pinned, item.raw.len(), visibility, from_file))?;
             // No item of the person's is ever deleted, so the newest id is their number.
@@ -100,9 +101,12 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, words: &str, ori
             id
         }
     };
-    transaction
-        .prepare_cached("INSERT OR REPLACE INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)")?
-        .execute((id, words, Json(record), &item.raw))?;
+    // REPLACE copies the pages that it touches, even when there is nothing to replace.
+    let write_record = match existing {
+        Some(_) => "REPLACE INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)",
+        None => "INSERT INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)",
+    };
+    transaction.prepare_cached(write_record)?.execute((id, words, Json(record), &item.raw))?;
     add_addresses(transaction, id, item)?;
     add_media(transaction, id, record)
 }

@@ -84,6 +84,7 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, words: &str, ori
                     "UPDATE items SET outcome = 'pending', cause = NULL WHERE id = ? AND cause = 'unreadable'",
                 )?
                 .execute([id])?;
+            transaction.prepare_cached("DELETE FROM records WHERE item = ?")?.execute([id])?;
             id
         }
         None => {
@@ -101,12 +102,13 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, words: &str, ori
             id
         }
     };
-    // REPLACE copies the pages that it touches, even when there is nothing to replace.
-    let write_record = match existing {
-        Some(_) => "REPLACE INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)",
-        None => "INSERT INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)",
-    };
-    transaction.prepare_cached(write_record)?.execute((id, words, Json(record), &item.raw))?;
+    // Not REPLACE, which copies the pages that it touches even when there is nothing to replace.
+    transaction.prepare_cached("INSERT INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)")?.execute((
+        id,
+        words,
+        Json(record),
+        &item.raw,
+    ))?;
     add_addresses(transaction, id, item)?;
     add_media(transaction, id, record)
 }

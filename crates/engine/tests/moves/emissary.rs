@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use rehome_engine::Task;
 use rehome_engine::view::*;
-use rehome_model::{Kind, NoteCode, Outcome, Role};
+use rehome_model::{Kind, MoveId, NoteCode, Outcome, Role};
 use rehome_practice::{Effect, Fault, SECRET_MARK, Seed, Withheld};
 
 use crate::bench::*;
@@ -168,6 +168,38 @@ async fn a_post_whose_files_cannot_be_listed_is_saved_and_not_copied_without_the
     bench.engine.retry(&id, Selection::All).await.unwrap();
     bench.expect_success(&id).await;
     bench.expect_faithful_copies();
+}
+
+/// Plans a move while the record of the first post's picture answers with this status.
+async fn planned_without_a_files_record(status: u16) -> (Bench, MoveId) {
+    let bench = Bench::between(emissary(Seed::Small, false), gotosocial()).await;
+    let post = bench.old.snapshot().posts.into_iter().find(|post| post.text.contains("Day 1:")).unwrap();
+    bench.plan().await;
+    let files = format!("{}/attachments/", post.uri.rsplit('/').next().unwrap());
+    let record = bench.old.records().paths.into_iter().find(|path| path.contains(&files)).unwrap();
+    bench.old.inject(Fault::on("GET", record.trim_start_matches("GET "), Effect::status(status)));
+    let id = bench.plan().await;
+    (bench, id)
+}
+
+#[tokio::test]
+async fn a_post_waits_for_a_files_description_that_may_yet_be_had() {
+    let (bench, id) = planned_without_a_files_record(503).await;
+    bench.run(&id, Task::Copy).await;
+    let copy = || bench.new.snapshot().posts.into_iter().find(|post| post.text.contains("Day 1:"));
+    assert_eq!(copy(), None);
+
+    bench.engine.retry(&id, Selection::All).await.unwrap();
+    finished(&bench.engine, &id).await;
+    assert_eq!(copy().unwrap().media[0].description.as_deref(), Some("Marigold on the slipway."));
+}
+
+#[tokio::test]
+async fn a_post_does_not_wait_for_a_files_description_that_is_gone() {
+    let (bench, id) = planned_without_a_files_record(404).await;
+    bench.run(&id, Task::Copy).await;
+    let copy = bench.new.snapshot().posts.into_iter().find(|post| post.text.contains("Day 1:")).unwrap();
+    assert_eq!(copy.media.iter().map(|file| file.description.as_deref()).collect::<Vec<_>>(), [None]);
 }
 
 #[tokio::test]

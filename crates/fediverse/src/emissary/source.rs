@@ -14,7 +14,7 @@ use tokio::sync::OnceCell;
 use super::PAYMENT_KEYS;
 use super::records::Exported;
 use crate::lola::{Entry, Lister, Offer, Part, Reader, unknown_item};
-use crate::{Batch, Collection, NextStep, Result, Source};
+use crate::{Batch, Collection, Error, NextStep, Result, Source};
 
 /// What becomes items of the model, in order, with the row that reports each and its other kinds.
 const CONVERTED: [(&str, Kind, &[Kind]); 7] = [
@@ -169,17 +169,15 @@ impl EmissarySource {
     async fn stream(&self, offer: &Offer, stream: &Exported<'_>) -> Result<Batch> {
         let listed = match Lister::all(&self.reader, &format!("{}/attachments", stream.address).into()).await {
             Ok(listed) => listed,
-            // As a post it would be copied without its files, so it is saved as a failure.
-            Err(error) => {
-                let reason = phrase!("its list of files could not be fetched");
-                let item = Item::unreadable(Kind::Post, stream.stream_id(), reason, stream.record.to_string());
-                return Ok(Batch { items: vec![item], ..self.reader.as_miss(stream.address, error).await? });
-            }
+            Err(error) => return self.without_files(stream, stream.address, error).await,
         };
         let (mut files, mut missed) = (Vec::new(), Vec::new());
         for address in listed.iter().filter_map(|raw| link(&Entry::parse(raw)?.0).map(str::to_owned)) {
             let record = match self.reader.record(&address).await {
                 Ok(record) => record,
+                Err(error) if error.next_step() == NextStep::Retry => {
+                    return self.without_files(stream, &address, error).await;
+                }
                 Err(error) => {
                     missed.extend(self.reader.as_miss(&address, error).await?.missed);
                     Value::Null
@@ -188,6 +186,13 @@ impl EmissarySource {
             files.push((address, record));
         }
         Ok(Batch { missed, ..stream.stream(&offer.actor, files, self.now()).into() })
+    }
+
+    /// As a post it would be copied without its files or their descriptions, so it is saved as a failure.
+    async fn without_files(&self, stream: &Exported<'_>, address: &str, error: Error) -> Result<Batch> {
+        let reason = phrase!("its list of files could not be fetched");
+        let item = Item::unreadable(Kind::Post, stream.stream_id(), reason, stream.record.to_string());
+        Ok(Batch { items: vec![item], ..self.reader.as_miss(address, error).await? })
     }
 
     /// The follower export is always empty, since it filters on a field that followers lack.

@@ -45,7 +45,7 @@ impl<R: Read> Read for Exactly<R> {
 
 /// Fails once its allowance is spent, so that one endless record cannot fill the memory. Whoever
 /// parses renews the allowance after each record.
-pub(crate) struct Rationed<'a, R> {
+pub(super) struct Rationed<'a, R> {
     pub from: R,
     pub allowance: &'a Cell<u64>,
 }

@@ -18,8 +18,7 @@ use std::time::SystemTime;
 use rehome_messages::phrase;
 use rehome_model::limits;
 
-use self::bounds::Exactly;
-pub(crate) use self::bounds::Rationed;
+use self::bounds::{Exactly, Rationed};
 use self::listing::Listing;
 pub(crate) use self::listing::ensure_room;
 use crate::{Error, Result};

@@ -1,22 +1,24 @@
 //! Reads the JSON in a file: a small document whole, or a long list one record at a time.
 
-use std::cell::Cell;
-use std::fmt;
+mod cursor;
+
 use std::io::{BufReader, Read};
 use std::ops::ControlFlow;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use rehome_messages::{phrase, say};
 use rehome_model::limits;
-use serde::de::{self, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 use serde_json::error::Category;
-use serde_json::value::RawValue;
 
+use self::cursor::{Cursor, Fault, Level, Position};
 use super::Document;
-use crate::container::Rationed;
 use crate::{Error, Result};
 
+/// How much of a list is read at once.
+const PIECE: usize = 64 * 1024;
+/// For each record. It is well above a record's limit, so that a merely oversized one fails alone.
+const ALLOWANCE: u64 = limits::ANSWER_BYTES;
 /// How many records tell what a list is, should the first be broken.
 const SAMPLE: usize = 20;
 
@@ -48,7 +50,12 @@ impl Document {
             return Err(Error::TooLarge { what: self.path().display().to_string(), limit: limit_name });
         }
         self.container.with_entry(&self.name, |entry| {
-            serde_json::from_reader(decoded(entry)).map_err(|error| self.failure(error))
+            serde_json::from_reader(BufReader::new(decoded(entry))).map_err(|error| {
+                self.failure(match error.classify() {
+                    Category::Eof | Category::Io => Fault::Stream(error.into()),
+                    _ => Fault::Unexpected(Position { line: error.line(), column: error.column() }),
+                })
+            })
         })
     }
 
@@ -80,91 +87,78 @@ impl Document {
     }
 
     fn stream(&self, each: &mut dyn FnMut(String) -> ControlFlow<()>) -> Result<(ControlFlow<()>, Sample)> {
-        // Well above the limit for a record, so that a merely oversized one fails alone.
-        let allowance = Cell::new(limits::ANSWER_BYTES);
-        let mut list = List {
-            each,
-            allowance: &allowance,
-            is_outbox: self.file_name().starts_with("outbox"),
-            stopped: false,
-            sample: Sample::default(),
-        };
         self.container.with_entry(&self.name, |entry| {
-            let mut parser =
-                serde_json::Deserializer::from_reader(decoded(Rationed { from: entry, allowance: &allowance }));
-            match de::Deserializer::deserialize_any(&mut parser, &mut list).and_then(|()| parser.end()) {
-                Ok(()) => Ok((ControlFlow::Continue(()), list.sample)),
-                Err(_) if list.stopped => Ok((ControlFlow::Break(()), list.sample)),
-                Err(_) if allowance.get() == 0 => Err(Error::TooLarge {
-                    what: say!("A record in {path}", path = self.path().display()),
-                    limit: "4 MiB",
-                }),
-                Err(error) => Err(self.failure(error)),
-            }
+            let mut list = List {
+                cursor: Cursor::new(decoded(entry), PIECE, ALLOWANCE),
+                each,
+                is_outbox: self.file_name().starts_with("outbox"),
+                sample: Sample::default(),
+            };
+            let flow = list.read().map_err(|fault| self.failure(fault))?;
+            Ok((flow, list.sample))
         })
     }
 
-    fn failure(&self, error: serde_json::Error) -> Error {
-        match error.classify() {
-            Category::Eof | Category::Io => Error::reading(self.path(), &error.into()),
-            _ => Error::Damaged { path: self.path(), reason: error.to_string() },
+    fn failure(&self, fault: Fault) -> Error {
+        match fault {
+            Fault::Stream(error) => Error::reading(self.path(), &error),
+            Fault::Unexpected(Position { line, column }) => Error::Damaged {
+                path: self.path(),
+                reason: say!("its JSON goes wrong at line {line}, column {column}", line, column),
+            },
+            Fault::AllowanceSpent => {
+                Error::TooLarge { what: say!("A record in {path}", path = self.path().display()), limit: "4 MiB" }
+            }
         }
     }
 }
 
 /// Windows editors add a byte-order mark, and may save as UTF-16.
 fn decoded(from: impl Read) -> impl Read {
-    BufReader::with_capacity(64 * 1024, DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(from))
+    DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(from)
 }
 
-struct List<'a> {
+struct List<'a, R> {
+    cursor: Cursor<R>,
     each: &'a mut dyn FnMut(String) -> ControlFlow<()>,
-    allowance: &'a Cell<u64>,
     /// Pixelfed's earlier outbox has its notes under `data`, which elsewhere may be anything.
     is_outbox: bool,
-    stopped: bool,
     sample: Sample,
 }
 
-impl<'de> Visitor<'de> for &mut List<'_> {
-    type Value = ();
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("a list")
+impl<R: Read> List<'_, R> {
+    fn read(&mut self) -> cursor::Result<ControlFlow<()>> {
+        let flow = match self.cursor.enter_object()? {
+            Some(object) => self.properties(object)?,
+            None => self.records()?,
+        };
+        if flow.is_continue() {
+            self.cursor.end()?;
+        }
+        Ok(flow)
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> std::result::Result<(), A::Error> {
-        while let Some(key) = map.next_key::<String>()? {
-            match key.as_str() {
-                "orderedItems" | "items" => map.next_value_seed(&mut *self)?,
-                "data" if self.is_outbox => map.next_value_seed(&mut *self)?,
-                "id" => self.sample.id = serde_json::from_str(map.next_value::<Box<RawValue>>()?.get()).ok(),
-                crate::supplement::FORMAT_KEY => {
-                    self.sample.rehome_format = map.next_value::<Box<RawValue>>()?.get().parse().ok()
-                }
-                _ => drop(map.next_value::<IgnoredAny>()?),
+    fn properties(&mut self, mut object: Level) -> cursor::Result<ControlFlow<()>> {
+        let mut flow = ControlFlow::Continue(());
+        while flow.is_continue() && self.cursor.next_entry(&mut object)? {
+            match self.cursor.key()?.as_str() {
+                "orderedItems" | "items" => flow = self.records()?,
+                "data" if self.is_outbox => flow = self.records()?,
+                "id" => self.sample.id = serde_json::from_str(&self.cursor.value()?).ok(),
+                crate::supplement::FORMAT_KEY => self.sample.rehome_format = self.cursor.value()?.parse().ok(),
+                _ => self.cursor.skip_value()?,
             }
         }
-        Ok(())
+        Ok(flow)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut records: A) -> std::result::Result<(), A::Error> {
+    fn records(&mut self) -> cursor::Result<ControlFlow<()>> {
+        let (mut array, mut flow) = (self.cursor.enter_array()?, ControlFlow::Continue(()));
         self.sample.is_list = true;
-        while let Some(record) = records.next_element::<Box<RawValue>>()? {
-            self.allowance.set(limits::ANSWER_BYTES);
-            self.stopped = (self.each)(Box::<str>::from(record).into()).is_break();
-            if self.stopped {
-                return Err(de::Error::custom("stopped"));
-            }
+        while flow.is_continue() && self.cursor.next_entry(&mut array)? {
+            flow = (self.each)(self.cursor.value()?);
+            self.cursor.allow(ALLOWANCE);
         }
-        Ok(())
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for &mut List<'_> {
-    type Value = ();
-
-    fn deserialize<D: de::Deserializer<'de>>(self, from: D) -> std::result::Result<(), D::Error> {
-        from.deserialize_seq(self)
+        Ok(flow)
     }
 }

@@ -111,6 +111,12 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
+    fn folding_is_the_same_with_or_without_its_short_cut(text in "([aeΣ東か ]|[\u{301}\u{323}\u{3099}ｶＡ①]|\\PC){0,6}") {
+        use unicode_normalization::UnicodeNormalization;
+        prop_assert_eq!(text::folded(&text), text.nfkc().collect::<String>().to_lowercase().replace('ς', "σ"));
+    }
+
+    #[test]
     fn markdown_gives_back_the_same_words_and_links(html in any_html()) {
         let document = Document::parse(&html);
         let read = read_markdown(&document.render(Markup::Markdown).text);

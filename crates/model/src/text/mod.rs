@@ -319,9 +319,11 @@ pub fn shorten(text: &str, limit: usize) -> String {
 /// Text as it is compared in a search: in lower case, and with full-width letters, half-width kana
 /// and split accents in their usual forms.
 pub fn folded(text: &str) -> String {
-    use unicode_normalization::UnicodeNormalization;
+    use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfkc_quick};
+    let is_usual = is_nfkc_quick(text.chars()) == IsNormalized::Yes;
+    let lowered = if is_usual { text.to_lowercase() } else { text.nfkc().collect::<String>().to_lowercase() };
     // Only a word's last sigma is lowered to ς, and a search may stop in the middle of a word.
-    text.nfkc().collect::<String>().to_lowercase().replace('ς', "σ")
+    lowered.replace('ς', "σ")
 }
 
 /// "1 vote" or "2 votes", for a noun with a regular plural.

@@ -40,7 +40,6 @@ INSERT INTO item_tallies
     SELECT rank, kind, outcome, ifnull(cause, ''), ifnull(visibility, ''), from_file, notes != '[]', count(*), sum(bytes)
     FROM items GROUP BY 1, 2, 3, 4, 5, 6, 7;
 
--- DO UPDATE may abort, so SQLite would first copy every page that adding an item touches.
 CREATE TRIGGER tally_new_item AFTER INSERT ON items BEGIN
     INSERT INTO item_tallies VALUES
         (new.rank, new.kind, new.outcome, ifnull(new.cause, ''), ifnull(new.visibility, ''), new.from_file, new.notes != '[]', 0, 0)

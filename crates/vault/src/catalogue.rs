@@ -3,8 +3,9 @@
 use rehome_model::{Item, ItemId, Kind, Note, NoteCode, Outcome, Record, Reply, SourceId};
 use rusqlite::{Connection, OptionalExtension, Row};
 
+use crate::prepared::canonical;
 use crate::sql::{Json, Named};
-use crate::store::{add_item, canonical};
+use crate::store::add_item;
 use crate::{Result, Vault, search};
 
 /// An item with what has become of it.

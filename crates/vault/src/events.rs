@@ -6,6 +6,7 @@
 use rehome_model::{Effect, Event, Item, ItemId, Note, NoteCode, Record, SourceId};
 use rusqlite::{OptionalExtension, Transaction, params};
 
+use crate::prepared::names;
 use crate::sql::Json;
 use crate::store::{add_addresses, add_item};
 use crate::{Result, Vault};
@@ -136,7 +137,7 @@ fn enrich(transaction: &Transaction<'_>, id: ItemId, other: &Item) -> Result<()>
         transaction.execute("UPDATE records SET parsed = ? WHERE item = ?", (Json(&record), id.0))?;
         // No version with words is filed under an empty text.
         transaction.execute("INSERT OR REPLACE INTO other_versions VALUES (?, '', ?)", (id.0, &other.raw))?;
-        add_addresses(transaction, id.0, other)?;
+        add_addresses(transaction, id.0, other, &names(other))?;
     }
     Ok(())
 }

@@ -3,12 +3,15 @@
 //! The first account of an item stands: the server's, or else the best file's. A later one can
 //! only lend it a file that it lacks, or narrow an audience that no server has vouched for.
 
+use std::collections::HashSet;
+
 use rehome_model::activity_streams::edited_at;
 use rehome_model::{Item, ItemId, Kind, MediaLocation, Note, NoteCode, Record, SourceId, Visibility};
 use rusqlite::{OptionalExtension, Transaction};
 
+use crate::prepared::{FileItem, Prepared, canonical};
 use crate::sql::{Json, Named};
-use crate::store::{FileItem, Origin, add_addresses, canonical, keep_other_version, narrow_audience, store};
+use crate::store::{Origin, add_addresses, keep_other_version, narrow_audience, store, store_new};
 use crate::{Result, Vault};
 
 struct Existing {
@@ -37,7 +40,19 @@ pub struct MissingMedia {
 impl Vault {
     /// Adds items from files, all or none. After a power cut they may have to be read again.
     pub fn add_file_items(&self, items: &[FileItem]) -> Result<()> {
-        self.unhurried_transaction(|transaction| items.iter().try_for_each(|item| merge(transaction, item)))
+        self.unhurried_transaction(|transaction| {
+            let mut newcomers = Newcomers::default();
+            for FileItem { item, prepared } in items {
+                if newcomers.share_a_name_with(prepared) {
+                    newcomers.store(transaction)?;
+                }
+                match find(transaction, item)? {
+                    Some(existing) => merge(transaction, &existing, item, prepared)?,
+                    None => newcomers.add(item, prepared),
+                }
+            }
+            newcomers.store(transaction)
+        })
     }
 
     /// Lists of different ages may have one account both followed and blocked. The server's word
@@ -83,17 +98,39 @@ impl Vault {
     }
 }
 
-fn merge(transaction: &Transaction<'_>, FileItem { item, words }: &FileItem) -> Result<()> {
-    let Some(existing) = find(transaction, item)? else { return store(transaction, item, words, Origin::File) };
+/// New items that wait to be stored together, which is much faster. The catalogue cannot find them
+/// yet, so they go in before any item that may be one of them.
+#[derive(Default)]
+struct Newcomers<'a> {
+    items: Vec<(&'a Item, &'a Prepared)>,
+    names: HashSet<&'a str>,
+}
+
+impl<'a> Newcomers<'a> {
+    fn add(&mut self, item: &'a Item, prepared: &'a Prepared) {
+        self.items.push((item, prepared));
+        self.names.extend(prepared.names.iter().map(String::as_str));
+    }
+
+    fn share_a_name_with(&self, other: &Prepared) -> bool {
+        other.names.iter().any(|name| self.names.contains(name.as_str()))
+    }
+
+    fn store(&mut self, transaction: &Transaction<'_>) -> Result<()> {
+        store_new(transaction, &std::mem::take(self).items, Origin::File)
+    }
+}
+
+fn merge(transaction: &Transaction<'_>, existing: &Existing, item: &Item, prepared: &Prepared) -> Result<()> {
     let is_first_again = existing.from_file && !existing.is_seen;
     let is_readable = !matches!(item.record, Record::Unreadable { .. });
     let is_better = is_readable
         && (existing.is_unreadable || (existing.from_file && is_later_edit(transaction, existing.id, item)?));
     if existing.source_id == item.source_id && (is_first_again || is_better) {
-        store(transaction, item, words, Origin::File)?;
+        store(transaction, item, prepared, Origin::File)?;
     } else if is_readable {
-        keep_other_version(transaction, existing.id, item, words)?;
-        add_addresses(transaction, existing.id, item)?;
+        keep_other_version(transaction, existing.id, item, &prepared.words)?;
+        add_addresses(transaction, existing.id, item, &prepared.names)?;
         lend_media(transaction, existing.id, &item.record)?;
     }
     let audiences = existing.visibility.zip(item.record.as_post().map(|post| post.visibility));

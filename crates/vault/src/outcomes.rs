@@ -112,7 +112,7 @@ impl Vault {
 
     /// The highest id that any item has, or 0.
     pub fn last_id(&self) -> Result<ItemId> {
-        Ok(ItemId(self.connection().query_row("SELECT coalesce(max(id), 0) FROM items", [], |row| row.get(0))?))
+        last_id(&self.connection()).map(ItemId)
     }
 
     /// Among the `span` ids after `after`, the items whose fate the plan still decides: those that
@@ -165,6 +165,10 @@ impl Vault {
                    WHERE outcome IN ('pending', 'failed') AND NOT EXISTS (SELECT 1 FROM journal WHERE item = id)";
         self.execute(sql, [Json(Note::from(NoteCode::Cancelled))]).map(drop)
     }
+}
+
+pub(crate) fn last_id(connection: &Connection) -> Result<i64> {
+    Ok(connection.prepare_cached("SELECT coalesce(max(id), 0) FROM items")?.query_row([], |row| row.get(0))?)
 }
 
 pub(crate) fn settle(connection: &Connection, id: ItemId, verdict: &Verdict) -> Result<()> {

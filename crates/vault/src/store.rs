@@ -1,17 +1,13 @@
-//! Writes one item into the catalogue, with its addresses and files.
+//! Writes items into the catalogue, with their addresses and files.
 
-use rehome_model::{Item, ItemId, MediaLocation, Note, NoteCode, Record, Visibility, limits, text};
+use rehome_model::{Item, ItemId, MediaLocation, Note, NoteCode, Record, Visibility, limits};
 use rusqlite::{OptionalExtension, Transaction, params};
 
 use crate::events::release;
-use crate::outcomes::settle;
+use crate::outcomes::{last_id, settle};
+use crate::prepared::Prepared;
 use crate::sql::{Json, Named};
 use crate::{Error, Result, Verdict, search};
-
-/// Links in posts are read through a URL parser, so addresses are stored in its spelling.
-pub(crate) fn canonical(address: &str) -> String {
-    text::web_url(address).map_or_else(|| address.to_owned(), String::from)
-}
 
 /// Who has given an item.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,104 +16,94 @@ pub(crate) enum Origin {
     File,
 }
 
-/// An item from the person's files, made ready to store. That takes a while and needs no vault, so
-/// one thread can do it while another writes.
-#[derive(Debug)]
-pub struct FileItem {
-    pub(crate) item: Item,
-    pub(crate) words: String,
-}
-
-impl From<Item> for FileItem {
-    fn from(item: Item) -> Self {
-        Self { words: search_text(&item.record), item }
-    }
-}
-
 pub(crate) fn add_item(transaction: &Transaction<'_>, item: &Item) -> Result<()> {
-    store(transaction, item, &search_text(&item.record), Origin::Server)
+    store(transaction, item, &Prepared::of(item), Origin::Server)
 }
 
-/// `words` is the item's [`search_text`].
-pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, words: &str, origin: Origin) -> Result<()> {
-    let (record, kind) = (&item.record, item.record.kind());
+pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, prepared: &Prepared, origin: Origin) -> Result<()> {
     let existing: Option<(i64, bool)> = transaction
         .prepare_cached(
             "SELECT id, outcome = 'present' OR EXISTS (SELECT 1 FROM journal WHERE item = id) \
              FROM items WHERE kind = ? AND source_id = ?",
         )?
-        .query_row((kind.as_str(), item.source_id.as_str()), |row| Ok((row.get(0)?, row.get(1)?)))
+        .query_row((item.record.kind().as_str(), item.source_id.as_str()), |row| Ok((row.get(0)?, row.get(1)?)))
         .optional()?;
-    let published = record.published().map(|date| date.as_millisecond());
-    let pinned = record.as_post().is_some_and(|post| post.pinned);
-    let visibility = record.as_post().map(|post| post.visibility.as_str());
-    let from_file = origin == Origin::File;
-    if let Some((id, _)) = existing {
-        transaction
-            .prepare_cached("UPDATE items SET presence = 'seen', from_file = ? WHERE id = ?")?
-            .execute((from_file, id))?;
+    let Some((id, is_at_destination)) = existing else { return store_new(transaction, &[(item, prepared)], origin) };
+    transaction
+        .prepare_cached("UPDATE items SET presence = 'seen', from_file = ? WHERE id = ?")?
+        .execute((origin == Origin::File, id))?;
+    if matches!(item.record, Record::Unreadable { .. }) {
+        return Ok(());
     }
-    let id = match existing {
-        Some(_) if matches!(record, Record::Unreadable { .. }) => return Ok(()),
-        Some((id, true)) => {
-            add_later_version(transaction, id, item, words)?;
-            if let Some(post) = record.as_post() {
-                narrow_audience(transaction, id, post.visibility)?;
-            }
-            return add_addresses(transaction, id, item);
-        }
-        Some((id, false)) => {
-            release(transaction, id)?;
-            let keep_earlier = "INSERT OR IGNORE INTO other_versions SELECT item, search, raw FROM records WHERE item = ? AND search != ?";
-            transaction.prepare_cached(keep_earlier)?.execute((id, words))?;
-            let same = "SELECT 1 FROM items JOIN records ON item = id WHERE id = ? AND search = ? AND published IS ?";
-            if !transaction.prepare_cached(same)?.exists((id, words, published))? {
-                search::remove(transaction, id)?;
-                search::add(transaction, id)?;
-            }
-            drop_other_media(transaction, id, record)?;
-            transaction
-                .prepare_cached("UPDATE items SET published = ?, pinned = ?, bytes = ?, visibility = ? WHERE id = ?")?
-                .execute((published, pinned, item.raw.len(), visibility, id))?;
-            transaction
-                .prepare_cached(
-                    "UPDATE items SET outcome = 'pending', cause = NULL WHERE id = ? AND cause = 'unreadable'",
-                )?
-                .execute([id])?;
-            transaction.prepare_cached("DELETE FROM records WHERE item = ?")?.execute([id])?;
-            id
-        }
-        None => {
-            // Any failure ends the whole transaction. OR FAIL spares SQLite from preparing to undo this statement alone.
-            let id = transaction
-                .prepare_cached(
-                    "INSERT OR FAIL INTO items (kind, rank, source_id, published, pinned, bytes, visibility, from_file) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                )?
-                .insert((kind.as_str(), kind as u8, item.source_id.as_str(), published, pinned, item.raw.len(), visibility, from_file))?;
-            // No item of the person's is ever deleted, so the newest id is their number.
-            if id.unsigned_abs() > limits::ITEMS {
-                return Err(Error::TooManyItems);
-            }
-            search::add(transaction, id)?;
-            id
-        }
-    };
-    // Not REPLACE, which copies the pages that it touches even when there is nothing to replace.
-    transaction.prepare_cached("INSERT INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)")?.execute((
-        id,
-        words,
-        Json(record),
-        &item.raw,
-    ))?;
-    add_addresses(transaction, id, item)?;
-    add_media(transaction, id, record)
+    if !is_at_destination {
+        return replace(transaction, id, item, prepared);
+    }
+    add_later_version(transaction, id, item, &prepared.words)?;
+    if let Some(post) = item.record.as_post() {
+        narrow_audience(transaction, id, post.visibility)?;
+    }
+    add_addresses(transaction, id, item, &prepared.names)
 }
 
-/// All the words of a record that a person might search for.
-fn search_text(record: &Record) -> String {
-    let warning = record.as_post().and_then(|post| post.warning.as_deref());
-    let descriptions = record.attachments().into_iter().filter_map(|(_, file)| file.description.as_deref());
-    warning.into_iter().chain(descriptions).fold(record.plain_text(), |all, more| all + "\n" + more).to_lowercase()
+/// Stores items that differ from one another, and from all that are in the catalogue.
+pub(crate) fn store_new(transaction: &Transaction<'_>, items: &[(&Item, &Prepared)], origin: Origin) -> Result<()> {
+    let first = last_id(transaction)? + 1;
+    // No item of the person's is ever deleted, so the newest id is their number.
+    if first.unsigned_abs() - 1 + items.len() as u64 > limits::ITEMS {
+        return Err(Error::TooManyItems);
+    }
+    let rows = Vec::from_iter(items.iter().map(|(item, _)| {
+        let kind = item.record.kind();
+        (kind.as_str(), kind as u8, item.source_id.as_str(), summary(item))
+    }));
+    // One statement for all: for each one that runs a trigger, SQLite copies aside every page that it touches.
+    transaction
+        .prepare_cached(
+            "INSERT INTO items (id, kind, rank, source_id, published, pinned, bytes, visibility, from_file) \
+             SELECT ?1 + key, value ->> 0, value ->> 1, value ->> 2, \
+             value ->> '$[3][0]', value ->> '$[3][1]', value ->> '$[3][2]', value ->> '$[3][3]', ?2 FROM jsonb_each(?3)",
+        )?
+        .execute((first, origin == Origin::File, Json(rows)))?;
+    (first..).zip(items).try_for_each(|(id, (item, prepared))| {
+        search::add(transaction, id)?;
+        add_record(transaction, id, item, prepared)
+    })
+}
+
+/// The columns of `items` that follow the record: `published`, `pinned`, `bytes` and `visibility`.
+fn summary(item: &Item) -> (Option<i64>, bool, usize, Option<&'static str>) {
+    let (published, post) = (item.record.published().map(|date| date.as_millisecond()), item.record.as_post());
+    (published, post.is_some_and(|post| post.pinned), item.raw.len(), post.map(|post| post.visibility.as_str()))
+}
+
+fn replace(transaction: &Transaction<'_>, id: i64, item: &Item, prepared: &Prepared) -> Result<()> {
+    let (words, (published, pinned, bytes, visibility)) = (&prepared.words, summary(item));
+    release(transaction, id)?;
+    let keep_earlier =
+        "INSERT OR IGNORE INTO other_versions SELECT item, search, raw FROM records WHERE item = ? AND search != ?";
+    transaction.prepare_cached(keep_earlier)?.execute((id, words))?;
+    let same = "SELECT 1 FROM items JOIN records ON item = id WHERE id = ? AND search = ? AND published IS ?";
+    if !transaction.prepare_cached(same)?.exists((id, words, published))? {
+        search::remove(transaction, id)?;
+        search::add(transaction, id)?;
+    }
+    drop_other_media(transaction, id, &item.record)?;
+    transaction
+        .prepare_cached("UPDATE items SET published = ?, pinned = ?, bytes = ?, visibility = ? WHERE id = ?")?
+        .execute((published, pinned, bytes, visibility, id))?;
+    transaction
+        .prepare_cached("UPDATE items SET outcome = 'pending', cause = NULL WHERE id = ? AND cause = 'unreadable'")?
+        .execute([id])?;
+    transaction.prepare_cached("DELETE FROM records WHERE item = ?")?.execute([id])?;
+    add_record(transaction, id, item, prepared)
+}
+
+fn add_record(transaction: &Transaction<'_>, id: i64, item: &Item, prepared: &Prepared) -> Result<()> {
+    // Not REPLACE, which copies the pages that it touches even when there is nothing to replace.
+    let insert = "INSERT INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)";
+    transaction.prepare_cached(insert)?.execute((id, &prepared.words, Json(&item.record), &item.raw))?;
+    add_addresses(transaction, id, item, &prepared.names)?;
+    add_media(transaction, id, &item.record)
 }
 
 /// Keeps an item's other words beside those in use. Returns whether they were new.
@@ -155,13 +141,11 @@ pub(crate) fn narrow_audience(transaction: &Transaction<'_>, id: i64, visibility
     Ok(())
 }
 
-pub(crate) fn add_addresses(transaction: &Transaction<'_>, id: i64, item: &Item) -> Result<()> {
-    let Some(post) = item.record.as_post() else { return Ok(()) };
+/// Makes a post known by its [`names`](crate::prepared::names).
+pub(crate) fn add_addresses(transaction: &Transaction<'_>, id: i64, item: &Item, names: &[String]) -> Result<()> {
     let mut insert = transaction.prepare_cached("INSERT OR IGNORE INTO addresses (address, item) VALUES (?, ?)")?;
-    for address in post.addresses().chain([item.source_id.as_str()]) {
-        insert.execute((canonical(address), id))?;
-    }
-    Ok(())
+    let addresses = if item.record.as_post().is_some() { names } else { &[] };
+    addresses.iter().try_for_each(|address| Ok(insert.execute((address, id)).map(drop)?))
 }
 
 /// Forgets the files that an earlier version had, and this one does not.

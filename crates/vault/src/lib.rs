@@ -27,9 +27,10 @@ mod terms;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::Duration;
 
-use rusqlite::{Connection, OptionalExtension, Transaction, TransactionBehavior};
+use rusqlite::{Connection, OpenFlags, OptionalExtension, Transaction, TransactionBehavior};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -152,6 +153,23 @@ impl Vault {
         let value = commit(&mut connection, work);
         connection.execute_batch("PRAGMA synchronous = FULL")?;
         value
+    }
+
+    /// An unhurried transaction that is one of many large ones. Meanwhile, another thread takes the
+    /// earlier ones from SQLite's log into the database, which is mostly waiting for the disk.
+    fn bulk_transaction<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Result<T>) -> Result<T> {
+        let checkpoint = || {
+            Connection::open_with_flags(self.folder.join(DATABASE), OpenFlags::SQLITE_OPEN_READ_WRITE)?
+                .execute_batch("PRAGMA synchronous = FULL; PRAGMA wal_checkpoint(PASSIVE);")
+        };
+        self.unhurried_transaction(|transaction| {
+            // Both end before the commit, so SQLite's own checkpoint is free to run and to keep the log short.
+            thread::scope(|scope| {
+                // Should this fail, that one does its work too.
+                let _ = thread::Builder::new().spawn_scoped(scope, checkpoint);
+                work(transaction)
+            })
+        })
     }
 
     /// Runs a query and converts every row.

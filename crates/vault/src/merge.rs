@@ -40,7 +40,7 @@ pub struct MissingMedia {
 impl Vault {
     /// Adds items from files, all or none. After a power cut they may have to be read again.
     pub fn add_file_items(&self, items: &[FileItem]) -> Result<()> {
-        self.unhurried_transaction(|transaction| {
+        self.bulk_transaction(|transaction| {
             let mut newcomers = Newcomers::default();
             for FileItem { item, prepared } in items {
                 if newcomers.share_a_name_with(prepared) {

@@ -29,6 +29,8 @@ pub struct Collection {
     pub is_supplement: bool,
     /// Whether blocks are known from it alone, so that a gap in it is a gap in them.
     pub alone_has_blocks: bool,
+    /// Whether it only says which posts are pinned, in one step.
+    pub names_pins: bool,
 }
 
 impl Collection {
@@ -42,6 +44,7 @@ impl Collection {
             is_history: false,
             is_supplement: false,
             alone_has_blocks: false,
+            names_pins: false,
         }
     }
 
@@ -62,6 +65,8 @@ pub struct Batch {
     pub items: Vec<Item>,
     /// Things that happened, whose outcome is known only at the collection's end.
     pub events: Vec<Event>,
+    /// The pinned posts, from a collection that [names them](Collection::names_pins).
+    pub pins: Vec<SourceId>,
     /// The cursor of the next step. It can be stored, and used after a restart.
     pub next: Option<String>,
     /// How many entries the whole collection says that it has.

@@ -41,7 +41,8 @@ impl Source for CombinedSource {
         if !collections.is_empty() {
             additions.retain(|it| it.kind == Kind::Post || it.is_unknown);
             for addition in &mut additions {
-                (addition.is_supplement, addition.alone_has_blocks) = (!addition.is_unknown, false);
+                addition.is_supplement = !addition.is_unknown;
+                (addition.alone_has_blocks, addition.names_pins) = (false, false);
             }
         }
         collections.extend(additions.into_iter().map(|it| Collection { name: format!("{LOLA}{}", it.name), ..it }));
@@ -57,6 +58,7 @@ impl Source for CombinedSource {
         if collection.is_supplement {
             // The API names accounts by handle and LOLA by id, so the two lists would not merge.
             batch.events.retain(|event| event.kind().is_none_or(|kind| matches!(kind, Kind::Post | Kind::Other)));
+            batch.pins.clear();
             batch.events.extend(batch.items.drain(..).map(Event::second_opinion));
         }
         Ok(batch)

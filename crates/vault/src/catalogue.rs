@@ -104,6 +104,15 @@ impl Vault {
         self.execute("UPDATE records SET parsed = ? WHERE item = ?", (Json(record), id.0)).map(drop)
     }
 
+    /// Notes that a post is pinned at the source.
+    pub fn mark_as_pinned(&self, id: ItemId) -> Result<()> {
+        self.transaction(|transaction| {
+            transaction.execute("UPDATE items SET pinned = 1 WHERE id = ?", [id.0])?;
+            let sql = "UPDATE records SET parsed = json_set(parsed, '$.value.pinned', json('true')) WHERE item = ?";
+            Ok(transaction.execute(sql, [id.0]).map(drop)?)
+        })
+    }
+
     /// One item.
     pub fn item(&self, id: ItemId) -> Result<StoredItem> {
         let connection = self.connection();

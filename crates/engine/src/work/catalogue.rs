@@ -8,23 +8,25 @@ use std::collections::HashSet;
 use rehome_fediverse::{Batch, Collection, Limit, Source};
 use rehome_messages::{number, phrase, say, say_count};
 
-use rehome_model::{Item, Kind, Record, Role, SourceId, limits};
-use rehome_vault::Coverage;
+use rehome_model::{Item, Kind, Outcome, Record, Role, SourceId, limits};
+use rehome_vault::{Coverage, Verdict};
 
 use super::Worker;
 use super::persist::item_level;
 use crate::Result;
 use crate::moves::{Count, Reading};
+use crate::planner::Planner;
 
 /// A server may filter whole pages away, but not this many in a row.
 const EMPTY_PAGES: u32 = 200;
 
 impl Worker {
-    /// Reads on from the stored cursor.
-    pub(super) async fn read_collection(&self, source: &dyn Source, collection: &Collection) -> Result<()> {
-        let stored = self.subject.standing()?.readings.remove(&collection.name);
+    /// Reads on from the stored cursor, and returns the posts that the collection names as pinned.
+    pub(super) async fn read_collection(&self, source: &dyn Source, collection: &Collection) -> Result<Vec<SourceId>> {
+        // Pins are not stored, and whichever posts are read next will need them.
+        let stored = self.subject.standing()?.readings.remove(&collection.name).filter(|_| !collection.names_pins);
         let mut reading = stored.unwrap_or_else(|| Reading::new(collection.kind, collection.is_unknown));
-        let (mut cursors, mut empty_pages) = (HashSet::new(), 0);
+        let (mut cursors, mut empty_pages, mut pins) = (HashSet::new(), 0, Vec::new());
         while !reading.finished {
             if reading.cursor.is_none() {
                 reading.count = Count::default();
@@ -51,6 +53,7 @@ impl Worker {
                         Some(_) => None,
                     };
                     (reading.cursor, reading.withheld) = (batch.next, batch.withheld);
+                    pins.extend(batch.pins);
                 }
                 Err(error) => reading.trouble = Some(error.to_string()),
             }
@@ -60,6 +63,26 @@ impl Worker {
             }
             self.subject
                 .update_standing(|standing| drop(standing.readings.insert(collection.name.clone(), reading.clone())))?;
+        }
+        Ok(pins)
+    }
+
+    /// Pins the posts that were read while the source's pins could not be.
+    pub(super) fn add_late_pins(&self, pins: &[SourceId]) -> Result<()> {
+        let planner = Planner::of(&self.subject)?;
+        for pin in pins {
+            let Some(id) = self.vault().post_at(pin.as_str())? else { continue };
+            let item = self.vault().item(id)?;
+            if item.record.as_post().is_none_or(|post| post.pinned) {
+                continue;
+            }
+            // Taken up again, a post that is all there is only pinned. One that the plan no longer
+            // includes would be withdrawn.
+            let is_copied = matches!(item.outcome, Outcome::Copied | Outcome::Changed) && !item.skipped;
+            if is_copied && !self.vault().parts(id)?.is_empty() && planner.verdict_without_copying(&item)?.is_none() {
+                self.vault().settle(id, &Verdict::pending(item.notes))?;
+            }
+            self.vault().mark_as_pinned(id)?;
         }
         Ok(())
     }

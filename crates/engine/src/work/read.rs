@@ -39,10 +39,12 @@ impl Worker {
         if let Some(old) = &self.old {
             locked = Some(self.current_account(old, Role::Source).await?.profile.locked);
             collections = self.ask(Role::Source, || old.adapter.collections()).await?;
+            let mut pins = Vec::new();
             for collection in &collections {
-                self.read_collection(old.adapter.as_ref(), collection).await?;
+                pins.extend(self.read_collection(old.adapter.as_ref(), collection).await?);
             }
             self.conclude_history(&collections)?;
+            self.add_late_pins(&pins)?;
         }
         // A profile in a file may be years old, so a live account alone speaks for itself.
         let locked_in_files = self.read_files().await?;

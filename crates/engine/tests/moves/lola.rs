@@ -6,7 +6,7 @@ use rehome_engine::Task;
 use rehome_engine::view::*;
 use rehome_model::{Kind, NoteCode, Outcome, Visibility};
 use rehome_practice::{
-    Config, Dialect, Effect, Fault, Flaw, Items, Portability, RateLimits, ScopeName, Seed, Spelling,
+    Config, Dialect, Effect, Fault, Flaw, Items, Portability, RateLimits, ScopeName, Seed, Server, Spelling,
 };
 use rehome_vault::Vault;
 
@@ -183,6 +183,69 @@ async fn the_outbox_stands_in_for_content_that_fails_and_retry_reads_it_again() 
     bench.engine.retry(&id, Selection::All).await.unwrap();
     bench.expect_success(&id).await;
     bench.expect_faithful_copies();
+}
+
+fn pinned_dates(server: &Server) -> Vec<String> {
+    let account = server.snapshot();
+    let pinned = account.posts.iter().filter(|post| account.pins.contains(&post.id));
+    sorted(pinned.map(|post| post.created_at.as_second().to_string()))
+}
+
+#[tokio::test]
+async fn pins_that_could_not_be_read_are_added_by_a_retry() {
+    for (content, posts) in [(true, "all"), (false, "all"), (true, "pinned")] {
+        let bench = bench(Portability { content, ..Portability::default() }).await;
+        bench.old.inject(Fault::on("GET", "/users/wren/featured", Effect::status(500)).times(1000));
+        let id = bench.plan().await;
+        bench.choose(&id, "posts", posts);
+        bench.run(&id, Task::Copy).await;
+        let copies = || Vec::from_iter(bench.new.snapshot().posts.into_iter().map(|post| post.id));
+        let earlier = copies();
+        assert!(pinned_dates(&bench.new).is_empty());
+
+        bench.old.clear_faults();
+        bench.engine.retry(&id, Selection::All).await.unwrap();
+        bench.expect_success(&id).await;
+        assert_eq!(pinned_dates(&bench.new), pinned_dates(&bench.old), "{content} {posts}");
+        assert_eq!(pinned_dates(&bench.new).len(), 3);
+        assert!(posts == "pinned" || copies() == earlier);
+    }
+}
+
+#[tokio::test]
+async fn a_late_pin_never_removes_a_copy() {
+    let bench = bench(Portability::default()).await;
+    bench.old.inject(Fault::on("GET", "/users/wren/featured", Effect::status(500)).times(1000));
+    let id = bench.plan().await;
+    bench.run(&id, Task::Copy).await;
+    bench.choose(&id, "posts", "none");
+
+    bench.old.clear_faults();
+    bench.engine.retry(&id, Selection::All).await.unwrap();
+    bench.expect_success(&id).await;
+    bench.expect_faithful_copies();
+}
+
+#[tokio::test]
+async fn pins_that_fail_only_when_reading_goes_on_are_a_problem_too() {
+    let bench = bench(Portability::default()).await;
+    for posts in ["/users/wren/migration/content", "/users/wren/migration/outbox"] {
+        bench.old.inject(Fault::on("GET", posts, Effect::status(500)).times(1000));
+    }
+    let id = bench.plan().await;
+    bench.run(&id, Task::Copy).await;
+    assert!(bench.new.snapshot().posts.is_empty());
+
+    bench.old.clear_faults();
+    bench.old.inject(Fault::on("GET", "/users/wren/featured", Effect::status(500)).times(1000));
+    bench.engine.retry(&id, Selection::All).await.unwrap();
+    finished(&bench.engine, &id).await;
+    assert!(bench.causes(&id).contains(&(NoteCode::NotRead, 1)), "{:?}", bench.causes(&id));
+
+    bench.old.clear_faults();
+    bench.engine.retry(&id, Selection::All).await.unwrap();
+    bench.expect_success(&id).await;
+    assert_eq!(pinned_dates(&bench.new), pinned_dates(&bench.old));
 }
 
 #[tokio::test]

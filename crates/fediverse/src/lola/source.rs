@@ -10,7 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use async_trait::async_trait;
 use rehome_messages::{phrase, say};
 use rehome_model::activity_streams::{account_item, each, has_type, link, object_to_fetch, post_reference_item};
-use rehome_model::{Effect, Event, Follow, Item, Kind, Record};
+use rehome_model::{Effect, Event, Follow, Item, Kind, Record, SourceId};
 use serde_json::Value;
 use tokio::sync::OnceCell;
 
@@ -43,7 +43,7 @@ impl Source for LolaSource {
             ..Collection::new("outbox", if has_content { Kind::Boost } else { Kind::Post })
         };
         let posts = [
-            Collection::new("featured", Kind::Post),
+            Collection { names_pins: true, ..Collection::new("featured", Kind::Post) },
             Collection { also: &[Kind::Other], ..Collection::new("content", Kind::Post) },
         ];
         Ok([Collection::new("profile", Kind::Profile)]
@@ -65,7 +65,8 @@ impl Source for LolaSource {
             return Ok(Batch::withheld(not_offered(&self.reader.host(), key)));
         };
         if key == "featured" {
-            return self.pins.get_or_try_init(|| self.read_pins(offer)).await.map(|_| Batch::default());
+            let pins = self.pins.get_or_try_init(|| self.read_pins(offer)).await?;
+            return Ok(Batch { pins: pins.iter().map(SourceId::new).collect(), ..Batch::default() });
         }
         let part = self.lister.part(&self.reader, root, cursor).await?;
         self.reader.batch_from(part, (&self.lister, root), collection.kind, |entry| self.read(offer, key, entry)).await
@@ -119,12 +120,7 @@ impl LolaSource {
                 // A Delete elsewhere in the outbox may explain this. If not, it is a failed item.
                 Err(Error::Refused { status: 404, .. }) => {
                     let reason = phrase!("the old server lists it, but says that it does not exist");
-                    let item = Item::unreadable(
-                        Kind::Post,
-                        rehome_model::SourceId::new(address),
-                        reason,
-                        activity.to_string(),
-                    );
+                    let item = Item::unreadable(Kind::Post, SourceId::new(address), reason, activity.to_string());
                     return Ok(Batch { events: vec![Event::second_opinion(item)], ..Batch::default() });
                 }
                 object => activity["object"] = object?,
@@ -173,7 +169,7 @@ impl LolaSource {
     }
 
     async fn pin(&self, offer: &Offer, item: &mut Item) -> Result<()> {
-        // If the pins cannot be read, their own collection says so.
+        // If the pins cannot be read, their own collection says so, and gives them later.
         let read = async || match self.read_pins(offer).await {
             Err(error) if matches!(error.next_step(), NextStep::GiveUp | NextStep::Retry) => Ok(HashSet::new()),
             pins => pins,

@@ -1,20 +1,16 @@
 //! Items from files are stored many at a time, which must change nothing but the speed.
 #![allow(clippy::unwrap_used)]
 
+mod support;
+
 use jiff::Timestamp;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rehome_model::*;
 use rehome_vault::*;
-use tempfile::TempDir;
+use support::new_vault;
 
 const NAMES: usize = 8;
-
-fn new_vault() -> (TempDir, Vault) {
-    let folder = TempDir::new().unwrap();
-    let vault = Vault::create(&folder.path().join("move")).unwrap();
-    (folder, vault)
-}
 
 /// Each address has two spellings.
 fn address() -> impl Strategy<Value = String> {

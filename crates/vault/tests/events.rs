@@ -1,6 +1,8 @@
 //! An account's present state, worked out from its history.
 #![allow(clippy::unwrap_used)]
 
+mod support;
+
 use jiff::Timestamp;
 use rehome_model::*;
 use rehome_vault::*;
@@ -53,8 +55,8 @@ fn catalogue(vault: &Vault) -> Vec<String> {
 }
 
 fn with_vault(check: impl FnOnce(Vault)) {
-    let folder = tempfile::tempdir().unwrap();
-    check(Vault::create(&folder.path().join("move")).unwrap());
+    let (_folder, vault) = support::new_vault();
+    check(vault);
 }
 
 #[test]

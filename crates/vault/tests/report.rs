@@ -1,6 +1,8 @@
 //! Counts and the search index are kept beside the items, and must always agree with them.
 #![allow(clippy::unwrap_used)]
 
+mod support;
+
 use std::collections::BTreeMap;
 
 use jiff::Timestamp;
@@ -8,13 +10,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rehome_model::*;
 use rehome_vault::*;
-use tempfile::TempDir;
-
-fn new_vault() -> (TempDir, Vault) {
-    let folder = TempDir::new().unwrap();
-    let vault = Vault::create(&folder.path().join("move")).unwrap();
-    (folder, vault)
-}
+use support::new_vault;
 
 fn post(name: usize, second: i64, text: &str) -> Item {
     let post = Post::new(Timestamp::from_second(second).unwrap(), Visibility::Public, text::html_of_plain_text(text));

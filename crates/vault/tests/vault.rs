@@ -1,18 +1,14 @@
 //! The vault, through its public methods.
 #![allow(clippy::unwrap_used)]
 
+mod support;
+
 use std::io::Write as _;
 
 use jiff::Timestamp;
 use rehome_model::*;
 use rehome_vault::*;
-use tempfile::TempDir;
-
-fn new_vault() -> (TempDir, Vault) {
-    let folder = TempDir::new().unwrap();
-    let vault = Vault::create(&folder.path().join("move")).unwrap();
-    (folder, vault)
-}
+use support::new_vault;
 
 fn post(number: i64, html: &str) -> Item {
     let mut post = Post::new(Timestamp::from_second(number).unwrap(), Visibility::Public, html);

@@ -37,6 +37,8 @@ pub use language::normalise_language;
 pub use list_kind::ListKind;
 pub use names::UnknownName;
 pub use note::{Note, NoteCode};
-pub use post::{Attachment, Breadcrumb, Focus, MediaKind, MediaLocation, Poll, PollOption, Post, Reply, Visibility};
+pub use post::{
+    Attachment, Breadcrumb, Focus, MediaKind, MediaLocation, Poll, PollOption, Post, Reply, Visibility, names_one_file,
+};
 pub use remote::{Draft, DraftFile, ProfileSetting, RemoteAccount, RemoteFile, RemotePost};
 pub use setting::{Setting, SettingKind};

@@ -223,14 +223,27 @@ pub enum MediaLocation {
 impl MediaLocation {
     /// Whether both have one file name. Servers name each upload at random, so that means one file.
     pub fn is_same_file(&self, other: &Self) -> bool {
-        self.stem().is_some_and(|stem| Some(stem) == other.stem())
+        names_one_file(self.file_name(), other.file_name())
     }
 
-    fn stem(&self) -> Option<&str> {
+    fn file_name(&self) -> &str {
         let (Self::Web { url: address } | Self::Archive { entry: address, .. } | Self::Missing { reference: address }) =
             self;
-        address.split(['?', '#']).next()?.rsplit('/').next()?.split('.').next().filter(|stem| !stem.is_empty())
+        address.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or_default()
     }
+}
+
+/// Mastodon's names for uploads, which are the shortest of any server's, have this many digits.
+const RANDOM_STEM: usize = 16;
+
+/// Whether two file names can stand for one file. Either may lack the extension. Two extensions mean
+/// two files, as with `IMG_1.PNG` and `IMG_1.gif`, unless a server made the name up and converted the file.
+pub fn names_one_file(one: &str, other: &str) -> bool {
+    let [(stem, extension), (other_stem, other_extension)] =
+        [one, other].map(|it| it.rsplit_once('.').unwrap_or((it, "")));
+    let is_random = stem.len() >= RANDOM_STEM && stem.chars().all(|c| c.is_ascii_hexdigit() || c == '-');
+    let extensions_agree = extension == other_extension || extension.is_empty() || other_extension.is_empty();
+    !stem.is_empty() && stem == other_stem && (extensions_agree || is_random)
 }
 
 /// The point of a picture that previews keep in view, each axis from -1 to 1.

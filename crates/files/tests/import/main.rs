@@ -3,6 +3,7 @@
 
 mod archive;
 mod containers;
+mod media;
 mod mixtures;
 mod round_trip;
 mod samples;

@@ -84,7 +84,7 @@ pub enum Command {
         /// What a list is: follows, blocks, mutes, followers, domain_blocks, lists, bookmarks, favourites or ignore. Without FILE, for every list in question
         #[arg(long = "kind", value_name = "[FILE=]KIND", value_parser = file_and_kind)]
         kinds: Vec<(String, ListKind)>,
-        /// Your old handle, for files that do not name it, such as Misskey's notes. It is not contacted
+        /// Your old handle, for files that do not name it, such as Misskey's notes, or that hold other people's posts too. It is not contacted
         #[arg(long, value_name = "HANDLE")]
         owner: Option<String>,
     },

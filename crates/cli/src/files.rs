@@ -76,7 +76,7 @@ pub fn card(card: &FilesCard) -> String {
     let whose = card.handle.as_ref().map(|handle| format!(" of @{handle}")).unwrap_or_default();
     let passed_over = (!card.passed_over.is_empty()).then(|| format!("Not read: {}", card.passed_over.join(", ")));
     let hint = card.wants_owner.then(|| {
-        "These posts do not name their server. `rehome new --owner @you@old.example` lets their links work.".to_owned()
+        "These files do not say for certain whose they are. `rehome new --owner @you@old.example` tells which posts are yours, and lets their links work.".to_owned()
     });
     sections([
         format!("Files{whose}, {} unpacked", size(card.bytes)),

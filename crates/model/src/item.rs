@@ -119,6 +119,13 @@ pub enum Record {
     Tag(Tag),
     /// Something well formed that Rehome has no use for; the text says what it is.
     Other(String),
+    /// A post in the person's files that is not theirs, or is not known to be. It is only ever kept.
+    OthersPost {
+        /// Who wrote it, in words for people.
+        author: Option<String>,
+        /// Whether the person is known, and is somebody else.
+        is_certain: bool,
+    },
     /// Something that should have been an item of `kind`.
     Unreadable {
         kind: Kind,
@@ -149,7 +156,7 @@ impl Record {
             Self::List(_) => Kind::List,
             Self::Filter(_) => Kind::Filter,
             Self::Tag(_) => Kind::Tag,
-            Self::Other(_) | Self::Unread { .. } => Kind::Other,
+            Self::Other(_) | Self::OthersPost { .. } | Self::Unread { .. } => Kind::Other,
             Self::Unreadable { kind, .. } => *kind,
         }
     }
@@ -194,6 +201,8 @@ impl Record {
             Self::List(list) => list.title.clone(),
             Self::Filter(filter) => filter.title.clone(),
             Self::Tag(tag) => format!("#{}", tag.name),
+            Self::OthersPost { author: Some(author), .. } => format!("A post by {author}"),
+            Self::OthersPost { author: None, .. } => "A post that names no author".to_owned(),
             Self::Unreadable { .. } => String::new(),
             Self::Unread { kind: Kind::Other, .. } => "The rest of the other records".to_owned(),
             Self::Unread { kind, .. } => format!("The rest of the {} list", kind.as_str().replace('_', " ")),

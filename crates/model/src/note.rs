@@ -41,6 +41,8 @@ note_codes! {
     Followers = "followers" => phrase!("Saved as a list. Only your old server can ask followers to come along."),
     Unsupported = "unsupported" => phrase!("The new server has no such feature."),
     Unrecognised = "unrecognised" => phrase!("Rehome has no use for this kind of record, so it is saved as it was."),
+    OtherAuthor = "other_author" => phrase!("Somebody else wrote this post, so it is saved but never published."),
+    UnknownAuthor = "unknown_author" => phrase!("Your files do not show that you wrote this post, so it is saved but never published. If you did, start again and give the address of the account that wrote it."),
     Expired = "expired" => phrase!("It was set for a limited time, which has run out."),
     CutsFollow = "cuts_follow" => phrase!("Left out by your choice, because it would end a follow of your new account."),
     PostNotCopied = "post_not_copied" => phrase!("It points to a private post of yours that is not copied."),

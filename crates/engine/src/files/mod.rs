@@ -60,10 +60,12 @@ impl Engine {
         room: Option<u64>,
     ) -> Result<Import> {
         let (engine, kinds, room) = (self.clone(), answers.kinds.clone(), room.unwrap_or(u64::MAX));
+        let owner = answers.typed_owner()?;
         blocking(move || {
             let mut import = Import::open(&paths, &|path| engine.0.shelf.list(path, room))?;
             import.ensure_room(room)?;
             import.answer(&kinds)?;
+            owner.iter().try_for_each(|owner| import.attribute_to(owner))?;
             Ok(import)
         })
         .await

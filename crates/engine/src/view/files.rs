@@ -33,7 +33,7 @@ pub struct FilesCard {
     pub files: Vec<FileRow>,
     /// The names of other files in the folders and archives, which are not read.
     pub passed_over: Vec<String>,
-    /// Whether [`FileAnswers::owner`] would help: there are posts that do not name their server.
+    /// Whether [`FileAnswers::owner`] would help: some posts do not name their server, or may be other people's.
     pub wants_owner: bool,
     /// What will be possible.
     pub abilities: Vec<Ability>,

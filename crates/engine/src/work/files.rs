@@ -32,6 +32,7 @@ impl Worker {
             import => import?,
         };
         import.forget_outdated_answers(&outline.appearances);
+        outline.source.iter().try_for_each(|link| import.attribute_to(&link.account.handle))?;
         let is_locked = |(_, item): (_, Item)| matches!(item.record, Record::Profile(profile) if profile.locked);
         let (locked, lacks_a_profile) = (import.profiles().map(is_locked).max(), import.has_posts_without_profile());
         let mut other_owners = import.owners();

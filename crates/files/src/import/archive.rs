@@ -7,6 +7,7 @@ use rehome_model::{Handle, Item, PostRef, Record, SourceId, text};
 use serde_json::{Value, json};
 
 use super::Document;
+use super::authors::Authors;
 use super::media::MediaIndex;
 use crate::{Error, Result, supplement};
 
@@ -17,8 +18,9 @@ type AsRecord = fn(PostRef) -> Record;
 #[derive(Default)]
 pub(super) struct Bundle {
     pub actor: Option<Value>,
-    /// With the first of its activities that names an author.
-    pub outbox: Option<(Document, Value)>,
+    pub outbox: Option<Document>,
+    /// Those of an outbox that has no actor.
+    pub authors: Option<Authors>,
     pub references: Vec<(Document, AsRecord)>,
     pub supplement: Option<Document>,
 }
@@ -34,21 +36,27 @@ pub(super) struct Archive {
 impl Archive {
     pub fn of(mut bundle: Bundle, media: MediaIndex) -> Result<Self> {
         let document = bundle.actor.take();
-        let described = document.clone().or_else(|| author_of(&bundle.outbox.as_ref()?.1));
-        let actor = described.as_ref().and_then(Actor::read);
-        let actor = actor.or_else(|| Actor::read(&supplement::nameless_actor())).ok_or(Error::NoActor)?;
-        // A handle's domain need not be the server's (FEP-2c59).
-        let stated =
-            described.as_ref().and_then(|it| Handle::parse(it["webfinger"].as_str()?.trim_start_matches("acct:")));
-        let owner =
-            Some(stated.unwrap_or_else(|| actor.handle.clone())).filter(|_| actor.id != supplement::NAMELESS_ACTOR);
+        let described = document.clone().or_else(|| author_of(bundle.authors.as_ref()?.own_record()?));
+        let (actor, owner) = identify(described.as_ref())?;
         let profile = document.map(|document| profile_item(document, owner.as_ref().unwrap_or(&actor.handle), &media));
         Ok(Self { bundle, actor, media, owner, profile })
     }
 
+    pub fn authors(&self) -> Option<&Authors> {
+        self.bundle.authors.as_ref()
+    }
+
+    pub fn settle_authors(&mut self, known: &[Handle]) -> Result<()> {
+        if let Some(authors) = &mut self.bundle.authors {
+            authors.settle(known);
+            (self.actor, self.owner) = identify(authors.own_record().and_then(author_of).as_ref())?;
+        }
+        Ok(())
+    }
+
     pub fn bytes(&self) -> u64 {
         let Bundle { outbox, references, supplement, .. } = &self.bundle;
-        let documents = outbox.iter().map(|it| &it.0).chain(references.iter().map(|it| &it.0)).chain(supplement);
+        let documents = outbox.iter().chain(references.iter().map(|it| &it.0)).chain(supplement);
         documents.map(Document::bytes).fold(self.media.bytes(), u64::saturating_add)
     }
 
@@ -70,9 +78,11 @@ impl Archive {
             }
             Ok(())
         };
-        if let Some((outbox, _)) = outbox {
-            read(outbox, &|raw| {
-                supplement::restore_post(self.actor.outbox_item(raw, &|url, _| self.media.locate(url)))
+        if let Some(outbox) = outbox {
+            let own = |raw| supplement::restore_post(self.actor.outbox_item(raw, &|url, _| self.media.locate(url)));
+            read(outbox, &|raw| match self.authors() {
+                Some(authors) => authors.item(raw, own),
+                None => own(raw),
             })?;
         }
         if let Some(supplement) = supplement {
@@ -91,9 +101,19 @@ impl Archive {
     }
 }
 
+/// The actor that a document describes, or else a nameless one, and its account.
+fn identify(described: Option<&Value>) -> Result<(Actor, Option<Handle>)> {
+    let actor = described.and_then(Actor::read);
+    let actor = actor.or_else(|| Actor::read(&supplement::nameless_actor())).ok_or(Error::NoActor)?;
+    // A handle's domain need not be the server's (FEP-2c59).
+    let stated = described.and_then(|it| Handle::parse(it["webfinger"].as_str()?.trim_start_matches("acct:")));
+    let owner = Some(stated.unwrap_or_else(|| actor.handle.clone())).filter(|_| actor.id != supplement::NAMELESS_ACTOR);
+    Ok((actor, owner))
+}
+
 /// Stands in for a missing `actor.json`. It names no followers collection, so a post for followers
 /// is known as one only by the usual address, and is otherwise taken for a direct message.
-fn author_of(activity: &Value) -> Option<Value> {
+pub(super) fn author_of(activity: &Value) -> Option<Value> {
     let id = author(activity)?;
     // Mastodon 4.5 numbers its actors, so the name is best taken from a post's page.
     let page = web_page(&activity["object"]).and_then(text::web_url);

@@ -5,6 +5,7 @@
 
 mod answers;
 mod archive;
+mod authors;
 mod json;
 mod media;
 mod part;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 
 use rehome_model::{Handle, Item, Record, SourceId};
 
+use self::authors::Authors;
 use self::media::is_profile_picture;
 use self::part::Content;
 pub use self::part::Part;
@@ -33,6 +35,8 @@ use crate::{Error, Result};
 pub struct Import {
     parts: Vec<Part>,
     passed_over: Vec<PassedOver>,
+    /// The accounts that the person has said are theirs.
+    named: Vec<Handle>,
 }
 
 /// A file in a folder or an archive that is not read.
@@ -54,7 +58,7 @@ struct Document {
 impl Import {
     /// Finds the exports at these paths. Each path must hold one, or be a piece of one that does.
     pub fn open(paths: &[PathBuf], open: Opener<'_>) -> Result<Self> {
-        let mut import = Self { parts: Vec::new(), passed_over: Vec::new() };
+        let mut import = Self { parts: Vec::new(), passed_over: Vec::new(), named: Vec::new() };
         let (mut keys, mut fruitless, mut tops) = (HashSet::new(), Vec::new(), Vec::new());
         for given in paths {
             let container = open(given)?;
@@ -80,10 +84,23 @@ impl Import {
             (is_profile_picture(&name) || is_litter(&name) || format!("{name}/") == MEDIA_FOLDER)
                 && tops.iter().any(|top| path.parent() == Some(top))
         };
-        match fruitless.into_iter().find(|(path, _)| !is_piece(path)) {
-            Some((path, survey)) => Err(survey.first_trouble.unwrap_or(Error::NotAnExport(path))),
-            None => Ok(import),
+        if let Some((path, survey)) = fruitless.into_iter().find(|(path, _)| !is_piece(path)) {
+            return Err(survey.first_trouble.unwrap_or(Error::NotAnExport(path)));
         }
+        import.settle_authors().map(|()| import)
+    }
+
+    /// Takes the person's word that an account is theirs. In a file that is no one account's export,
+    /// only the posts of such an account, or of one whose export is here too, are then the person's.
+    pub fn attribute_to(&mut self, account: &Handle) -> Result<()> {
+        self.named.push(account.clone());
+        self.settle_authors()
+    }
+
+    fn settle_authors(&mut self) -> Result<()> {
+        let exports = self.parts.iter().filter(|part| part.authors().is_none_or(Authors::is_export));
+        let known: Vec<Handle> = self.named.iter().cloned().chain(exports.filter_map(Part::owner)).collect();
+        self.parts.iter_mut().try_for_each(|part| part.settle_authors(&known))
     }
 
     /// What was found.
@@ -112,9 +129,11 @@ impl Import {
         self.parts.iter().filter_map(Part::owner).collect()
     }
 
-    /// Whether some of the posts do not say which server they were on.
+    /// Whether some of the posts do not say which server they were on, or which of them are the person's.
     pub fn wants_owner(&self) -> bool {
-        self.parts.iter().any(|part| matches!(part.content, Content::Notes(_)))
+        self.parts.iter().any(|part| {
+            matches!(part.content, Content::Notes { .. }) || part.authors().is_some_and(Authors::is_in_question)
+        })
     }
 
     /// How many of the parts hold posts.

@@ -11,6 +11,7 @@ use serde_json::Value;
 
 use super::Document;
 use super::archive::Archive;
+use super::authors::Authors;
 use super::media::MediaIndex;
 use crate::Result;
 use crate::dialects::{misskey, pixelfed};
@@ -33,11 +34,15 @@ pub struct Part {
 pub(super) enum Content {
     Archive(Box<Archive>),
     /// Misskey's or Sharkey's.
-    Notes(Document),
+    Notes {
+        document: Document,
+        authors: Box<Authors>,
+    },
     /// Pixelfed's, or any in the form of the Mastodon API.
     Statuses {
         document: Document,
         first: Value,
+        authors: Box<Authors>,
     },
     Account {
         document: Document,
@@ -94,7 +99,7 @@ impl Part {
             Content::Archive(archive) if archive.is_rehomes_own() => phrase!("An archive saved by Rehome"),
             Content::Archive(archive) if archive.has_posts() => phrase!("An archive of posts"),
             Content::Archive(_) | Content::Account { .. } => "A profile",
-            Content::Notes(_) => phrase!("Notes from Misskey or Sharkey"),
+            Content::Notes { .. } => phrase!("Notes from Misskey or Sharkey"),
             Content::Statuses { first, .. } if first["pf_type"].is_string() => phrase!("Posts from Pixelfed"),
             Content::Statuses { .. } => phrase!("Posts"),
             Content::Filters(_) => phrase!("Your filters"),
@@ -124,6 +129,10 @@ impl Part {
 
     /// What to know about how it is read.
     pub fn remarks(&self) -> Vec<String> {
+        self.remarks_on_form().into_iter().chain(self.authors().and_then(Authors::remark)).collect()
+    }
+
+    fn remarks_on_form(&self) -> Vec<String> {
         let remark = match &self.content {
             Content::List { sheet, .. } => return sheet.remarks(),
             Content::Archive(archive) if archive.is_rehomes_own() => {
@@ -151,11 +160,28 @@ impl Part {
     pub fn owner(&self) -> Option<Handle> {
         match &self.content {
             Content::Archive(archive) => archive.owner.clone(),
-            Content::Statuses { first: record, .. } | Content::Account { account: record, .. } => {
-                pixelfed::owner(record)
-            }
+            Content::Statuses { authors, .. } => pixelfed::owner(authors.own_record()?),
+            Content::Account { account, .. } => pixelfed::owner(account),
             _ => None,
         }
+    }
+
+    /// Who wrote its posts, where no actor says whose it is.
+    pub(super) fn authors(&self) -> Option<&Authors> {
+        match &self.content {
+            Content::Archive(archive) => archive.authors(),
+            Content::Notes { authors, .. } | Content::Statuses { authors, .. } => Some(authors),
+            _ => None,
+        }
+    }
+
+    pub(super) fn settle_authors(&mut self, known: &[Handle]) -> Result<()> {
+        match &mut self.content {
+            Content::Archive(archive) => return archive.settle_authors(known),
+            Content::Notes { authors, .. } | Content::Statuses { authors, .. } => authors.settle(known),
+            _ => {}
+        }
+        Ok(())
     }
 
     /// Whether it holds a whole account, lists and all, as only Rehome's own archive does.
@@ -166,7 +192,7 @@ impl Part {
     pub(super) fn has_posts(&self) -> bool {
         match &self.content {
             Content::Archive(archive) => archive.has_posts(),
-            content => matches!(content, Content::Notes(_) | Content::Statuses { .. }),
+            content => matches!(content, Content::Notes { .. } | Content::Statuses { .. }),
         }
     }
 
@@ -177,7 +203,7 @@ impl Part {
     pub(super) fn profile(&self) -> Option<Item> {
         let (document, account) = match &self.content {
             Content::Archive(archive) => return archive.profile.clone(),
-            Content::Statuses { document, first } => (document, &first["account"]),
+            Content::Statuses { document, authors, .. } => (document, &authors.own_record()?["account"]),
             Content::Account { document, account } => (document, account),
             _ => return None,
         };
@@ -204,13 +230,16 @@ impl Part {
     ) -> Result<ControlFlow<()>> {
         match &self.content {
             Content::Archive(archive) => archive.read(each),
-            Content::Notes(document) => {
+            Content::Notes { document, authors } => {
                 let media = document.media_beside();
-                document.records(&mut |raw| each(misskey::item(raw, owner, &|url, _| media.locate(url))))
+                document.records(&mut |raw| {
+                    each(authors.item(raw, |raw| misskey::item(raw, owner, &|url, _| media.locate(url))))
+                })
             }
-            Content::Statuses { document, .. } => {
+            Content::Statuses { document, authors, .. } => {
                 let media = document.media_beside();
-                document.records(&mut |raw| each(pixelfed::item(raw, &|url, _| media.locate(url))))
+                document
+                    .records(&mut |raw| each(authors.item(raw, |raw| pixelfed::item(raw, &|url, _| media.locate(url)))))
             }
             Content::Account { .. } => Ok(ControlFlow::Continue(())),
             Content::Filters(items) => Ok(items.iter().cloned().try_for_each(each)),

@@ -6,6 +6,7 @@ use rehome_model::{Item, ListKind, limits};
 use serde_json::Value;
 
 use super::archive::author;
+use super::authors::{Authors, Dialect};
 use super::part::Content;
 use super::{Document, json};
 use crate::container::{HEAD_BYTES, Packing};
@@ -67,9 +68,16 @@ fn recognise_json(document: &Document) -> Result<Found> {
         }
         Some(_) => Found::Supplement,
         None if !sample.is_list => recognise_object(document)?,
-        None if first(misskey::is_note).is_some() => Found::Whole(Content::Notes(document.clone())),
+        None if first(misskey::is_note).is_some() => Found::Whole(Content::Notes {
+            document: document.clone(),
+            authors: Box::new(Authors::of(document, Dialect::Notes)),
+        }),
         None => match (first(pixelfed::is_status), first(|it| is_activity(it) && author(it).is_some())) {
-            (Some(status), _) => Found::Whole(Content::Statuses { document: document.clone(), first: status.clone() }),
+            (Some(status), _) => Found::Whole(Content::Statuses {
+                document: document.clone(),
+                first: status.clone(),
+                authors: Box::new(Authors::of(document, Dialect::Statuses)),
+            }),
             (None, Some(activity)) => Found::Outbox(activity.clone()),
             _ if own_name == "outbox" || document.file_name() == "outbox.json" || first(is_activity).is_some() => {
                 Found::Outbox(Value::Null)

@@ -9,6 +9,7 @@ use rehome_model::{ListKind, Record, limits};
 use serde_json::Value;
 
 use super::archive::{Archive, Bundle, author};
+use super::authors::{Authors, Dialect};
 use super::media::{MediaIndex, is_profile_picture};
 use super::part::{Content, Part};
 use super::recognise::{Found, address_list, recognise};
@@ -210,9 +211,19 @@ fn bundles(
     let mut bundles = Vec::new();
     for (outbox, first) in outboxes {
         let is_author = |(_, actor): &(Document, Value)| author(&first).is_none_or(|id| actor["id"] == id);
-        let (document, actor) = actors.iter().position(is_author).map(|at| actors.remove(at)).unzip();
+        let mut place = actors.iter().position(is_author);
+        // The first activity may be somebody else's.
+        let authors = place.is_none().then(|| Authors::of(&outbox, Dialect::Outbox));
+        if let Some(authors) = &authors {
+            place = actors.iter().position(|(_, actor)| actor["id"].as_str().is_some_and(|id| authors.includes(id)));
+        }
+        let (document, actor) = place.map(|at| actors.remove(at)).unzip();
         let documents = [outbox.clone()].into_iter().chain(document).collect();
-        bundles.push((documents, Bundle { actor, outbox: Some((outbox, first)), ..Bundle::default() }));
+        let authors = authors.filter(|_| actor.is_none());
+        bundles.push((documents, Bundle { actor, outbox: Some(outbox), authors, ..Bundle::default() }));
+    }
+    if !actors.is_empty() {
+        bundles.iter_mut().filter_map(|(_, bundle)| bundle.authors.as_mut()).for_each(Authors::doubt_export);
     }
     bundles.extend(
         actors

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod archive;
+mod authors;
 mod containers;
 mod media;
 mod mixtures;

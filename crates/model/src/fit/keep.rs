@@ -44,6 +44,8 @@ impl Body {
             Record::Tag(tag) if tag.usage == TagUse::Followed => Some(NoteCode::SecondStage),
             Record::Tag(_) => unless(destination.featured_tags, choices.tags, None),
             Record::Other(_) => Some(NoteCode::Unrecognised),
+            Record::OthersPost { is_certain: true, .. } => Some(NoteCode::OtherAuthor),
+            Record::OthersPost { is_certain: false, .. } => Some(NoteCode::UnknownAuthor),
             Record::Unreadable { .. } => Some(NoteCode::Unreadable),
             Record::Unread { .. } => Some(NoteCode::NotRead),
         }

@@ -37,7 +37,7 @@ export const accounts = {
   "accounts.otherAccount":
     "You typed {typed}, but your server signed you in to the account above, so Rehome will use that one. If it is not the one you meant, sign out and try again.",
   "accounts.ownerHint":
-    "These posts do not say which server they are from. With your address, Rehome can tell whose they are and where they used to be. It does not contact that server.",
+    "These files do not say for certain whose they are. With your address, Rehome can tell which posts are yours and where they used to be. It does not contact that server.",
   "accounts.passedOver": "They hold no posts or lists, and are left alone. Among them: {names}",
   "accounts.passedOverTitle": "Other files that Rehome passed over",
   "accounts.practiceLead": "In a real move, this is where you name your two accounts and sign in.",

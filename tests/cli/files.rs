@@ -52,3 +52,23 @@ async fn a_backup_is_searched_and_exported_and_its_archive_reads_back_the_same()
     terminal.done("run").await;
     assert_eq!(terminal.posts("").await, posts);
 }
+
+#[tokio::test]
+async fn a_site_warns_of_a_video_that_it_could_not_clean_and_names_its_page() {
+    let terminal = Terminal::new().await;
+    let (files, site) = (terminal.path("files"), terminal.path("site"));
+    let note = json!({
+        "id": "https://old.example/1", "type": "Note", "to": "as:Public", "published": "2021-03-01T09:00:00Z",
+        "attachment": [{ "url": "/media_attachments/film.mp4" }],
+    });
+    std::fs::create_dir_all(format!("{files}/media_attachments")).unwrap();
+    std::fs::write(format!("{files}/media_attachments/film.mp4"), b"\0\0\0\x10ftypisom\0\0\0\0 cut short").unwrap();
+    std::fs::write(format!("{files}/outbox.json"), json!({ "orderedItems": [note] }).to_string()).unwrap();
+    terminal.done(&format!("new --from {files}")).await;
+
+    let result = terminal.json(&format!("export site {site}")).await.lines.remove(0);
+    let warning = &result["file_warnings"][0];
+    assert!(warning["message"].as_str().unwrap().starts_with("1 video or recording on the site may still say where"));
+    assert!(result["warnings"].as_array().unwrap().contains(&warning["message"]));
+    assert!(warning["pages"][0].as_str().unwrap().starts_with("posts/2021/03-01-"));
+}

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rehome_engine::view::{Exported, FileRow, FilesCard};
+use rehome_engine::view::{Exported, FileRow, FileWarning, FilesCard};
 use rehome_model::text::counted;
 use serde_json::json;
 
@@ -50,20 +50,25 @@ impl Context {
             }),
         ];
         let warnings = plan.warnings.iter().map(|warning| format!("Warning: {warning}"));
+        let warnings = exported.file_warnings.iter().map(file_warning).chain(warnings);
+        // A script that looks only at `warnings` must hear of the files too.
+        let messages = plan.warnings.iter().chain(exported.file_warnings.iter().map(|warning| &warning.message));
         let mut result = json!(exported);
-        (result["warnings"], result["link"]) = (json!(plan.warnings), json!(plan.link));
+        (result["warnings"], result["link"]) = (json!(Vec::from_iter(messages)), json!(plan.link));
         let words = || sections([summary(&exported), lines(warnings), lines(advice.into_iter().flatten())]);
         self.output.result(&result, words).map(|()| Ending::Done)
     }
 }
 
+fn file_warning(FileWarning { message, pages, .. }: &FileWarning) -> String {
+    lines([format!("Warning: {message}")].into_iter().chain(pages.iter().map(|page| format!("    {page}"))))
+}
+
 fn summary(exported: &Exported) -> String {
-    let Exported { folder, posts, files, files_missing } = exported;
-    let missing = (*files_missing > 0).then(|| {
-        format!(
-            "It lacks {}: gone from the source, or not yet downloaded by `rehome run`.",
-            counted(*files_missing, "file")
-        )
+    let Exported { folder, posts, files, files_missing, files_withheld, .. } = exported;
+    let lacking = files_missing - files_withheld;
+    let missing = (lacking > 0).then(|| {
+        format!("It lacks {}: gone from the source, or not yet downloaded by `rehome run`.", counted(lacking, "file"))
     });
     lines(
         [format!("Wrote {} and {} to {folder}", counted(*posts, "post"), counted(*files, "file"))]

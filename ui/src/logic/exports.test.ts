@@ -4,8 +4,15 @@ import type { MoveStatus } from "../bindings/MoveStatus";
 import { choices, postItem, status } from "./examples";
 import { isOnSite, whatIsMissing, withSitePost } from "./exports";
 
-const missing = (count: number, some: Partial<MoveStatus>) =>
-  whatIsMissing(status({ stage: "review", ...some }), { folder: "", posts: 9, files: 1, files_missing: count });
+const exported = { folder: "", posts: 9, files: 1, file_warnings: [] };
+const missing = (count: number, some: Partial<MoveStatus>, withheld = 0) =>
+  whatIsMissing(status({ stage: "review", ...some }), { ...exported, files_missing: count, files_withheld: withheld });
+
+test("a file that is withheld is not blamed on the old server", () => {
+  const files = { total: 5, saved: 4, gone: 1 };
+  expect(missing(2, { files }, 2)).toBeUndefined();
+  expect(missing(3, { files }, 2)).toMatch(/^1 more picture/);
+});
 
 test("an export that lacks nothing says nothing, whatever else the vault lacks", () => {
   expect(missing(0, { files: { total: 5, saved: 1, gone: 2 } })).toBeUndefined();

@@ -27,8 +27,10 @@ export function whyUnsaved(status: MoveStatus): string | undefined {
   return t("exports.unsavedFailed");
 }
 
-/** What a finished export lacks, and why. */
-export function whatIsMissing(status: MoveStatus, { files, files_missing: missing }: Exported): string | undefined {
+/** What a finished export lacks, and why. The files that it withholds have warnings of their own. */
+export function whatIsMissing(status: MoveStatus, exported: Exported): string | undefined {
+  const { files } = exported;
+  const missing = exported.files_missing - exported.files_withheld;
   if (missing === 0) return undefined;
   // An export takes pictures straight from the files, so those that are unsaved need not be missing.
   const waiting = isFromFiles(status) && missing <= status.files.gone ? undefined : whyUnsaved(status);

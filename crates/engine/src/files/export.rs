@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use rehome_files::export::{
-    ArchiveOptions, Folder, Held, HeldFile, Holdings, SiteOptions, Summary, write_archive, write_site,
+    ArchiveOptions, FileConcern, Folder, Held, HeldFile, Holdings, SiteOptions, SiteReport, Summary, write_archive,
+    write_site_with_report,
 };
 use rehome_messages::{phrase, say_count};
 
@@ -14,8 +15,11 @@ use rehome_vault::{Media, MediaState, ReportFilter, StoredFile, WorkLock};
 use crate::error::blocking;
 use crate::moves::Move;
 use crate::stages::REVIEWED;
-use crate::view::{Exported, SitePlan, Stage};
+use crate::view::{Exported, FileWarning, SitePlan, Stage};
 use crate::{Engine, Result};
+
+/// The page of each file that has the concern.
+type Concerns = BTreeMap<FileConcern, Vec<String>>;
 
 impl Engine {
     /// Writes everything in the vault, direct messages too, as an archive in Mastodon's format.
@@ -23,7 +27,7 @@ impl Engine {
         self.export(id, folder, "archive", |shown, folder| {
             let subject = &shown.subject;
             let options = ArchiveOptions { owner: subject.outline.owner.clone(), actor: subject.old_actor()? };
-            Ok(write_archive(&shown, &options, folder)?)
+            Ok((write_archive(&shown, &options, folder)?, Concerns::new()))
         })
         .await
     }
@@ -40,7 +44,8 @@ impl Engine {
                 new_account: new.map(|link| (link.account.handle.clone(), link.account.url.clone())),
                 unlisted,
             };
-            Ok(write_site(&shown, &options, folder)?)
+            let SiteReport { summary, concerns } = write_site_with_report(&shown, &options, folder)?;
+            Ok((summary, concerns))
         })
         .await
     }
@@ -90,7 +95,7 @@ impl Engine {
         id: &MoveId,
         folder: &Path,
         sort: &'static str,
-        write: impl FnOnce(Shown, Folder) -> Result<Summary> + Send + 'static,
+        write: impl FnOnce(Shown, Folder) -> Result<(Summary, Concerns)> + Send + 'static,
     ) -> Result<Exported> {
         let (engine, subject, path) = (self.clone(), self.open_move(id)?, std::path::absolute(folder)?);
         blocking(move || {
@@ -98,12 +103,28 @@ impl Engine {
             let work_lock = is_unsaved.then(|| subject.vault.lock()).transpose()?;
             let standing_posts = subject.posts_to_show(Visibility::ALL)?.into_iter().collect();
             let folder = subject.claim_folder(&path, sort)?;
-            let Summary { posts, files, files_missing } =
+            let (Summary { posts, files, files_missing }, concerns) =
                 write(Shown { engine, subject, work_lock, standing_posts }, folder)?;
-            Ok(Exported { folder: path.display().to_string(), posts, files, files_missing })
+            let withheld = concerns.iter().filter(|(concern, _)| concern.is_withheld());
+            let files_withheld = withheld.map(|(_, pages)| pages.len() as u64).sum();
+            let file_warnings = concerns.into_iter().map(file_warning).collect();
+            Ok(Exported {
+                folder: path.display().to_string(),
+                posts,
+                files,
+                files_missing,
+                files_withheld,
+                file_warnings,
+            })
         })
         .await
     }
+}
+
+fn file_warning((concern, mut pages): (FileConcern, Vec<String>)) -> FileWarning {
+    let message = concern.message(pages.len() as u64);
+    pages.dedup();
+    FileWarning { published: !concern.is_withheld(), message, pages }
 }
 
 impl Move {

@@ -97,6 +97,21 @@ pub struct Exported {
     pub posts: u64,
     /// Its pictures, films and sounds.
     pub files: u64,
-    /// Those that it lacks, because they are gone or not yet downloaded.
+    /// Those that it lacks, because they are gone, not yet downloaded or withheld.
     pub files_missing: u64,
+    /// Those of the missing that are saved, but are not safe to put on a site.
+    pub files_withheld: u64,
+    /// Why those are withheld, and which files on a site may still hold metadata.
+    pub file_warnings: Vec<FileWarning>,
+}
+
+/// Something to know about some of a site's files.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct FileWarning {
+    /// Whether the files are on the site all the same.
+    pub published: bool,
+    /// For people.
+    pub message: String,
+    /// The pages that they belong to, as paths from the top of the site.
+    pub pages: Vec<String>,
 }

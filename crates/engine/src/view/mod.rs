@@ -10,7 +10,7 @@ mod sign_in;
 mod status;
 
 pub use account::{Ability, AccountCard, NewMove, Restriction, Support};
-pub use files::{Exported, FileAnswers, FileRow, FilesCard, MissingFiles, SitePlan};
+pub use files::{Exported, FileAnswers, FileRow, FileWarning, FilesCard, MissingFiles, SitePlan};
 pub use finish::{
     Check, CheckCode, CheckState, Checklist, CsvImport, FollowPlan, FollowerReport, Forwarding, MissingFollowers,
     Prospect, Remedy,

@@ -10,7 +10,6 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
 use super::HeldFile;
 use crate::{Error, Result};
@@ -91,17 +90,22 @@ impl Folder {
         if self.record.files.contains(name) {
             return Ok(true);
         }
-        let mut hash = Sha256::new();
-        let is_read = File::open(&file.path).and_then(|mut from| io::copy(&mut from, &mut hash)).is_ok();
-        if !is_read || hex::encode(hash.finalize()) != file.hash.as_str() {
+        if !file.is_intact() {
             return Ok(false);
         }
         // Not `fs::copy`, which would carry over the vault's permissions, and shut a web server out.
+        self.write_with(name, |to| io::copy(&mut File::open(&file.path)?, to).map(drop)).map(|()| true)
+    }
+
+    /// Writes a file that is too large to hold in memory.
+    pub(super) fn write_with(
+        &mut self,
+        name: &str,
+        fill: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
+    ) -> Result<()> {
         let mut draft = self.create(name)?;
-        File::open(&file.path)
-            .and_then(|mut from| io::copy(&mut from, &mut draft.file))
-            .map_err(failure_at(&draft.path))?;
-        draft.close().map(|()| true)
+        fill(&mut draft.file).map_err(failure_at(&draft.path))?;
+        draft.close()
     }
 
     /// Moves everything into place, and removes what only the earlier export held.

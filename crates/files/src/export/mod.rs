@@ -5,18 +5,22 @@ mod folder;
 mod objects;
 mod report;
 mod site;
+mod strip;
 mod wording;
 
 use std::collections::BTreeMap;
+use std::fs::File;
+use std::io;
 use std::path::PathBuf;
 
 use rehome_model::{ItemId, Kind, MediaHash, Record, SourceId};
+use sha2::{Digest, Sha256};
 
 pub use self::archive::{ArchiveOptions, write_archive};
 pub(crate) use self::folder::failure_at;
 pub use self::folder::{Draft, Folder};
 pub use self::report::{Report, ReportHeading, ReportLine};
-pub use self::site::{SiteOptions, site_mark, write_site};
+pub use self::site::{FileConcern, SiteOptions, SiteReport, site_mark, write_site, write_site_with_report};
 use crate::Result;
 
 /// The items to export. They are fetched one at a time, since there may be millions.
@@ -73,6 +77,13 @@ impl HeldFile {
             "audio/x-wav" => "wav",
             _ => return None,
         })
+    }
+
+    /// Whether it is still there, and is what was saved.
+    fn is_intact(&self) -> bool {
+        let mut hash = Sha256::new();
+        let is_read = File::open(&self.path).and_then(|mut from| io::copy(&mut from, &mut hash)).is_ok();
+        is_read && hex::encode(hash.finalize()) == self.hash.as_str()
     }
 }
 

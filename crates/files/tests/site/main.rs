@@ -4,6 +4,7 @@
 
 mod folder;
 mod hostile;
+mod metadata;
 mod pages;
 mod privacy;
 mod threads;
@@ -69,8 +70,13 @@ impl Account {
         self.add("wren@old.example", Record::Profile(Box::new(profile)));
     }
 
-    /// Gives the last item a file.
-    fn hold(&mut self, position: usize, mime: &str, content: &str) -> HeldFile {
+    /// Gives the last item a file. A PNG has the text in the place of its pixels.
+    fn hold(&mut self, position: usize, mime: &str, text: &str) -> HeldFile {
+        let content = if mime == "image/png" { metadata::png_of(text.as_bytes()) } else { text.into() };
+        self.hold_bytes(position, mime, &content)
+    }
+
+    fn hold_bytes(&mut self, position: usize, mime: &str, content: &[u8]) -> HeldFile {
         let file = held_file(self.media.path(), mime, content);
         self.items.last_mut().unwrap().files.insert(position, file.clone());
         file
@@ -93,8 +99,8 @@ impl Account {
     }
 }
 
-fn held_file(dir: &Path, mime: &str, content: &str) -> HeldFile {
-    let hash = hex::encode(Sha256::digest(content));
+fn held_file(dir: &Path, mime: &str, content: impl AsRef<[u8]>) -> HeldFile {
+    let hash = hex::encode(Sha256::digest(&content));
     let path = dir.join(&hash);
     fs::write(&path, content).unwrap();
     HeldFile { path, hash: MediaHash::new(hash), mime: mime.into() }
@@ -107,7 +113,7 @@ fn files_in(dir: &Path) -> Files {
         .filter(|path| fs::read_dir(path).map_or(true, |mut inside| inside.next().is_none()))
         .map(|path| {
             let name = path.strip_prefix(dir).unwrap().to_str().unwrap().replace('\\', "/");
-            (name, fs::read_to_string(&path).unwrap_or_default())
+            (name, String::from_utf8_lossy(&fs::read(&path).unwrap_or_default()).into_owned())
         })
         .collect()
 }

@@ -127,8 +127,8 @@ fn the_front_page_introduces_the_person() {
     let site = account.export(false);
     assert_links_hold(&site);
     let page = &site["index.html"];
-    assert_eq!(site[between(page, r#"class="avatar" src=""#, "\"")[0]], "face");
-    assert_eq!(site[between(page, r#"class="banner" src=""#, "\"")[0]], "hills");
+    assert!(site[between(page, r#"class="avatar" src=""#, "\"")[0]].contains("face"));
+    assert!(site[between(page, r#"class="banner" src=""#, "\"")[0]].contains("hills"));
     for part in [r#"See (<a href="https://wren.example/a_b""#, "<p>javascript:go()</p>", "Now at @wren@new.example"] {
         assert!(page.contains(part), "{part}");
     }

@@ -14,7 +14,7 @@ export const exports = {
   "exports.archiveTitle": "Save an archive",
   "exports.changeLink": "Change the link",
   "exports.counting": "Counting your posts…",
-  "exports.damaged": "What Rehome has is damaged, or of a type that is not safe to include.",
+  "exports.damaged": "What Rehome has is damaged.",
   "exports.includeOnlyInFiles": "Include the {count, plural, one {# post} other {# posts}} that only my files have",
   "exports.leaveOut": "Leave some out…",
   "exports.linkCancellable": "“Cancel import” removes it again.",
@@ -52,7 +52,8 @@ export const exports = {
   "exports.showUnlisted": "Also show my {unlisted, plural, one {# unlisted post} other {# unlisted posts}}",
   "exports.siteAddress": "The website’s address",
   "exports.siteAddressExample": "https://yourname.example/",
-  "exports.siteHolds": "With their dates and pictures, pages by month and hashtag, and a search.",
+  "exports.siteHolds":
+    "With their dates and pictures, pages by month and hashtag, and a search. Rehome removes the hidden details of where and with what a picture was taken.",
   "exports.siteOffer": "Keep your public posts online",
   "exports.siteOfferDetail": "A website of your own shows them with their dates and pictures.",
   "exports.siteOffline": "Nothing goes online until you put it there",
@@ -74,4 +75,5 @@ export const exports = {
   "exports.uploadHint":
     "Use your own web space, or a free one such as Codeberg Pages or GitHub Pages. Upload everything in the folder, just as it is. You then get an address to share.",
   "exports.uploadStep": "Put it online, if you like",
+  "exports.whichPages": "{count, plural, one {The page} other {The # pages}} in the website’s folder",
 } as const;

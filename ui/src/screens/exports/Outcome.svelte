@@ -18,3 +18,14 @@
   </p>
 </Callout>
 {#if missing}<Callout icon="picture"><p>{missing}</p></Callout>{/if}
+{#each exported.file_warnings as { published, message, pages } (message)}
+  <Callout tone={published ? "caution" : "neutral"} icon={published ? "warning" : "picture"}>
+    <p>{message}</p>
+    <details class="small">
+      <summary>{t("exports.whichPages", { count: pages.length })}</summary>
+      <ul>
+        {#each pages as page (page)}<li><code>{page}</code></li>{/each}
+      </ul>
+    </details>
+  </Callout>
+{/each}

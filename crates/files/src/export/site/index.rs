@@ -77,11 +77,11 @@ pub(super) struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    /// Reads every post once, and calls `each` with those that are shown.
+    /// Reads every post once, and calls `each` with those that are shown, and their pages.
     pub fn read(
         holdings: &'a dyn Holdings,
         options: &'a SiteOptions,
-        mut each: impl FnMut(&Shown) -> Result<()>,
+        mut each: impl FnMut(&Shown, &str) -> Result<()>,
     ) -> Result<Self> {
         let (mut entries, mut tags, mut parents) = (Vec::new(), BTreeMap::new(), Vec::new());
         let mut addresses = Addresses::default();
@@ -99,11 +99,12 @@ impl<'a> Index<'a> {
                 addresses.add(address, target);
             }
             let Some(shown) = shown else { continue };
-            each(&shown)?;
+            let page = names::post(&id, shown.post.published);
+            each(&shown, &page)?;
             add_tags(&mut tags, &shown.post, entries.len());
             entries.push(Entry {
                 item,
-                page: names::post(&id, shown.post.published),
+                page,
                 published: shown.post.published,
                 is_unlisted: shown.post.visibility != Visibility::Public,
                 is_pinned: shown.post.pinned,

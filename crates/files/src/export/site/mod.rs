@@ -8,6 +8,7 @@ mod addresses;
 mod archive;
 mod article;
 mod body;
+mod concern;
 mod forward;
 mod index;
 mod layout;
@@ -20,8 +21,11 @@ mod scripts;
 mod search;
 mod threads;
 
+use std::collections::BTreeMap;
+
 use rehome_model::Handle;
 
+pub use self::concern::FileConcern;
 pub use self::forward::site_mark;
 use self::index::Index;
 use self::media::Media;
@@ -42,6 +46,15 @@ pub struct SiteOptions {
     pub unlisted: bool,
 }
 
+/// A site that has been written.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct SiteReport {
+    /// What it holds. The files that are withheld count as missing.
+    pub summary: Summary,
+    /// The page of each file that has the concern, as a path from the top of the site.
+    pub concerns: BTreeMap<FileConcern, Vec<String>>,
+}
+
 /// What every page is made from.
 struct Site<'a> {
     index: Index<'a>,
@@ -49,11 +62,21 @@ struct Site<'a> {
     media: Media,
 }
 
-/// Writes the site into `folder`, in the place of an earlier one.
-pub fn write_site(holdings: &dyn Holdings, options: &SiteOptions, mut folder: Folder) -> Result<Summary> {
+/// [`write_site_with_report`], for a caller that wants only the counts.
+pub fn write_site(holdings: &dyn Holdings, options: &SiteOptions, folder: Folder) -> Result<Summary> {
+    write_site_with_report(holdings, options, folder).map(|report| report.summary)
+}
+
+/// Writes the site into `folder`, in the place of an earlier one. Its files lose their metadata,
+/// and the report names those for which that was not certain.
+pub fn write_site_with_report(
+    holdings: &dyn Holdings,
+    options: &SiteOptions,
+    mut folder: Folder,
+) -> Result<SiteReport> {
     let mut media = Media::default();
-    let index = Index::read(holdings, options, |shown| {
-        media.copy((0..shown.post.attachments.len()).map(|at| shown.files.get(&at)), &mut folder)
+    let index = Index::read(holdings, options, |shown, page| {
+        media.copy(page, (0..shown.post.attachments.len()).map(|at| shown.files.get(&at)), &mut folder)
     })?;
     let owner = Owner::read(holdings, options, &mut media, &mut folder)?;
     let site = Site { index, owner, media };
@@ -65,5 +88,7 @@ pub fn write_site(holdings: &dyn Holdings, options: &SiteOptions, mut folder: Fo
     search::write(&site, &mut folder)?;
     forward::write(&site, &mut folder)?;
     folder.finish()?;
-    Ok(Summary { posts: site.index.entries.len() as u64, files: site.media.placed, files_missing: site.media.missing })
+    let Media { placed, missing, concerns, .. } = site.media;
+    let summary = Summary { posts: site.index.entries.len() as u64, files: placed, files_missing: missing };
+    Ok(SiteReport { summary, concerns })
 }

@@ -39,7 +39,7 @@ impl Owner {
             for (at, name) in [&mut avatar, &mut banner].into_iter().enumerate() {
                 if found.picture(at).is_some() {
                     let file = held.files.get(&at).filter(|file| MediaKind::of_mime(&file.mime) == MediaKind::Image);
-                    media.copy(std::iter::once(file), folder)?;
+                    media.copy(names::FRONT, std::iter::once(file), folder)?;
                     *name = file.and_then(|file| media.name(file));
                 }
             }

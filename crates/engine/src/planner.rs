@@ -116,7 +116,9 @@ impl Planner {
         let is_only_in_files =
             item.from_file && item.record.as_post().is_some() && self.subject.outline.source.is_some();
         let deleted = (is_only_in_files && !self.choices.only_in_files).then_some(NoteCode::OnlyInFiles);
-        let Some(reason) = reason.or(gone).or(deleted).or(declined.then_some(NoteCode::CutsFollow)) else {
+        let local_only = (!self.choices.eye_posts && self.subject.is_eye_post(item)?).then_some(NoteCode::EndsWithEye);
+        let Some(reason) = reason.or(gone).or(deleted).or(local_only).or(declined.then_some(NoteCode::CutsFollow))
+        else {
             return Ok(None);
         };
         let lacks_a_file = !item.record.attachments().is_empty()

@@ -66,6 +66,9 @@ pub struct Choices {
     /// Whether to copy posts that are in the person's files, but no longer on the old account.
     #[serde(default = "yes")]
     pub only_in_files: bool,
+    /// Whether to publish posts from files that end with an eye, glitch-soc's mark for local-only.
+    #[serde(default)]
+    pub eye_posts: bool,
 }
 
 fn yes() -> bool {
@@ -101,6 +104,7 @@ impl Choices {
         "cut_follows",
         "fetch_missing",
         "only_in_files",
+        "eye_posts",
     ];
 
     /// The choices that disturb nobody: posts are copied only where that is silent.
@@ -121,6 +125,7 @@ impl Choices {
             cut_follows: None,
             fetch_missing: false,
             only_in_files: true,
+            eye_posts: false,
         }
     }
 
@@ -142,6 +147,7 @@ impl Choices {
             "cut_follows" => self.cut_follows = Some(yes_or_no(value)?),
             "fetch_missing" => self.fetch_missing = yes_or_no(value)?,
             "only_in_files" => self.only_in_files = yes_or_no(value)?,
+            "eye_posts" => self.eye_posts = yes_or_no(value)?,
             _ => return Err(ChoiceError::Key(key.to_owned())),
         }
         Ok(())

@@ -12,6 +12,7 @@ mod capabilities;
 mod choices;
 mod event;
 pub mod fit;
+pub mod glitch;
 mod id;
 mod item;
 mod language;

@@ -31,6 +31,7 @@ note_codes! {
     Backup = "backup" => phrase!("Saved on this computer."),
     Direct = "direct" => phrase!("Direct messages are never published. They stay on this computer."),
     Restricted = "restricted" => phrase!("Drafts, and posts for a limited audience such as a circle or only your own server, are never published."),
+    EndsWithEye = "ends_with_eye" => phrase!("It ends with an eye emoji, which on glitch-soc servers marks a post for that server only. It is not published unless you choose so in the plan."),
     NoBackdating = "no_backdating" => phrase!("The new server cannot give posts their original dates."),
     UnusableDate = "unusable_date" => phrase!("The date is in the future or before 1970, so no server would keep it."),
     Empty = "empty" => phrase!("There is no text or file to copy."),

@@ -61,6 +61,7 @@ export const choices = (some: Partial<Choices>): Choices => ({
   cut_follows: null,
   fetch_missing: false,
   only_in_files: true,
+  eye_posts: false,
   ...some,
 });
 

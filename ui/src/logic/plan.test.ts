@@ -14,7 +14,7 @@ const row = (some: Partial<PlanRow>): PlanRow => ({
 const plan: Plan = {
   ...{ posting: "backdated", rows: [], choices: choices({}), notices: [] },
   ...{ cut_follows: [], previews: [], seconds: 0, first_minute_posts: null, bytes: 0 },
-  ...{ files: [], missing_files: null, only_in_files: 0 },
+  ...{ files: [], missing_files: null, only_in_files: 0, eye_posts: 0 },
 };
 
 test("a row gives numbers only when its items part ways", () => {

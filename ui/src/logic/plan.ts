@@ -56,7 +56,10 @@ export const needsAnswer = (plan: Plan): boolean => plan.cut_follows.length > 0 
 export function plainNotices({ notices, choices, missing_files, only_in_files }: Plan, gone: number): Notice[] {
   const allOnOffer = missing_files !== null && !choices.fetch_missing && gone <= missing_files.count;
   return notices.filter(
-    ({ code }) => !(code === "files_missing" && allOnOffer) && !(code === "only_in_files" && only_in_files > 0),
+    ({ code }) =>
+      code !== "eye_posts" &&
+      !(code === "files_missing" && allOnOffer) &&
+      !(code === "only_in_files" && only_in_files > 0),
   );
 }
 

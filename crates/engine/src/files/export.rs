@@ -56,10 +56,18 @@ impl Engine {
         let (standing, media) = (subject.standing()?, subject.vault.media_totals()?);
         let not_downloaded: u64 = media.iter().map(|it| it.wanted_from_web).sum();
         let only_in_files = if subject.choices()?.only_in_files { subject.only_in_files()? } else { 0 };
+        let eye_posts = subject.held_eye_posts()?.len() as u64;
         let warnings = [
             subject.has_unvouched_posts()?.then(|| {
-                phrase!("Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
-                 If you wrote any, leave them out in the plan first, or they will be on the site.").to_owned()
+                phrase!("An archive does not always show which posts were for your old server only: newer versions of glitch-soc \
+                 no longer end them with an eye emoji. If you wrote any, leave them out in the plan first, or they will be on the site.").to_owned()
+            }),
+            (eye_posts > 0).then(|| {
+                say_count!(
+                    eye_posts,
+                    "{count} post ends with an eye emoji, which on glitch-soc marks a post for that server only. It is not on the site, unless you choose so in the plan.",
+                    "{count} posts end with an eye emoji, which on glitch-soc marks a post for that server only. They are not on the site, unless you choose so in the plan."
+                )
             }),
             (only_in_files > 0).then(|| {
                 say_count!(
@@ -135,12 +143,13 @@ impl Move {
     }
 
     /// The posts with these audiences, from the oldest, less those that the person has left out or
-    /// has, or may have, deleted.
+    /// has, or may have, deleted, and those that an eye marks as local-only.
     fn posts_to_show(&self, audiences: &[Visibility]) -> Result<Vec<ItemId>> {
         let choices = self.choices()?;
         let with_those_only_in_files = choices.only_in_files || self.outline.source.is_none();
         let mut posts = self.vault.standing_posts(audiences, with_those_only_in_files)?;
-        posts.retain(|(_, source_id)| !choices.leave_out.contains(source_id));
+        let local_only = self.held_eye_posts()?;
+        posts.retain(|(id, source_id)| !choices.leave_out.contains(source_id) && !local_only.contains(id));
         Ok(posts.into_iter().map(|(id, _)| id).collect())
     }
 
@@ -160,8 +169,8 @@ struct Shown {
     subject: Move,
     /// Held when some files are still in their archive, and are saved to the vault on the way.
     work_lock: Option<WorkLock>,
-    /// Any other post was left out or deleted, and is given with no audience: leaving a post out is the
-    /// only way to say that it was local-only.
+    /// Any other post was left out, held back or deleted, and is given with no audience: leaving a post
+    /// out is the only way to say that it was local-only.
     standing_posts: HashSet<ItemId>,
 }
 

@@ -2,6 +2,7 @@
 
 mod cards;
 mod export;
+mod eye;
 mod missing;
 mod report;
 mod shelf;

@@ -126,10 +126,18 @@ pub(super) fn before_start(
         );
         tell(NoticeCode::OnlyInFiles, true, message);
     }
+    if let posts @ 1.. = subject.held_eye_posts()?.len() as u64 {
+        let message = say_count!(
+            posts,
+            "{count} post ends with an eye emoji, which on glitch-soc marks a post for that server only, so it is saved but not copied. If yours was only an emoji, choose eye_posts=yes.",
+            "{count} posts end with an eye emoji, which on glitch-soc marks a post for that server only, so they are saved but not copied. If yours were only emoji, choose eye_posts=yes."
+        );
+        tell(NoticeCode::EyePosts, false, message);
+    }
     if going(Kind::Post) && subject.has_unvouched_posts()? {
         let message = phrase!(
-            "Some servers, such as those that run glitch-soc, do not mark local-only posts in an archive. \
-                       If you wrote any, leave them out: otherwise they are copied as ordinary posts."
+            "An archive does not always show which posts were for your old server only: newer versions of glitch-soc \
+             no longer end them with an eye emoji. If you wrote any, leave them out: otherwise they are copied as ordinary posts."
         );
         tell(NoticeCode::UnmarkedLocalOnly, true, message.to_owned());
     }

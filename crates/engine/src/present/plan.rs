@@ -54,6 +54,7 @@ impl Engine {
             files: subject.files_read()?.unwrap_or_default().rows,
             missing_files: subject.missing_files()?,
             only_in_files: subject.only_in_files()?,
+            eye_posts: subject.eye_posts()?.len() as u64,
             notices: before_start(&subject, &planner, &rows, &media)?,
             cut_follows: blocked_connections(&subject, &planner)?,
             previews: previews(&subject, &planner, examples)?,

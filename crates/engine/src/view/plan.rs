@@ -19,6 +19,8 @@ pub struct Plan {
     pub missing_files: Option<MissingFiles>,
     /// Posts that are in the files, but no longer on the old account. `choices.only_in_files` decides.
     pub only_in_files: u64,
+    /// Posts in the files that end with an eye, and so may be local-only. `choices.eye_posts` decides.
+    pub eye_posts: u64,
     /// The present choices.
     pub choices: Choices,
     /// What the person should know before Start.
@@ -89,6 +91,8 @@ named_enum! {
         BlocksAreTold = "blocks_are_told",
         /// An archive may hold local-only posts that are not marked.
         UnmarkedLocalOnly = "unmarked_local_only",
+        /// Some posts are held back, since they end with glitch-soc's mark for local-only.
+        EyePosts = "eye_posts",
         /// Some files are not in the archive.
         FilesMissing = "files_missing",
         /// Some posts are in the files, but no longer on the old account.

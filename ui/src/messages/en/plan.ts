@@ -22,6 +22,8 @@ export const plan = {
   "plan.cutTitle": "A question about blocks",
   "plan.examples": "Examples",
   "plan.extras": "Also copy",
+  "plan.eyePosts": "{count, plural, one {# post ends} other {# posts end}} with an eye emoji.",
+  "plan.eyePostsWhy": "On servers that run glitch-soc, that marks a post for people on the same server only.",
   "plan.fateAndReason": "{fate}. {reason}",
   "plan.featuredTags": "Featured hashtags",
   "plan.fetchMissing": "Try to fetch {count, plural, one {it} other {them}} when I start",
@@ -37,6 +39,10 @@ export const plan = {
   "plan.followersOnly": "Include followers-only posts",
   "plan.followersOnlyHint": "They stay for followers only.",
   "plan.importHint": "The backup comes first. Then Rehome shows you how to start the import.",
+  "plan.includeEyePosts":
+    "Publish the {count, plural, one {post that ends} other {# posts that end}} with an eye emoji",
+  "plan.includeEyePostsHint":
+    "Tick this if the eye was only an emoji. Otherwise {count, plural, one {the post is} other {they are}} saved, but never copied or put on a website, whatever else is ticked.",
   "plan.includeOnlyInFiles": "Include {count, plural, one {it} other {them}} with my other posts",
   "plan.includeOnlyInFilesHint": "Otherwise Rehome only saves {count, plural, one {it} other {them}} on this computer.",
   "plan.keepFollows": "Keep the follows, and leave these blocks out",

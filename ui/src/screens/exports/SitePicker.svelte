@@ -1,5 +1,6 @@
 <!-- @component Leaves single posts out of the website. -->
 <script lang="ts">
+  import type { Choices } from "../../bindings/Choices";
   import type { ItemView } from "../../bindings/ItemView";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Failure from "../../components/Failure.svelte";
@@ -10,6 +11,7 @@
   import { ItemList } from "../../state/item-list.svelte";
   import { openMove } from "../../state/move";
   import type { PlanEditor } from "../../state/plan-editor.svelte";
+  import EyeOption from "../plan/EyeOption.svelte";
   import TickList from "../plan/TickList.svelte";
 
   const { status, editor, onclose }: { status: MoveStatus; editor: PlanEditor; onclose: () => void } = $props();
@@ -17,6 +19,7 @@
   const list = new ItemList(openMove().id, { kind: "post" });
   const { choices } = $derived(editor);
   const onlyInFiles = $derived(editor.plan.value?.only_in_files ?? 0);
+  const eyePosts = $derived(editor.plan.value?.eye_posts ?? 0);
 
   function tick(item: ItemView, show: boolean) {
     if (choices) void editor.choose(withSitePost(choices, item, show));
@@ -48,6 +51,9 @@
       checked={choices.only_in_files}
       onchange={(on: boolean) => void editor.choose({ ...choices, only_in_files: on })}
     />
+  {/if}
+  {#if choices && eyePosts > 0}
+    <EyeOption count={eyePosts} {choices} choose={(chosen: Choices) => editor.choose(chosen)} />
   {/if}
   <Failure message={editor.plan.error} />
   {#snippet remark(item: ItemView)}

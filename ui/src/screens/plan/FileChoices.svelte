@@ -1,4 +1,4 @@
-<!-- @component The choices that only files raise: media that they lack, and posts that only they have. -->
+<!-- @component The choices that only files raise: media that they lack, posts that only they have or that may be local-only. -->
 <script lang="ts">
   import type { Choices } from "../../bindings/Choices";
   import type { Plan } from "../../bindings/Plan";
@@ -6,6 +6,7 @@
   import Option from "../../components/Option.svelte";
   import { listOf } from "../../logic/format";
   import { t } from "../../messages";
+  import EyeOption from "./EyeOption.svelte";
 
   interface Props {
     plan: Plan;
@@ -41,5 +42,12 @@
       checked={choices.only_in_files}
       onchange={(on: boolean) => void choose({ ...choices, only_in_files: on })}
     />
+  </Callout>
+{/if}
+{#if plan.eye_posts > 0}
+  {@const count = plan.eye_posts}
+  <Callout icon="lock">
+    <p><strong>{t("plan.eyePosts", { count })}</strong> {t("plan.eyePostsWhy")}</p>
+    <EyeOption {count} {choices} {choose} />
   </Callout>
 {/if}

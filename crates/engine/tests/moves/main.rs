@@ -9,6 +9,7 @@ mod contract;
 mod deletion;
 mod emissary;
 mod exports;
+mod exposure;
 mod faults;
 mod finish;
 mod follow;

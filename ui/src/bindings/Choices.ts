@@ -66,4 +66,8 @@ fetch_missing: boolean,
 /**
  * Whether to copy posts that are in the person's files, but no longer on the old account.
  */
-only_in_files: boolean, };
+only_in_files: boolean, 
+/**
+ * Whether to publish posts from files that end with an eye, glitch-soc's mark for local-only.
+ */
+eye_posts: boolean, };

@@ -31,7 +31,7 @@ files: Array<FileRow>,
  */
 passed_over: Array<string>, 
 /**
- * Whether [`FileAnswers::owner`] would help: there are posts that do not name their server.
+ * Whether [`FileAnswers::owner`] would help: some posts do not name their server, or may be other people's.
  */
 wants_owner: boolean, 
 /**

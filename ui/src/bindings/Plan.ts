@@ -32,6 +32,10 @@ missing_files: MissingFiles | null,
  */
 only_in_files: number, 
 /**
+ * Posts in the files that end with an eye, and so may be local-only. `choices.eye_posts` decides.
+ */
+eye_posts: number, 
+/**
  * The present choices.
  */
 choices: Choices, 

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use async_trait::async_trait;
 use jiff::Timestamp;
 use rehome_model::{
-    AccountRef, Capabilities, Draft, Effect, Event, Focus, Handle, Item, Kind, Profile, ProfileSetting, RemoteId,
-    RemotePost, Setting, SettingKind, SourceId,
+    AccountRef, Capabilities, Draft, Effect, Event, Filter, Focus, Handle, Item, Kind, Profile, ProfileSetting,
+    RemoteFile, RemoteId, RemotePost, Setting, SettingKind, SourceId,
 };
 
 use crate::Result;
@@ -71,7 +71,7 @@ pub struct Batch {
     pub next: Option<String>,
     /// How many entries the whole collection says that it has.
     pub promised: Option<u64>,
-    /// How many entries this step passed, where the collection makes such a promise.
+    /// How many entries this step passed.
     pub listed: u64,
     /// For each entry whose record could not be fetched: which, and why.
     pub missed: Vec<String>,
@@ -117,6 +117,11 @@ pub trait Source: Send + Sync {
     /// A step through a collection that holds its newest entries, if the source lists them at one end.
     async fn newest(&self, collection: &Collection) -> Result<Batch> {
         self.page(collection, None).await
+    }
+
+    /// How many entries the account's own counter gives for a collection. Counters drift.
+    async fn rough_count(&self, _collection: &Collection) -> Result<Option<u64>> {
+        Ok(None)
     }
 
     /// The address behind a [`rehome_model::Reply::Unlocated`], if that post still exists.
@@ -231,6 +236,17 @@ pub trait Destination: Send + Sync {
 
     /// Removes a setting, by the id that adding it gave.
     async fn remove(&self, setting: &Setting, id: &RemoteId) -> Result<()>;
+
+    /// Takes the keywords of `sent` out of a filter that the person has added to, and returns
+    /// whether they have. Any other filter is left as it is.
+    async fn trim_filter(&self, _filter: &RemoteId, _sent: &Filter) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// Whether a file of a post that this adapter has shown has no content, or is gone.
+    async fn is_empty_file(&self, _file: &RemoteFile) -> Result<bool> {
+        Ok(false)
+    }
 
     /// Sends a file for a post, and waits until it is ready to attach.
     async fn upload(&self, file: &Upload) -> Result<RemoteId>;

@@ -64,6 +64,13 @@ impl Source for CombinedSource {
         Ok(batch)
     }
 
+    async fn rough_count(&self, collection: &Collection) -> Result<Option<u64>> {
+        match self.api().await?.filter(|_| !collection.name.starts_with(LOLA)) {
+            Some(api) => api.rough_count(collection).await,
+            None => Ok(None),
+        }
+    }
+
     async fn locate_post(&self, reference: &str) -> Result<Option<String>> {
         match self.api().await? {
             Some(api) => api.locate_post(reference).await,
@@ -74,7 +81,7 @@ impl Source for CombinedSource {
     async fn download(&self, url: &str, to: &Path) -> Result<()> {
         // The API's files need no token, and LOLA's may.
         match self.session.client.download(url, to).await {
-            Err(refusal @ Error::Refused { .. }) => match self.lola.download(url, to).await {
+            Err(refusal) if refusal.refusal_status().is_some() => match self.lola.download(url, to).await {
                 Err(Error::SignInNeeded { .. }) if self.session.account().await.is_ok() => Err(refusal),
                 second_try => second_try,
             },

@@ -73,7 +73,7 @@ impl Session {
         if self.server.takes_alias() {
             return Api::new(self.clone()).aliases().await.map(Some);
         }
-        let actor = Finder(&self.client).actor(&self.actor_id(&account.handle).await?).await?;
+        let actor = Finder::new(&self.client).actor(&self.actor_id(&account.handle).await?).await?;
         Ok(actor.map(|actor| each(&actor["alsoKnownAs"]).filter_map(link).map(str::to_owned).collect()))
     }
 
@@ -86,7 +86,7 @@ impl Session {
         let named = match reader.offer().await {
             Ok(offer) => offer.endpoint("finishMigration").map(str::to_owned),
             Err(error) if error.next_step() == NextStep::Retry => return Err(error),
-            Err(_) => Finder(&self.client)
+            Err(_) => Finder::new(&self.client)
                 .actor(actor)
                 .await?
                 .and_then(|it| link(&it["endpoints"]["finishMigration"]).map(str::to_owned)),

@@ -97,6 +97,11 @@ pub enum Error {
         host, message, status
     ))]
     Refused { host: String, status: u16, message: String },
+    #[error("{}", say!(
+        "Something in front of {host}, such as a proxy or a firewall, answered in its place (error {status}). Try again later, and ask its admin if that does not help.",
+        host, status
+    ))]
+    Intercepted { host: String, status: u16 },
     #[error("{}", say!("{host} does not allow backdated posts. Ask its admin to allow them.", host))]
     BackdatingOff { host: String },
     #[error("{}", say!(
@@ -149,6 +154,7 @@ impl Error {
             | Self::Interrupted { .. }
             | Self::ServerTrouble { .. }
             | Self::Garbled { .. }
+            | Self::Intercepted { .. }
             | Self::RateLimited { .. } => NextStep::Retry,
             Self::SignInNeeded { .. } => NextStep::SignIn,
             Self::Frozen { .. } | Self::Barred { .. } | Self::NothingOffered { .. } | Self::Setup(_) | Self::Io(_) => {
@@ -196,6 +202,7 @@ impl Error {
             | Self::Unreachable { .. }
             | Self::Interrupted { .. }
             | Self::ServerTrouble { .. }
+            | Self::Intercepted { .. }
             | Self::RateLimited { .. }
             | Self::SignInNeeded { .. }
             | Self::BackdatingOff { .. }
@@ -212,13 +219,25 @@ impl Error {
     pub fn may_have_arrived(&self) -> bool {
         matches!(
             self,
-            Self::Interrupted { .. } | Self::ServerTrouble { .. } | Self::Garbled { .. } | Self::TooLarge { .. }
+            Self::Interrupted { .. }
+                | Self::ServerTrouble { .. }
+                | Self::Garbled { .. }
+                | Self::Intercepted { .. }
+                | Self::TooLarge { .. }
         )
     }
 
-    /// Whether the server says that the thing asked for does not exist.
+    /// Whether the server itself says that the thing asked for does not exist.
     pub fn is_not_found(&self) -> bool {
         matches!(self, Self::Refused { status: 404 | 410, .. })
+    }
+
+    /// The status of a refusal, whether the server itself gave it or something in front of it.
+    pub fn refusal_status(&self) -> Option<u16> {
+        match self {
+            Self::Refused { status, .. } | Self::Intercepted { status, .. } => Some(*status),
+            _ => None,
+        }
     }
 }
 

@@ -82,12 +82,23 @@ impl Salvage {
             None => None,
         };
         if let Some(url) = in_store.filter(|url| url != file.url.as_str()) {
-            match self.client.download(&url, to).await {
+            match self.fetch(&url, to).await {
                 Err(error) if error.is_not_found() => {}
                 result => return result,
             }
         }
-        self.client.download(file.url.as_str(), to).await
+        self.fetch(file.url.as_str(), to).await
+    }
+
+    /// These addresses are guesses at plain web hosts, whose 404 is the usual answer. The file was
+    /// lost already, and each refresh asks for it again.
+    async fn fetch(&self, url: &str, to: &Path) -> Result<()> {
+        self.client.download(url, to).await.map_err(|error| match error {
+            Error::Intercepted { host, status: 404 } => {
+                Error::Refused { host, status: 404, message: phrase!("no reason given").to_owned() }
+            }
+            error => error,
+        })
     }
 
     async fn store_of(&self, file: &LostFile) -> Result<Option<String>> {

@@ -194,6 +194,17 @@ impl Server {
         self.dialect == Dialect::Mastodon
     }
 
+    /// Whether the person's own apps count against the same general limit as Rehome. Mastodon counts
+    /// it by token (`config/initializers/rack_attack.rb`), and GoToSocial by network address.
+    pub fn shares_request_limit(&self) -> bool {
+        self.dialect != Dialect::Mastodon
+    }
+
+    /// Whether it has posts for mutual follows only, and shows them to apps as followers-only.
+    pub fn hides_mutuals_only(&self) -> bool {
+        self.dialect == Dialect::GoToSocial
+    }
+
     /// Whether it speaks `dialect` at this major and minor version, or a later one.
     pub(crate) fn is_at_least(&self, dialect: Dialect, wanted: (u32, u32)) -> bool {
         let mut numbers = self.version.trim_start_matches('v').split(['.', '-', '+', ' ']).map(str::parse::<u32>);

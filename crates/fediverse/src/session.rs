@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rehome_messages::phrase;
 use rehome_model::{Handle, RemoteAccount, RemoteId};
 use url::Url;
 
@@ -39,7 +40,7 @@ impl Session {
         }
     }
 
-    /// Succeeds if the server is up, whatever it thinks of the token.
+    /// Succeeds if the server itself answers, whatever it thinks of the token. No cache can answer for it.
     pub async fn ping(&self) -> Result<()> {
         if self.server.oauth.is_some() { Api::new(self.clone()).ping().await } else { self.reader().ping().await }
     }
@@ -81,6 +82,25 @@ impl Session {
     /// What the server advertises for LOLA, and what really answers. It only reads.
     pub async fn examine(&self) -> Result<Examination> {
         lola::examine(&self.reader()).await
+    }
+
+    /// For a request that a server may refuse with a web page of its own. Such a refusal is believed
+    /// if it comes twice, and the server is up after each.
+    pub(crate) async fn believing_repeated_refusal<T, Ask>(&self, ask: impl Fn() -> Ask) -> Result<T>
+    where
+        Ask: Future<Output = Result<T>>,
+    {
+        match ask().await {
+            Err(Error::Intercepted { .. }) => Box::pin(self.ping()).await?,
+            answer => return answer,
+        }
+        match ask().await {
+            Err(Error::Intercepted { host, status }) => {
+                Box::pin(self.ping()).await?;
+                Err(Error::Refused { host, status, message: phrase!("no reason given").to_owned() })
+            }
+            answer => answer,
+        }
     }
 
     pub(crate) fn credentials(&self) -> Result<Arc<dyn Credentials>> {

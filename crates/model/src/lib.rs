@@ -21,6 +21,7 @@ mod list_kind;
 pub mod mastodon_api;
 mod names;
 mod note;
+mod pace;
 mod post;
 mod remote;
 mod setting;
@@ -38,6 +39,7 @@ pub use language::normalise_language;
 pub use list_kind::ListKind;
 pub use names::UnknownName;
 pub use note::{Note, NoteCode};
+pub use pace::Pace;
 pub use post::{
     Attachment, Breadcrumb, Focus, MediaKind, MediaLocation, Poll, PollOption, Post, Reply, Visibility, names_one_file,
 };

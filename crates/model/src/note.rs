@@ -91,6 +91,8 @@ note_codes! {
     AlreadyThere = "already_there" => phrase!("The new account already had this."),
     Undone = "undone" => phrase!("Removed from the new account when the import was cancelled."),
     PictureNotRestored = "picture_not_restored" => phrase!("The saved copy of an earlier profile picture was damaged on this computer, so it could not be put back. Set it again on the new server."),
+    KeptForOtherMove = "kept_for_other_move" => phrase!("The lock or block stays, because it guards followers-only posts that another move put on this account. Cancelling that move removes it."),
+    KeptWithAdditions = "kept_with_additions" => phrase!("You had added to this, so it stays, with only what you added."),
 
     // Why an item failed.
     Unreadable = "unreadable" => phrase!("This record could not be understood. It is saved as it was received, unless it was too large."),
@@ -112,6 +114,16 @@ note_codes! {
     NotImported = "not_imported" => phrase!("It is not on the new account. If the import there is still running, wait and retry. Otherwise undo that import and run it again, or Skip."),
     ImportDiffers = "import_differs" => phrase!("The new server's copy is not the same as the original. Undo the import there and run it again, or Skip to accept it."),
     ImportExposed = "import_exposed" => phrase!("More people can read the new server's copy than the original. Delete it there now, or undo the import."),
+    UploadRefused = "upload_refused" => phrase!("The new server refused a file that should be within its limits. Retry later, or Skip to go on without the file."),
+    Mentioned = "mentioned" => phrase!("The new server made the copy mention somebody, who may have been notified, so Rehome removed it. Retry could notify them again; Skip leaves the post out."),
+    CopyExposed = "copy_exposed" => phrase!("The new server gave the copy a wider audience, a mention or a wrong date, and Rehome could not remove it. Delete it there now, then retry or skip."),
+    PostingStopped = "posting_stopped" => phrase!("Rehome stopped posting, because the new server gave another copy a wider audience or a mention. See to that post, then retry these."),
+    Doubled = "doubled" => phrase!("This is on the new account more than once. Retry removes the extra copy; Skip leaves it."),
+    PinMissing = "pin_missing" => phrase!("It is pinned on your old account, but its copy is not. Retry pins it; Skip leaves it."),
+    Incomplete = "incomplete" => phrase!("The copy went without a file, or without the post that it continues, and that is now at hand. Retry replaces the copy, which loses any favourites and replies that it has had. Skip leaves it."),
+    DeletedSince = "deleted_since" => phrase!("The original has been deleted since it was copied, but the copy is still up. You can remove the copy, or keep it."),
+    EarlierCopyExposed = "earlier_copy_exposed" => phrase!("The new account already had this post, but the original has since been deleted or is more private. This move did not make it, so delete it there and retry, or Skip to leave it."),
+    Unlocked = "unlocked" => phrase!("Your old account approves each follower, but the new one does not, so anyone can follow it and read followers-only posts. Retry locks it; Skip leaves it open."),
     UndoFailed = "undo_failed" => phrase!("This could not be removed from the new server. Resume the cancellation to try again."),
 }
 

@@ -1,5 +1,7 @@
 //! The documents by which a server describes itself and its accounts to strangers.
 
+use std::sync::atomic::{AtomicU16, Ordering};
+
 use rehome_model::Handle;
 use rehome_model::activity_streams::{Actor, is_actor};
 use serde::Deserialize;
@@ -58,23 +60,37 @@ pub(super) fn origin_of(url: &Url) -> Option<Url> {
     url.origin().ascii_serialization().parse().ok()
 }
 
-pub(crate) struct Finder<'a>(pub &'a Client);
+pub(crate) struct Finder<'a> {
+    client: &'a Client,
+    /// The status of the last page that was taken for an absence, but may have been a proxy's.
+    doubtful_status: AtomicU16,
+}
 
-impl Finder<'_> {
+impl<'a> Finder<'a> {
+    pub fn new(client: &'a Client) -> Self {
+        Self { client, doubtful_status: AtomicU16::new(0) }
+    }
+
+    pub(super) fn doubtful_status(&self) -> Option<u16> {
+        Some(self.doubtful_status.load(Ordering::Relaxed)).filter(|status| *status != 0)
+    }
+
     /// WebFinger's answer. `None` when the domain will not say, which sign-in can make up for.
     pub(super) async fn account(&self, domain: &Url, handle: &Handle) -> Result<Option<WebFinger>> {
         let ask = |origin: &Url| web_finger(origin, handle);
-        let mut answer = self.0.send(&ask(domain)).await.and_then(|response| response.json());
-        if is_absent(&answer)
+        let mut answer = self.client.send(&ask(domain)).await.and_then(|response| response.json());
+        if self.is_absent(&answer)
             && let Some(server) = self.delegate(domain).await?.filter(|server| server != domain)
         {
-            answer = self.0.send(&ask(&server)).await.and_then(|response| response.json());
+            answer = self.client.send(&ask(&server)).await.and_then(|response| response.json());
         }
         match answer {
-            Err(error) if error.is_not_found() && self.software(domain).await?.is_some() => {
+            Err(error)
+                if matches!(error.refusal_status(), Some(404 | 410)) && self.software(domain).await?.is_some() =>
+            {
                 Err(Error::NoSuchAccount { host: authority(domain), handle: handle.to_string() })
             }
-            answer if is_absent(&answer) => Ok(None),
+            answer if self.is_absent(&answer) => Ok(None),
             answer => answer.map(Some),
         }
     }
@@ -139,8 +155,16 @@ impl Finder<'_> {
     /// an absence would misjudge the server for the whole move.
     async fn optional(&self, request: Request) -> Result<Option<Response>> {
         let lane = if request.url.path().starts_with("/api/") { Lane::General } else { Lane::Discovery };
-        let answer = self.0.send(&request.lane(lane)).await;
-        if is_absent(&answer) { Ok(None) } else { answer.map(Some) }
+        let answer = self.client.send(&request.lane(lane)).await;
+        if self.is_absent(&answer) { Ok(None) } else { answer.map(Some) }
+    }
+
+    /// Web sites and LOLA servers say "not here" with a page, so that counts, but is remembered.
+    fn is_absent<T>(&self, answer: &Result<T>) -> bool {
+        if let Err(Error::Intercepted { status, .. }) = answer {
+            self.doubtful_status.store(*status, Ordering::Relaxed);
+        }
+        matches!(answer, Err(Error::Refused { .. } | Error::Intercepted { .. } | Error::Garbled { .. }))
     }
 }
 
@@ -148,8 +172,4 @@ fn web_finger(origin: &Url, handle: &Handle) -> Request {
     let mut url = at(origin, "/.well-known/webfinger");
     url.query_pairs_mut().append_pair("resource", &format!("acct:{handle}"));
     Request::get(url).lane(Lane::Discovery).accept("application/jrd+json, application/json")
-}
-
-fn is_absent<T>(answer: &Result<T>) -> bool {
-    matches!(answer, Err(Error::Refused { .. } | Error::Garbled { .. }))
 }

@@ -8,6 +8,7 @@ mod portability;
 
 use std::collections::BTreeSet;
 
+use rehome_messages::phrase;
 use rehome_model::activity_streams::{self, Actor, on_the_web};
 use rehome_model::{Handle, ascii_host};
 use serde_json::Value;
@@ -20,6 +21,8 @@ use crate::http::authority;
 use crate::mastodon::{Api, Instance};
 use crate::server::at;
 use crate::{Address, Client, Dialect, Error, OAuthEndpoints, Result, Server, Session, emissary};
+
+const LOOKS: usize = 4;
 
 /// What discovery found.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -59,16 +62,39 @@ pub async fn discover_actor(client: &Client, server: &Server, actor: &Url) -> Re
 
 /// An account's ActivityPub id, by WebFinger.
 pub(crate) async fn actor_id(client: &Client, server: &Server, handle: &Handle) -> Result<Url> {
-    let finger = Finder(client).account(&server.origin, handle).await?;
+    let finger = Finder::new(client).account(&server.origin, handle).await?;
     finger
         .and_then(|it| it.link("self"))
         .ok_or(Error::NoSuchAccount { host: server.host(), handle: handle.to_string() })
 }
 
+/// A proxy's passing 404 for one document would misjudge the server for the whole move. So a look
+/// that met such a page counts only once another agrees with it.
 async fn discover_trusting(client: &Client, address: &Address, typed_hosts: BTreeSet<String>) -> Result<Found> {
     let client = client.trusting(&typed_hosts);
-    let finder = Finder(&client);
-    let account = find_account(&finder, address).await?;
+    let mut earlier = None;
+    for _ in 0..LOOKS {
+        let finder = Finder::new(&client);
+        let found =
+            match (Box::pin(look(&client, &finder, address, typed_hosts.clone())).await, finder.doubtful_status()) {
+                (Err(Error::NotAServer { host }), Some(status @ 403)) => {
+                    return Err(Error::Intercepted { host, status });
+                }
+                (found, None) => return found,
+                (found, Some(_)) => found?,
+            };
+        // A LOLA server has such pages of its own, and may count each request.
+        let is_complete_lola = found.server.dialect == Dialect::Lola && found.server.actor().is_some();
+        if is_complete_lola || earlier.as_ref() == Some(&found) {
+            return Ok(found);
+        }
+        earlier = Some(found);
+    }
+    Err(Error::Garbled { host: authority(&address.origin), reason: phrase!("it keeps changing").to_owned() })
+}
+
+async fn look(client: &Client, finder: &Finder<'_>, address: &Address, typed_hosts: BTreeSet<String>) -> Result<Found> {
+    let account = find_account(finder, address).await?;
     let start = account.actor_id.as_ref().and_then(origin_of).unwrap_or_else(|| address.origin.clone());
     let (origin, software) = match finder.software(&start).await? {
         Some((origin, software)) => (origin, Some(software)),
@@ -92,7 +118,7 @@ async fn discover_trusting(client: &Client, address: &Address, typed_hosts: BTre
         is_emissary: dialect == Dialect::Emissary,
         api: oauth.as_ref(),
     };
-    let portability = clues.portability(&finder).await?;
+    let portability = clues.portability(finder).await?;
     let (name, version) = match software {
         _ if portability.is_some() || oauth.is_some() => {
             software.map_or_else(|| ("A LOLA server".to_owned(), String::new()), |it| (it.name, it.version))
@@ -113,7 +139,7 @@ async fn discover_trusting(client: &Client, address: &Address, typed_hosts: BTre
 
     let profile = match &handle {
         Some(handle) if server.oauth.is_some() => {
-            Api::new(Session::with_token(&client, &server, None)).public_profile(handle).await
+            Api::new(Session::with_token(client, &server, None)).public_profile(handle).await
         }
         _ => (!account.actor.is_null()).then(|| activity_streams::profile(&account.actor, &on_the_web)),
     };

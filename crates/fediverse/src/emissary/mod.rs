@@ -61,8 +61,9 @@ pub(crate) async fn pulled_copy(session: &Session, old_url: &str) -> Result<Opti
     let (host, status) = (session.server.host(), answer.status.as_u16());
     match (status, answer.header("location").and_then(|location| answer.url.join(location).ok())) {
         (300..400, Some(copy)) => Ok(Some(copy.into())),
-        (404, _) => Ok(None),
         (403, _) => Err(Error::Barred { host, message: "Forbidden".to_owned() }),
+        _ if answer.is_intercepted() => Err(Error::Intercepted { host, status }),
+        (404, _) => Ok(None),
         (500.., _) => Err(Error::ServerTrouble { host, status }),
         _ => Err(answer.garbled(phrase!("it does not say where a post went"))),
     }

@@ -88,7 +88,12 @@ impl Source for EmissarySource {
         let Some(root) = self.address_of(offer, key) else {
             return Ok(Batch::withheld(say!("{host} does not offer these.", host)));
         };
-        let part = match (self.lister.part(&self.reader, &root, cursor).await, name_of(key)) {
+        let list = || self.lister.part(&self.reader, &root, cursor);
+        // These have no route on some versions, and the router's 404 is not worded as Emissary's own.
+        let may_be_absent = ["conversation", "collection", "collection-item"].contains(&name_of(key));
+        let part =
+            if may_be_absent { self.reader.session.believing_repeated_refusal(list).await } else { list().await };
+        let part = match (part, name_of(key)) {
             (Err(error), "conversation") if error.is_not_found() => {
                 return Ok(Batch::withheld(say!("{host} lists your conversations, but does not export them.", host)));
             }

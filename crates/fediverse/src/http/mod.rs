@@ -2,10 +2,11 @@
 //!
 //! Every request is vetted before each hop, paced by the server's rate limits, limited to four
 //! connections a host, and capped as its answer streams in. A token goes only to the origin of
-//! the request's first address. No proxy is used, since one would hide the address dialled.
+//! the request's first address. A refusal counts as the server's only if it plainly is. No proxy is used, since one would hide the address dialled.
 
 mod failure;
 mod guard;
+mod origin;
 mod pacer;
 mod request;
 mod response;
@@ -18,7 +19,7 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 use rehome_messages::phrase;
-use rehome_model::{Allowance, limits};
+use rehome_model::{Allowance, Pace, limits};
 use reqwest::{StatusCode, header};
 use tokio::io::AsyncWriteExt;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
@@ -28,8 +29,9 @@ use crate::{Error, Result};
 use failure::{explain, transport_error};
 use guard::Resolver;
 pub(crate) use guard::{authority, is_loopback, is_secure};
+pub(crate) use origin::past_caches;
 pub(crate) use pacer::Lane;
-use pacer::Pacer;
+use pacer::{Pacer, Share};
 pub(crate) use request::{Body, Request};
 use response::Incoming;
 pub(crate) use response::Response;
@@ -62,6 +64,7 @@ pub struct Client {
     shared: Arc<Shared>,
     typed_hosts: Arc<BTreeSet<String>>,
     waits: Option<watch::Sender<Option<Wait>>>,
+    share: Share,
 }
 
 #[derive(Debug)]
@@ -101,7 +104,7 @@ impl Client {
             connections: Mutex::default(),
             stall,
         };
-        Ok(Self { shared: Arc::new(shared), typed_hosts: Arc::default(), waits: None })
+        Ok(Self { shared: Arc::new(shared), typed_hosts: Arc::default(), waits: None, share: Share::ALL })
     }
 
     /// The same client, but allowing these hosts (and no others) to be private.
@@ -121,6 +124,12 @@ impl Client {
         Self { waits: Some(waits), ..self.clone() }
     }
 
+    /// The same client, but leaving the person room in each allowance that their own apps count
+    /// against too. On some servers the general one is Rehome's alone.
+    pub fn paced(&self, pace: Pace, requests_are_shared: bool) -> Self {
+        Self { share: Share { pace, requests_are_shared }, ..self.clone() }
+    }
+
     /// The time on a host's own clock, once it has answered.
     pub(crate) fn time_at(&self, host: &str) -> Option<Timestamp> {
         self.shared.pacer.time_at(host, Timestamp::now())
@@ -128,7 +137,7 @@ impl Client {
 
     /// Whether a host's allowance for one sort of request is used up just now.
     pub fn has_used_up(&self, host: &str, limit: Limit) -> bool {
-        self.shared.pacer.refill_of(host, limit.lane(), Timestamp::now()).is_some()
+        self.shared.pacer.refill_of(host, limit.lane(), self.share, Timestamp::now()).is_some()
     }
 
     /// A host's allowance for one sort of request, if its answers have shown one.
@@ -159,6 +168,22 @@ impl Client {
             .collect(limits::RECORD_BYTES, phrase!("4 MiB for a preview"))
             .await?
             .body)
+    }
+
+    /// Whether a file that needs no token has no content. Only its beginning is fetched.
+    pub(crate) async fn is_empty_file(&self, url: &str) -> Result<bool> {
+        // For a file that is empty on its disk, GoToSocial announces the old length and then hangs up.
+        // A network may do that once.
+        for _ in 0..2 {
+            let mut incoming = self.open_file(&file_request(url)?).await?;
+            incoming.limit(limits::MEDIA_BYTES, phrase!("2 GiB for one file"))?;
+            match incoming.chunk().await {
+                Ok(chunk) => return Ok(chunk.is_none()),
+                Err(Error::Interrupted { .. }) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(true)
     }
 
     async fn open_file(&self, request: &Request) -> Result<Incoming> {
@@ -202,7 +227,7 @@ impl Client {
         let credentials = request.credentials.as_ref().filter(|_| url.origin() == request.url.origin());
         let mut may_renew = true;
         loop {
-            let turn = self.shared.pacer.wait_for_turn(&host, request.lane, self.waits.as_ref()).await?;
+            let turn = self.shared.pacer.wait_for_turn(&host, request.lane, self.share, self.waits.as_ref()).await?;
             let token = match credentials {
                 Some(credentials) => {
                     Some(credentials.token(self).await?.ok_or_else(|| Error::SignInNeeded { host: host.clone() })?)

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use jiff::{SignedDuration, Timestamp};
-use rehome_model::Allowance;
+use rehome_model::{Allowance, Pace};
 use reqwest::StatusCode;
 use reqwest::header::HeaderMap;
 use tokio::sync::watch;
@@ -56,6 +56,22 @@ impl Lane {
             Self::Follow => SignedDuration::from_hours(24),
             Self::Registration => SignedDuration::from_mins(10),
         }
+    }
+}
+
+/// How much of each allowance a client may use.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Share {
+    pub pace: Pace,
+    /// Whether the person's own apps count against the general limit too.
+    pub requests_are_shared: bool,
+}
+
+impl Share {
+    pub const ALL: Self = Self { pace: Pace::Full, requests_are_shared: true };
+
+    fn reserve(self, lane: Lane, window: Window) -> u64 {
+        if lane == Lane::General && !self.requests_are_shared { 0 } else { self.pace.reserve(window.limit) }
     }
 }
 
@@ -106,11 +122,12 @@ impl Pacer {
         &self,
         host: &str,
         lane: Lane,
+        share: Share,
         watchers: Option<&watch::Sender<Option<Wait>>>,
     ) -> Result<Turn<'_>> {
         loop {
             let now = Timestamp::now();
-            match self.try_turn(host, lane, now) {
+            match self.try_turn(host, lane, share, now) {
                 Ok(turn) => return Ok(turn),
                 Err(wait) if watchers.is_none() && wait.until.duration_since(now) > SHORT_WAIT => {
                     return Err(Error::RateLimited { host: wait.host });
@@ -120,14 +137,14 @@ impl Pacer {
         }
     }
 
-    fn try_turn(&self, host: &str, lane: Lane, now: Timestamp) -> std::result::Result<Turn<'_>, Wait> {
+    fn try_turn(&self, host: &str, lane: Lane, share: Share, now: Timestamp) -> std::result::Result<Turn<'_>, Wait> {
         let mut buckets = self.buckets();
         let bucket = |lane| buckets.get(&(host.to_owned(), lane));
         // Headers show only the limit that has least left. Were this lane's own to run out together with
-        // the general one, it could stay unseen. So while it is unknown, one general request is left over.
+        // the general one, it could stay unseen. So while it is unknown, the general one stands in for it.
         let is_unknown = bucket(lane).and_then(|it| it.window).is_none_or(|window| window.ends <= now);
-        let spare = u64::from(lane.is_also_general() && is_unknown);
-        let obstacles = counted_in(lane).filter_map(|lane| bucket(lane)?.obstacle(lane, spare, now));
+        let may_be_hidden = lane.is_also_general() && is_unknown;
+        let obstacles = counted_in(lane).filter_map(|lane| bucket(lane)?.obstacle(lane, share, may_be_hidden, now));
         if let Some((until, cause)) = obstacles.max_by_key(|(until, _)| *until) {
             return Err(Wait { host: host.to_owned(), cause, until });
         }
@@ -142,9 +159,9 @@ impl Pacer {
     }
 
     /// When a lane's own allowance comes back, if it is used up.
-    pub fn refill_of(&self, host: &str, lane: Lane, now: Timestamp) -> Option<Timestamp> {
+    pub fn refill_of(&self, host: &str, lane: Lane, share: Share, now: Timestamp) -> Option<Timestamp> {
         let window = self.buckets().get(&(host.to_owned(), lane))?.window?;
-        (window.remaining == 0 && window.ends > now).then_some(window.ends)
+        (window.remaining <= share.reserve(lane, window) && window.ends > now).then_some(window.ends)
     }
 
     /// The size and usual length of a lane's own allowance, if an answer has shown one.
@@ -168,15 +185,16 @@ fn counted_in(lane: Lane) -> impl Iterator<Item = Lane> {
 }
 
 impl Bucket {
-    fn obstacle(&self, lane: Lane, spare: u64, now: Timestamp) -> Option<(Timestamp, WaitCause)> {
+    fn obstacle(&self, lane: Lane, share: Share, may_hide: bool, now: Timestamp) -> Option<(Timestamp, WaitCause)> {
         let usual = lane.usual_window();
-        let used_up = self
-            .window
-            .filter(|window| window.remaining <= if window.may_hide_another() { spare } else { 0 })
-            .map(|window| {
-                let period = self.period.filter(|period| *period < usual).unwrap_or(usual);
-                (window.ends, WaitCause::Allowance(Quota { limit: window.limit, of: lane, window: period }))
-            });
+        let used_up = self.window.and_then(|window| {
+            let reserve = share.reserve(lane, window);
+            let floor =
+                if may_hide && window.may_hide_another() { share.pace.reserve(window.limit) + 1 } else { reserve };
+            let period = self.period.filter(|period| *period < usual).unwrap_or(usual);
+            let quota = Quota { limit: window.limit, of: lane, window: period, leaves_room: reserve > 0 };
+            (window.remaining <= floor).then_some((window.ends, WaitCause::Allowance(quota)))
+        });
         let asked = self.paused_until.map(|until| (until, WaitCause::Asked));
         asked.into_iter().chain(used_up).filter(|(until, _)| *until > now).max_by_key(|(until, _)| *until)
     }

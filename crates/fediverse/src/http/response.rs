@@ -67,10 +67,13 @@ impl Incoming {
             return Err(Error::ServerTrouble { host, status: status.as_u16() });
         }
         let token = self.token.clone();
-        let answer = self.collect(limits::RECORD_BYTES, "4 MiB").await.ok();
-        let message = answer.and_then(|answer| answer.complaint(token.as_ref()));
-        let message =
-            message.unwrap_or_else(|| status.canonical_reason().unwrap_or(phrase!("no reason given")).to_owned());
+        // A refusal that breaks off does not show whose it is.
+        let answer = match self.collect(limits::RECORD_BYTES, "4 MiB").await {
+            Ok(answer) if !answer.is_intercepted() => answer,
+            _ => return Err(Error::Intercepted { host, status: status.as_u16() }),
+        };
+        let reason = || status.canonical_reason().unwrap_or(phrase!("no reason given")).to_owned();
+        let message = answer.complaint(token.as_ref()).unwrap_or_else(reason);
         Err(Error::Refused { host, status: status.as_u16(), message })
     }
 

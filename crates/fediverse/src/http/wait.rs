@@ -39,6 +39,7 @@ pub struct Quota {
     pub(super) limit: u64,
     pub(super) of: Lane,
     pub(super) window: SignedDuration,
+    pub(super) leaves_room: bool,
 }
 
 impl Wait {
@@ -46,7 +47,13 @@ impl Wait {
     pub fn reason(&self) -> String {
         let host = &self.host;
         match self.cause {
-            WaitCause::Allowance(Quota { limit, of, window }) => {
+            WaitCause::Allowance(Quota { limit, of, window, leaves_room: true }) => say!(
+                "{host} allows {so_many} {every}, and Rehome leaves some for your own apps",
+                host,
+                so_many = so_many(limit, of),
+                every = every(window)
+            ),
+            WaitCause::Allowance(Quota { limit, of, window, leaves_room: false }) => {
                 say!("{host} allows {so_many} {every}", host, so_many = so_many(limit, of), every = every(window))
             }
             WaitCause::Asked => say!("{host} asked Rehome to slow down", host),

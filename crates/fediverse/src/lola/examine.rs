@@ -38,7 +38,7 @@ pub struct Feature {
 }
 
 pub(crate) async fn examine(reader: &Reader) -> Result<Examination> {
-    let (server, finder) = (&reader.session.server, Finder(&reader.session.client));
+    let (server, finder) = (&reader.session.server, Finder::new(&reader.session.client));
     let public = match server.actor() {
         Some(actor) => finder.actor(actor).await?.and_then(Offer::read),
         None => None,

@@ -18,7 +18,7 @@ use url::Url;
 use super::records::ENTRIES_AT_ONCE;
 use super::secrets::without_secrets;
 use super::{ACTIVITY_STREAMS, Offer};
-use crate::http::{Request, Response, authority};
+use crate::http::{Request, Response, authority, past_caches};
 use crate::{Dialect, Error, NextStep, Result, Secret, Session};
 
 /// Tokens to try for one answer.
@@ -94,7 +94,12 @@ impl Reader {
     pub async fn ping(&self) -> Result<()> {
         let server = &self.session.server;
         let url = server.actor().cloned().unwrap_or_else(|| server.url("/.well-known/oauth-authorization-server"));
-        match self.get_as(url, None).await.and_then(|answer| answer.json::<IgnoredAny>()) {
+        let answer = match self.get_once_as(past_caches(url.clone()), None).await {
+            // The server may show its own page to strangers, or to a query that it does not know.
+            Err(Error::Intercepted { .. }) if self.session.credentials.is_some() => self.get(url).await,
+            answer => answer,
+        };
+        match answer.and_then(|answer| answer.json::<IgnoredAny>()) {
             Err(error) if error.next_step() == NextStep::Retry => Err(error),
             _ => Ok(()),
         }
@@ -137,6 +142,10 @@ impl Reader {
 
     /// A request with exactly this token, or as a stranger.
     pub(super) async fn get_as(&self, url: Url, token: Option<&Secret>) -> Result<Response> {
+        Box::pin(self.session.believing_repeated_refusal(|| self.get_once_as(url.clone(), token))).await
+    }
+
+    async fn get_once_as(&self, url: Url, token: Option<&Secret>) -> Result<Response> {
         let credentials = token.map(|token| std::sync::Arc::new(token.clone()) as _);
         self.send(Request { credentials, ..self.for_dialect(Request::get(url).accept(ACTIVITY_STREAMS)) }).await
     }
@@ -166,6 +175,9 @@ impl Reader {
             Error::Refused { host, status: 307 | 308, .. } if self.is_emissary() => Error::Moved { host },
             // Six of these would have this computer's address blocked.
             Error::Refused { host, status: 403, message } if self.is_emissary() => Error::Barred { host, message },
+            Error::Intercepted { host, status: 403 } if self.is_emissary() => {
+                Error::Barred { host, message: "Forbidden".to_owned() }
+            }
             error => error,
         }
     }
@@ -191,7 +203,9 @@ impl Reader {
             let is_in_doubt = match &answer {
                 Ok(_) => doubt == Doubt::Any,
                 // A server may also answer a stranger with its sign-in page.
-                Err(error) => matches!(error, Error::Refused { .. } | Error::Garbled { .. } | Error::Elsewhere { .. }),
+                Err(error) => {
+                    error.refusal_status().is_some() || matches!(error, Error::Garbled { .. } | Error::Elsewhere { .. })
+                }
             };
             if !is_in_doubt || self.is_alive(&used).await? {
                 return answer;

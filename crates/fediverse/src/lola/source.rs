@@ -157,7 +157,8 @@ impl LolaSource {
             else {
                 continue;
             };
-            *attachment = match self.reader.record(&address).await {
+            let record = self.reader.session.believing_repeated_refusal(|| self.reader.record(&address)).await;
+            *attachment = match record {
                 Ok(described) if !described["url"].is_null() || !described["href"].is_null() => described,
                 Err(error) if error.next_step() != NextStep::GiveUp && !matches!(error, Error::Garbled { .. }) => {
                     return Err(error);

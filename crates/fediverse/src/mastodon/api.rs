@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use url::Url;
 
 use super::entities::Account;
-use crate::http::{Body, Lane, Request, Response};
+use crate::http::{Body, Lane, Request, Response, past_caches};
 use crate::{Error, NextStep, Page, Result, Server, Session};
 
 #[derive(Debug)]
@@ -40,7 +40,13 @@ impl Api {
 
     pub(super) async fn send(&self, mut request: Request) -> Result<Response> {
         request.credentials = Some(self.session.credentials()?);
-        self.session.client.send(&request).await.map_err(explain_forbidden)
+        let response = self.session.client.send(&request).await.map_err(explain_refusal)?;
+        if request.method != Method::GET || !response.is_cached() {
+            return Ok(response);
+        }
+        // What a cache remembers of an account says nothing of how it is now.
+        request.url = past_caches(request.url);
+        self.session.client.send(&request).await.map_err(explain_refusal)
     }
 
     pub(super) async fn get<T: DeserializeOwned>(&self, segments: &[&str], query: &[(&str, &str)]) -> Result<T> {
@@ -105,8 +111,14 @@ impl Api {
         Some(self.session.client.send(&request).await.ok()?.json::<Account>().ok()?.profile())
     }
 
+    /// The server's description would not do: Mastodon's stock nginx serves it stale for a day of errors.
     pub async fn ping(&self) -> Result<()> {
-        let answer = self.session.client.send(&Request::get(self.url(&["v1", "instance"], &[]))).await;
+        let request = || Request::get(past_caches(self.url(&["v1", "accounts", "verify_credentials"], &[])));
+        let answer = match self.send(request()).await {
+            // Perhaps nothing was sent, for want of a token.
+            Err(Error::SignInNeeded { .. }) => self.session.client.send(&request()).await.map_err(explain_refusal),
+            answer => answer,
+        };
         match answer.and_then(|response| response.json::<serde::de::IgnoredAny>()) {
             Err(error) if error.next_step() == NextStep::Retry => Err(error),
             _ => Ok(()),
@@ -116,8 +128,13 @@ impl Api {
 
 /// These servers answer 403 for things that call for quite different steps, and give no code to
 /// tell them apart. A wording that is not recognised fails only the item in hand.
-fn explain_forbidden(error: Error) -> Error {
-    let Error::Refused { host, status: 403, message } = error else { return error };
+fn explain_refusal(error: Error) -> Error {
+    let (host, message) = match error {
+        Error::Refused { host, status: 403, message } => (host, message),
+        // The API redirects no write, but a proxy may send everything to a status page.
+        Error::Refused { host, status: status @ 300..400, .. } => return Error::Intercepted { host, status },
+        error => return error,
+    };
     let says = |phrase: &str| message.to_lowercase().contains(phrase);
     if says(" scope") {
         Error::SignInNeeded { host }

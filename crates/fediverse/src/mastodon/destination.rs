@@ -1,6 +1,7 @@
 //! Writes to an account, and reads it back.
 
 use std::collections::HashMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use async_trait::async_trait;
@@ -8,8 +9,8 @@ use jiff::{SignedDuration, Timestamp};
 use rehome_messages::phrase;
 use rehome_model::text::web_url;
 use rehome_model::{
-    AccountRef, Capabilities, Draft, Posting, Profile, ProfileField, ProfileSetting, RemoteId, RemotePost, Setting,
-    SettingKind,
+    AccountRef, Capabilities, Draft, Filter, Posting, Profile, ProfileField, ProfileSetting, RemoteFile, RemoteId,
+    RemotePost, Setting, SettingKind,
 };
 use reqwest::{Method, StatusCode};
 use serde::Deserialize;
@@ -32,6 +33,8 @@ const PROCESSING_CHECKS: u32 = 100;
 pub(crate) struct MastodonDestination {
     api: Api,
     account: RemoteId,
+    /// Where each file of the posts that were shown is. No request finds that by a file's id.
+    file_urls: Mutex<HashMap<RemoteId, Option<String>>>,
 }
 
 #[derive(Deserialize)]
@@ -45,10 +48,11 @@ struct SearchResults {
 #[async_trait]
 impl Destination for MastodonDestination {
     async fn capabilities(&self) -> Result<Capabilities> {
-        let [newer, older] = Instance::PATHS.map(|path| Request::get(self.api.server().url(path)));
-        let response = match if_found(self.api.send(newer).await)? {
+        let [newer, older] = Instance::PATHS;
+        let ask = |path| self.api.send(Request::get(self.api.server().url(path)));
+        let response = match if_found(self.api.session.believing_repeated_refusal(|| ask(newer)).await)? {
             Some(response) => response,
-            None => self.api.send(older).await?,
+            None => ask(older).await?,
         };
         let requests = response.header("x-ratelimit-limit").and_then(|limit| limit.parse().ok());
         let (server, now) = (self.api.server(), Timestamp::now());
@@ -122,6 +126,19 @@ impl Destination for MastodonDestination {
         settings::remove(&self.api, setting, id).await
     }
 
+    async fn trim_filter(&self, filter: &RemoteId, sent: &Filter) -> Result<bool> {
+        settings::trim_filter(&self.api, filter, sent).await
+    }
+
+    async fn is_empty_file(&self, file: &RemoteFile) -> Result<bool> {
+        let url = self.file_urls().get(&file.id).cloned();
+        match url {
+            Some(Some(url)) => Ok(if_found(self.api.session.client.is_empty_file(&url).await)?.unwrap_or(true)),
+            Some(None) => Ok(true),
+            None => Ok(false),
+        }
+    }
+
     async fn upload(&self, file: &Upload) -> Result<RemoteId> {
         let mut fields = vec![("description".to_owned(), file.description.clone())];
         let focus = file.focus.map(|focus| format!("{:.2},{:.2}", focus.x.clamp(-1.0, 1.0), focus.y.clamp(-1.0, 1.0)));
@@ -175,7 +192,7 @@ impl Destination for MastodonDestination {
         let body = fields.into_iter().filter(|(_, value)| !value.is_null()).collect();
         let response =
             self.api.send(self.api.write(Method::POST, &["v1", "statuses"], Body::Json(body)).lane(Lane::Post)).await?;
-        Ok(response.json::<Status>()?.into_copy())
+        Ok(self.as_copy(response.json()?))
     }
 
     async fn pin(&self, post: &RemoteId) -> Result<()> {
@@ -195,7 +212,7 @@ impl Destination for MastodonDestination {
     }
 
     async fn post(&self, post: &RemoteId) -> Result<Option<RemotePost>> {
-        Ok(if_found(self.api.get::<Status>(&["v1", "statuses", post.as_str()], &[]).await)?.map(Status::into_copy))
+        Ok(if_found(self.api.get(&["v1", "statuses", post.as_str()], &[]).await)?.map(|status| self.as_copy(status)))
     }
 
     async fn posts(&self, cursor: Option<&str>) -> Result<Page<RemotePost>> {
@@ -235,7 +252,16 @@ impl Destination for MastodonDestination {
 
 impl MastodonDestination {
     pub fn new(api: Api, account: RemoteId) -> Self {
-        Self { api, account }
+        Self { api, account, file_urls: Mutex::default() }
+    }
+
+    fn as_copy(&self, status: Status) -> RemotePost {
+        self.file_urls().extend(status.file_urls());
+        status.into_copy()
+    }
+
+    fn file_urls(&self) -> MutexGuard<'_, HashMap<RemoteId, Option<String>>> {
+        self.file_urls.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// A post that cannot be read spoils its page: passing over it could hide a copy.
@@ -243,7 +269,7 @@ impl MastodonDestination {
         let statuses: serde_json::Result<Vec<Status>> = raw.iter().map(|raw| serde_json::from_str(raw.get())).collect();
         let reason = phrase!("a post is not in the usual form").to_owned();
         let statuses = statuses.map_err(|_| Error::Garbled { host: self.api.server().host(), reason })?;
-        Ok(statuses.into_iter().filter(|status| status.reblog.is_none()).map(Status::into_copy).collect())
+        Ok(statuses.into_iter().filter(|status| status.reblog.is_none()).map(|status| self.as_copy(status)).collect())
     }
 
     async fn search(&self, query: &str, kind: &str) -> Result<SearchResults> {

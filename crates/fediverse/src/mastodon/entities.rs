@@ -185,6 +185,10 @@ impl Status {
         }
     }
 
+    pub fn file_urls(&self) -> impl Iterator<Item = (RemoteId, Option<String>)> {
+        self.media_attachments.iter().map(|file| (file.id.clone(), non_empty(file.url.clone())))
+    }
+
     pub fn into_copy(self) -> RemotePost {
         RemotePost {
             visibility: self.audience(),
@@ -311,9 +315,16 @@ pub(super) struct Filter {
     filter_action: String,
     expires_at: Option<Timestamp>,
     #[serde(default, deserialize_with = "or_default")]
-    keywords: Vec<FilterKeyword>,
+    pub keywords: Vec<Keyword>,
     #[serde(default, deserialize_with = "or_default")]
-    statuses: Vec<serde::de::IgnoredAny>,
+    pub statuses: Vec<serde::de::IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Keyword {
+    pub id: Option<RemoteId>,
+    #[serde(flatten)]
+    pub rule: FilterKeyword,
 }
 
 impl Filter {
@@ -323,7 +334,7 @@ impl Filter {
             contexts: self.context,
             action: self.filter_action,
             expires: self.expires_at,
-            keywords: self.keywords,
+            keywords: self.keywords.into_iter().map(|keyword| keyword.rule).collect(),
             single_posts: self.statuses.len(),
         }
     }

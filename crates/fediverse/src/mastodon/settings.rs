@@ -1,15 +1,16 @@
 //! Lists, adds and removes an account's settings: blocks, filters, follows, lists and the like.
 
 use jiff::Timestamp;
+use rehome_messages::phrase;
 use rehome_model::{RemoteId, Setting, SettingKind};
 use reqwest::Method;
 use serde_json::json;
 
 use super::Api;
-use super::entities::{Filter, Identified, List, Tag};
+use super::entities::{Filter, Identified, Keyword, List, Tag};
 use crate::error::if_found;
 use crate::http::{Body, Lane};
-use crate::{ExistingSetting, Result};
+use crate::{Error, ExistingSetting, Result};
 
 pub(super) async fn list(api: &Api, kind: SettingKind) -> Result<Vec<ExistingSetting>> {
     let url = |version, name, limit| api.url(&[version, name], &[("limit", limit)]);
@@ -149,4 +150,23 @@ pub(super) async fn remove(api: &Api, setting: &Setting, id: &RemoteId) -> Resul
         Setting::Alias { actor, others } => return api.remove_alias(actor, others).await,
     };
     if_found(api.send(request).await.and_then(|response| response.json::<serde::de::IgnoredAny>())).map(drop)
+}
+
+pub(super) async fn trim_filter(api: &Api, id: &RemoteId, sent: &rehome_model::Filter) -> Result<bool> {
+    let fetch = async || if_found(api.get::<Filter>(&["v2", "filters", id.as_str()], &[]).await);
+    let Some(filter) = fetch().await? else { return Ok(false) };
+    let was_sent = |found: &Keyword| sent.keywords.iter().any(|it| it.keyword.trim() == found.rule.keyword.trim());
+    let (ours, added): (Vec<_>, Vec<_>) = filter.keywords.into_iter().partition(was_sent);
+    if added.is_empty() && filter.statuses.is_empty() {
+        return Ok(false);
+    }
+    for keyword in ours.into_iter().filter_map(|keyword| keyword.id) {
+        let request = api.write(Method::DELETE, &["v2", "filters", "keywords", keyword.as_str()], Body::Empty);
+        if_found(api.send(request).await.and_then(|response| response.json::<serde::de::IgnoredAny>()))?;
+    }
+    if fetch().await?.is_some_and(|filter| filter.keywords.iter().any(was_sent)) {
+        let cause = phrase!("a deleted keyword is still there").to_owned();
+        return Err(Error::Interrupted { host: api.server().host(), cause });
+    }
+    Ok(true)
 }

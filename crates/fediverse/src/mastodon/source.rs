@@ -8,6 +8,7 @@ use rehome_messages::phrase;
 use rehome_model::{Follow, Item, Kind, List, Mute, PostRef, Record, RemoteId, SourceId, Tag, TagUse, ascii_host};
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
+use tokio::sync::OnceCell;
 
 use super::Api;
 use super::entities::{self, Account, Identified, Status};
@@ -36,6 +37,8 @@ type RawPage = Page<Box<RawValue>>;
 pub(crate) struct MastodonSource {
     api: Api,
     account: RemoteId,
+    /// The account, as it was when a counter was first asked for.
+    counters: OnceCell<serde_json::Value>,
 }
 
 #[async_trait]
@@ -87,7 +90,18 @@ impl Source for MastodonSource {
                 (tag.source_id(), Record::Tag(tag))
             }),
         };
-        Ok(Batch { items: entries, next, ..Batch::default() })
+        Ok(Batch { listed: entries.len() as u64, items: entries, next, ..Batch::default() })
+    }
+
+    async fn rough_count(&self, collection: &Collection) -> Result<Option<u64>> {
+        let counter = match collection.kind {
+            Kind::Post => "statuses_count",
+            Kind::Follow => "following_count",
+            Kind::Follower => "followers_count",
+            _ => return Ok(None),
+        };
+        let fetch = async || self.api.own_account().await?.1.json::<serde_json::Value>();
+        Ok(self.counters.get_or_try_init(fetch).await?[counter].as_u64())
     }
 
     async fn locate_post(&self, reference: &str) -> Result<Option<String>> {
@@ -103,7 +117,7 @@ impl Source for MastodonSource {
 
 impl MastodonSource {
     pub fn new(api: Api, account: RemoteId) -> Self {
-        Self { api, account }
+        Self { api, account, counters: OnceCell::new() }
     }
 
     async fn profile(&self) -> Result<Item> {

@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use url::Url;
 
 use super::Api;
-use super::entities::Filter;
+use super::entities::{Filter, Identified};
 use crate::error::if_found;
 use crate::{Dialect, Page, Result};
 
@@ -28,11 +28,15 @@ impl Api {
     /// A page of posts and boosts, newest first.
     pub(super) async fn own_statuses(&self, account: &RemoteId, cursor: Option<&str>) -> Result<Page<RawStatus>> {
         if self.server().dialect != Dialect::GoToSocial {
-            return self.page(self.statuses_url(account, MASTODON_PAGE, None), cursor).await;
+            let page = self.page(self.statuses_url(account, MASTODON_PAGE, None), cursor).await?;
+            return Ok(continued(page, MASTODON_PAGE, cursor.and_then(|it| parameter(it, "max_id")).as_deref()));
         }
         let below = cursor.and_then(|cursor| parameter(cursor, "max_id"));
         let limit = cursor.and_then(|cursor| parameter(cursor, "limit")?.parse().ok()).unwrap_or(GOTOSOCIAL_PAGE);
-        let ask = |limit| self.page::<RawStatus>(self.statuses_url(account, limit, below.as_deref()), None);
+        let ask = async |limit| {
+            let page = self.page(self.statuses_url(account, limit, below.as_deref()), None).await?;
+            Result::Ok(continued(page, limit, below.as_deref()))
+        };
         let is_short = |page: &Page<RawStatus>, limit| page.entries.len() < limit && page.next.is_some();
 
         let (mut page, mut limit) = (ask(limit).await?, limit);
@@ -81,6 +85,17 @@ impl Api {
     /// Asked anew each time, since a move adds filters.
     async fn hides_own_posts(&self) -> Result<bool> {
         Ok(self.get::<Vec<Filter>>(&["v2", "filters"], &[]).await?.iter().any(Filter::hides_on_profiles))
+    }
+}
+
+/// A full page with no link to the next may have lost it in a proxy, so the list goes on below its last post.
+fn continued(page: Page<RawStatus>, limit: usize, below: Option<&str>) -> Page<RawStatus> {
+    let last = page.entries.last().and_then(|raw| serde_json::from_str::<Identified>(raw.get()).ok());
+    match last.filter(|_| page.next.is_none() && page.entries.len() >= limit) {
+        // A server that does not page at all has given the same posts again.
+        Some(last) if Some(last.id.as_str()) == below => Page { entries: Vec::new(), next: None },
+        Some(last) => Page { next: Some(cursor_below(last.id.as_str(), limit)), ..page },
+        None => page,
     }
 }
 

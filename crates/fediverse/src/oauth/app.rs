@@ -45,7 +45,10 @@ impl App {
             outcome = Self::register_dynamically(client, endpoint, redirect, scope).await;
         }
         match (outcome, &server.oauth) {
-            (Err(Error::ClientIdNeeded { .. } | Error::Refused { .. }), Some(endpoints)) => {
+            (
+                Err(Error::ClientIdNeeded { .. } | Error::Refused { .. } | Error::Intercepted { .. }),
+                Some(endpoints),
+            ) => {
                 let form = Body::form([("client_name", NAME), ("redirect_uris", redirect.as_str()), ("scopes", scope)]);
                 let request = Request::new(Method::POST, endpoints.register.clone(), form).lane(Lane::Registration);
                 let Registered { client_id, client_secret, .. } = client.send(&request).await?.json()?;

@@ -140,6 +140,8 @@ impl Grant {
                 Ok(_) => is_done = true,
                 // The Mastodon API refuses to revoke a token that it has already forgotten.
                 Err(Error::Refused { .. }) => is_done |= server.portability.is_none(),
+                // A proxy's page, or a server with no such route. Neither has withdrawn anything.
+                Err(Error::Intercepted { .. }) => return Ok(Revocation::LeftToPerson),
                 Err(error) => return Err(error),
             }
         }

@@ -10,7 +10,7 @@ fn answer(pacer: &Pacer, lane: Lane, status: u16, fields: &[(&'static str, &str)
     let date = [("date", "Fri, 02 Jan 2026 12:00:00 GMT")];
     let headers =
         date.iter().chain(fields).map(|(name, value)| (name.parse().unwrap(), value.parse().unwrap())).collect();
-    let turn = pacer.try_turn("new.example", lane, second(0)).unwrap();
+    let turn = pacer.try_turn("new.example", lane, Share::ALL, second(0)).unwrap();
     turn.finish(StatusCode::from_u16(status).unwrap(), &headers, second(0));
 }
 
@@ -25,7 +25,10 @@ fn allowance(pacer: &Pacer, lane: Lane, limit: &str, remaining: &str, reset: &st
 }
 
 fn wait(pacer: &Pacer, lane: Lane, now: i64) -> Option<(String, i64)> {
-    pacer.try_turn("new.example", lane, second(now)).err().map(|wait| (wait.reason(), wait.until.as_second()))
+    pacer
+        .try_turn("new.example", lane, Share::ALL, second(now))
+        .err()
+        .map(|wait| (wait.reason(), wait.until.as_second()))
 }
 
 #[test]
@@ -70,7 +73,7 @@ fn posts_that_use_up_the_general_limit_stop_other_requests_too() {
 #[test]
 fn requests_on_their_way_count_against_a_new_window() {
     let pacer = Pacer::default();
-    let _on_its_way = pacer.try_turn("new.example", Lane::General, second(0)).unwrap();
+    let _on_its_way = pacer.try_turn("new.example", Lane::General, Share::ALL, second(0)).unwrap();
     allowance(&pacer, Lane::General, "300", "1", "12:05");
     assert!(wait(&pacer, Lane::General, 1).is_some());
 }
@@ -99,4 +102,28 @@ fn a_limit_that_the_general_one_hides_is_seen_before_it_runs_out() {
     allowance(&pacer, Lane::General, "300", "1", "12:05");
     assert_eq!(wait(&pacer, Lane::Post, 1).map(|(_, until)| until), Some(301));
     assert_eq!(wait(&pacer, Lane::General, 1), None);
+}
+
+fn turns_until_a_wait(pacer: &Pacer, lane: Lane, requests_are_shared: bool) -> usize {
+    let share = Share { pace: Pace::Shared, requests_are_shared };
+    (0..1000).take_while(|_| pacer.try_turn("new.example", lane, share, second(1)).is_ok()).count()
+}
+
+#[test]
+fn fifteen_percent_of_a_shared_allowance_is_left_to_the_person() {
+    for (requests_are_shared, turns) in [(true, 254), (false, 299)] {
+        let pacer = Pacer::default();
+        allowance(&pacer, Lane::General, "300", "299", "12:04");
+        assert_eq!(turns_until_a_wait(&pacer, Lane::General, requests_are_shared), turns);
+    }
+    let pacer = Pacer::default();
+    allowance(&pacer, Lane::Upload, "30", "29", "12:30");
+    assert_eq!(turns_until_a_wait(&pacer, Lane::Upload, false), 24);
+}
+
+#[test]
+fn room_is_also_left_in_a_limit_that_the_general_one_hides() {
+    let pacer = Pacer::default();
+    allowance(&pacer, Lane::General, "300", "290", "12:05");
+    assert_eq!(turns_until_a_wait(&pacer, Lane::Post, false), 244);
 }

@@ -80,6 +80,29 @@ pub enum Effect {
     StallBefore { millis: u64 },
     /// Applies the request, then waits before answering.
     StallAfter { millis: u64 },
+    /// Answers as a proxy does in the server's place, and applies nothing: plain text for 404, a
+    /// bot challenge for 403, and otherwise a bare page.
+    ProxyPage { status: u16 },
+    /// Answers 504 as a proxy that has given up, and applies the request this much later.
+    LateWrite { millis: u64 },
+    /// Answers 200 and applies nothing, as when a queued deletion is lost in a restart.
+    Dropped,
+    /// Applies the request, and if that made a post, alters it before answering.
+    Alter { how: Alteration },
+}
+
+/// What a faulty server may make of a post.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Alteration {
+    /// Makes it public.
+    Widen,
+    /// Has it mention the server's other account.
+    Mention,
+    /// Adds words to it.
+    Reword,
+    /// Empties its files.
+    EmptyFiles,
 }
 
 impl Effect {

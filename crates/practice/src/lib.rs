@@ -83,7 +83,7 @@ pub use emissary::SECRET_MARK;
 pub use emissary::import::Spoil;
 pub use emissary::snapshot::RuleSnapshot;
 pub use error::Error;
-pub use faults::{Arrival, Effect, Fault};
+pub use faults::{Alteration, Arrival, Effect, Fault};
 pub use federation::{MoveRecord, Objection};
 pub use neighbourhood::Neighbourhood;
 pub use playground::{Address, Playground, PlaygroundOptions, Role};

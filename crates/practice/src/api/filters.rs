@@ -12,10 +12,16 @@ use crate::world::{Filter, Id, Keyword, Post, World};
 const CONTEXTS: [&str; 5] = ["home", "notifications", "public", "thread", "account"];
 const GOTOSOCIAL_KEYWORD_LENGTH: usize = 40;
 
+fn keyword_id(filter: &Id, keyword: &Keyword) -> String {
+    format!("{filter}{}", hex::encode(&keyword.keyword))
+}
+
+fn keyword_entity(filter: &Id, keyword: &Keyword) -> Value {
+    json!({"id": keyword_id(filter, keyword), "keyword": keyword.keyword, "whole_word": keyword.whole_word})
+}
+
 fn entity(id: &Id, filter: &Filter) -> Value {
-    let keywords = filter.keywords.iter().enumerate().map(|(index, keyword)| {
-        json!({"id": format!("{id}{index}"), "keyword": keyword.keyword, "whole_word": keyword.whole_word})
-    });
+    let keywords = filter.keywords.iter().map(|keyword| keyword_entity(id, keyword));
     json!({
         "id": id,
         "title": filter.title,
@@ -78,6 +84,24 @@ fn check(world: &World, filter: &Filter) -> Result<(), Refusal> {
 
 pub fn delete(world: &mut World, call: &Call) -> Outcome {
     world.filters.remove(&call.id()).ok_or_else(Refusal::not_found)?;
+    ok(json!({}))
+}
+
+pub fn add_keyword(world: &mut World, call: &Call) -> Outcome {
+    let text = call.params.filled("keyword").ok_or_else(|| Refusal::unprocessable("a keyword is empty"))?;
+    let keyword = Keyword { keyword: text, whole_word: call.params.flag("whole_word").unwrap_or(false) };
+    let added = keyword_entity(&call.id(), &keyword);
+    world.filters.edit(&call.id()).ok_or_else(Refusal::not_found)?.keywords.push(keyword);
+    ok(added)
+}
+
+pub fn delete_keyword(world: &mut World, call: &Call) -> Outcome {
+    let is_it = |filter: &Id, keyword: &Keyword| keyword_id(filter, keyword) == call.segment("id");
+    let owner = world.filters.iter().find(|(id, filter)| filter.keywords.iter().any(|it| is_it(id, it)));
+    let id = owner.ok_or_else(Refusal::not_found)?.0.clone();
+    if let Some(filter) = world.filters.edit(&id) {
+        filter.keywords.retain(|keyword| !is_it(&id, keyword));
+    }
     ok(json!({}))
 }
 

@@ -28,6 +28,7 @@ use crate::http::{Params, Routes};
 use crate::oauth::clients;
 use crate::site::Site;
 use crate::state::to_millisecond;
+use crate::world::{Id, World};
 
 pub fn routes(routes: Routes, site: &Site) -> Routes {
     let common = writing(reading(public(routes, site)));
@@ -106,6 +107,8 @@ fn writing(routes: Routes) -> Routes {
         .post("/api/v1/lists/{id}/accounts", Scope("write:lists"), lists::add_members)
         .delete("/api/v1/lists/{id}/accounts", Scope("write:lists"), lists::remove_members)
         .post("/api/v2/filters", Scope("write:filters"), filters::create)
+        .post("/api/v2/filters/{id}/keywords", Scope("write:filters"), filters::add_keyword)
+        .delete("/api/v2/filters/keywords/{id}", Scope("write:filters"), filters::delete_keyword)
         .delete("/api/v2/filters/{id}", Scope("write:filters"), filters::delete)
         .post("/api/v1/tags/{name}/follow", Scope("write:follows"), tags::follow)
         .post("/api/v1/tags/{name}/unfollow", Scope("write:follows"), tags::unfollow)
@@ -135,4 +138,9 @@ fn gotosocial_only(routes: Routes) -> Routes {
 fn expiry(params: &Params, name: &str) -> Option<Timestamp> {
     let seconds = params.number(name).filter(|&seconds| seconds > 0)?;
     Some(to_millisecond(Timestamp::now()) + SignedDuration::from_secs(seconds.into()))
+}
+
+/// A post as the API shows it.
+pub fn status_entity(world: &World, id: &Id) -> Option<serde_json::Value> {
+    world.posts.get(id).map(|post| entities::status(world, post))
 }

@@ -4,21 +4,24 @@
 use std::io;
 use std::time::Duration;
 
+use axum::Json;
 use axum::body::{Body, to_bytes};
 use axum::extract::{MatchedPath, Request, State};
 use axum::http::request::Parts;
-use axum::http::{StatusCode, header};
+use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::Next;
-use axum::response::Response;
+use axum::response::{Html, IntoResponse, Response};
 use bytes::Bytes;
 use futures_util::{StreamExt, stream};
 use jiff::{SignedDuration, Timestamp};
+use serde_json::{Value, json};
 
 use super::call::bearer_token;
 use super::rate_limit::{self, Allowance};
 use super::{Params, Refusal, html_page};
+use crate::api;
 use crate::config::Dialect;
-use crate::faults::{Arrival, Effect};
+use crate::faults::{Alteration, Arrival, Effect};
 use crate::records::Write;
 use crate::state::{self, Shared};
 
@@ -57,16 +60,17 @@ pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) ->
         return hang_up();
     }
 
-    let write = is_write(&parts).then(|| (parts.method.to_string(), parts.uri.path().to_owned()));
-    let mut response = match injected_refusal(&verdict) {
-        Some(response) => response,
-        None => admit(&verdict, Request::from_parts(parts, body.into()), next).await,
-    };
-    if let Some((method, path)) = write {
-        let params = response.extensions_mut().remove::<Params>().map(|params| params.0).into();
-        let status = response.status().as_u16();
-        shared.with(|state| state.record_write(Write { method, path, params, status }));
+    let cache_control = cache_control(&parts, verdict.dialect);
+    let request = Request::from_parts(parts, body.into());
+    if let Some(Effect::LateWrite { millis }) = verdict.effect {
+        tokio::spawn(async move {
+            shared.pause(Duration::from_millis(millis)).await;
+            apply(&shared, &verdict, request, next).await
+        });
+        return proxy_page(StatusCode::GATEWAY_TIMEOUT);
     }
+    let mut response = apply(&shared, &verdict, request, next).await;
+    response.headers_mut().extend(cache_control.map(|value| (header::CACHE_CONTROL, value)));
 
     match verdict.effect {
         Some(Effect::LostReply) => hang_up(),
@@ -78,6 +82,42 @@ pub async fn gate(State(shared): State<Shared>, request: Request, next: Next) ->
         }
         _ => response,
     }
+}
+
+/// Answers a request, and records it if it is a write.
+async fn apply(shared: &Shared, verdict: &Verdict, request: Request, next: Next) -> Response {
+    let (parts, body) = request.into_parts();
+    let write = is_write(&parts).then(|| (parts.method.to_string(), parts.uri.path().to_owned()));
+    let mut response = match injected_refusal(verdict) {
+        Some(response) => response,
+        None => admit(verdict, Request::from_parts(parts, body), next).await,
+    };
+    let Some((method, path)) = write else { return response };
+    let params = response.extensions_mut().remove::<Params>().map(|params| params.0).into();
+    let status = response.status().as_u16();
+    if let Some(Effect::Alter { how }) = verdict.effect.filter(|_| path == "/api/v1/statuses" && status == 200) {
+        response = altered(shared, response, how).await;
+    }
+    shared.with(|state| state.record_write(Write { method, path, params, status }));
+    response
+}
+
+async fn altered(shared: &Shared, response: Response, how: Alteration) -> Response {
+    let body = to_bytes(response.into_body(), MAX_BODY_BYTES).await.unwrap_or_default();
+    let status: Value = serde_json::from_slice(&body).unwrap_or_default();
+    let id = status["id"].as_str().unwrap_or_default().into();
+    shared.with(|state| {
+        state.world.alter_post(&id, how);
+        Json(api::status_entity(&state.world, &id).unwrap_or(status)).into_response()
+    })
+}
+
+/// Mastodon lets any cache keep its description, and serve that for a day of errors.
+fn cache_control(request: &Parts, dialect: Dialect) -> Option<HeaderValue> {
+    let path = request.uri.path();
+    let is_description = dialect == Dialect::Mastodon && path.ends_with("/instance");
+    let value = if is_description { "public, max-age=300, stale-if-error=86400" } else { "no-store" };
+    path.starts_with("/api/").then(|| HeaderValue::from_static(value))
 }
 
 /// The interceptor runs outside the lock, so that it can steer the server.
@@ -165,6 +205,8 @@ fn injected_refusal(verdict: &Verdict) -> Option<Response> {
         Effect::Maintenance { status } => {
             Some(html_page(code(status), "Back soon", "<p>This server is down for maintenance.</p>"))
         }
+        Effect::ProxyPage { status } => Some(proxy_page(code(status))),
+        Effect::Dropped => Some(Json(json!({})).into_response()),
         Effect::Status { status, retry_after, rate_limit_headers } => {
             let mut response = bare_refusal(code(status), verdict.dialect);
             match retry_after {
@@ -183,6 +225,14 @@ fn injected_refusal(verdict: &Verdict) -> Option<Response> {
             Some(response)
         }
         _ => None,
+    }
+}
+
+fn proxy_page(status: StatusCode) -> Response {
+    match status {
+        StatusCode::NOT_FOUND => (status, "404 page not found").into_response(),
+        StatusCode::FORBIDDEN => (status, [("cf-mitigated", "challenge")], Html("<p>One moment…</p>")).into_response(),
+        _ => (status, Html(format!("<h1>{status}</h1>"))).into_response(),
     }
 }
 

@@ -9,7 +9,7 @@ use std::time::Duration;
 use crate::config::{Backdating, Config, Dialect};
 use crate::emissary::import::{self, Spoil};
 use crate::error::Error;
-use crate::faults::{Arrival, Effect, Fault};
+use crate::faults::{Alteration, Arrival, Effect, Fault};
 use crate::listener::{Serving, listen};
 use crate::records::{GrantSnapshot, Records};
 use crate::site::Site;
@@ -28,15 +28,26 @@ pub struct Server {
 
 impl Server {
     pub async fn start(config: Config) -> Result<Self, Error> {
+        Ok(Self::start_as(config, None).await?.0)
+    }
+
+    /// Starts a server whose addresses name a proxy's port on `127.0.0.1`, and returns it with the
+    /// port that the proxy should pass requests to.
+    pub async fn start_behind(config: Config, proxy_port: u16) -> Result<(Self, u16), Error> {
+        Self::start_as(config, Some(proxy_port)).await
+    }
+
+    async fn start_as(config: Config, public_port: Option<u16>) -> Result<(Self, u16), Error> {
         let listener = listen(config.state_dir.as_deref()).await?;
-        let site = Site::new(&config, listener.local_addr()?.port());
+        let port = listener.local_addr()?.port();
+        let site = Site::new(&config, public_port.unwrap_or(port));
         let shared = {
             let site = site.clone();
             tokio::task::spawn_blocking(move || open(&config, site)).await??
         };
         let serving = Serving::start(listener, http::router(&site, shared.clone()), shared.stopping.clone());
         moving::deliver_in_background(&shared);
-        Ok(Self { shared, dialect: site.dialect, url: site.origin, serving })
+        Ok((Self { shared, dialect: site.dialect, url: site.origin, serving }, port))
     }
 
     /// Stops the server and waits until its port is free.
@@ -129,6 +140,26 @@ impl Server {
     /// Adds a post as the owner, past all limits and outside the records.
     pub fn add_post(&self, post: impl Into<NewPost>) -> PostSnapshot {
         self.shared.with(|state| state.add_post(post.into()))
+    }
+
+    /// Edits a post as the owner, outside the records.
+    pub fn edit_post(&self, id: &str, text: &str) {
+        self.shared.with(|state| state.world.edit_post(&id.into(), text));
+    }
+
+    /// Deletes a post as the owner, outside the records.
+    pub fn delete_post(&self, id: &str) {
+        self.shared.with(|state| state.world.delete_post(&id.into()));
+    }
+
+    /// Changes a post as only a faulty server would.
+    pub fn alter_post(&self, id: &str, how: Alteration) {
+        self.shared.with(|state| state.world.alter_post(&id.into(), how));
+    }
+
+    /// Sets the account's own count of its posts, which on real servers drifts.
+    pub fn set_post_count(&self, count: usize) {
+        self.shared.with(|state| state.world.owner.edit().statuses_count = count);
     }
 
     /// Damages one imported post on Emissary, another each time, and returns the URL that it had

@@ -4,9 +4,12 @@
 //! is stored without anyone hearing of it. Nothing here validates: refusals
 //! belong to the API.
 
+use bytes::Bytes;
 use jiff::Timestamp;
+use sha2::{Digest, Sha256};
 
 use super::{Id, Poll, Post, Visibility, Withheld, World};
+use crate::faults::Alteration;
 use crate::records::{Cause, Contact};
 use crate::text;
 
@@ -125,6 +128,35 @@ impl World {
 
     pub fn contact(&self, account: &Id, cause: Cause, post: Option<&Id>) -> Contact {
         Contact { account: self.handle_of(account), cause, post: post.map(Id::to_string) }
+    }
+
+    /// Gives one of the owner's posts new words, as an edit does.
+    pub fn edit_post(&mut self, id: &Id, source: &str) {
+        let html = text::render(self, source, false).html;
+        if let Some(post) = self.posts.edit(id) {
+            post.source = source.to_owned();
+            post.html = html;
+            post.edited_at = Some(Timestamp::now());
+        }
+    }
+
+    /// Changes a post as only a faulty server would, with no mark of an edit.
+    pub fn alter_post(&mut self, id: &Id, how: Alteration) {
+        let neighbours = self.people.ids_where(|person| person.domain.is_none());
+        let Some(post) = self.posts.edit(id) else { return };
+        match how {
+            Alteration::Widen => post.visibility = Visibility::Public,
+            Alteration::Mention => post.mentions.extend(neighbours.into_iter().take(1)),
+            Alteration::Reword => post.html.push_str("<p>Sent from my server</p>"),
+            Alteration::EmptyFiles => {
+                for id in post.media.clone() {
+                    let Some(media) = self.media.edit(&id) else { continue };
+                    media.file.sha256 = hex::encode(Sha256::digest([]));
+                    // A server that could not even store that has emptied the file all the same.
+                    let _ = self.files.put(&media.file, Bytes::new());
+                }
+            }
+        }
     }
 
     /// Deletes one of the owner's posts. Its files stay, free to be attached again.

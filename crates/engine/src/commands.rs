@@ -1,11 +1,11 @@
 //! What the person can do to a move, and in which stages.
 
 use rehome_messages::{phrase, say};
-use rehome_model::{Choices, MoveId, Outcome, Posting, Role};
+use rehome_model::{Choices, MoveId, Outcome, Pace, Posting};
 use rehome_vault::{ReportFilter, WorkLock};
 
-use crate::moves::Move;
-use crate::planner::Planner;
+use crate::jobs::Locks;
+use crate::moves::{LockState, Move};
 use crate::readiness::ensure_ready;
 use crate::stages::{PLANNED_OR_STARTED, REVIEWED, STARTED};
 use crate::view::{ErrorCode, Plan, Stage};
@@ -32,6 +32,8 @@ pub enum Task {
     Follow,
     /// Undoes the import.
     Cancel,
+    /// Reads the copies back, and unless that finds a new problem, records that the person is happy with them.
+    Confirm,
 }
 
 impl Engine {
@@ -54,8 +56,13 @@ impl Engine {
         if fetches_otherwise {
             subject.apply_choice_to_fetch()?;
         }
-        Planner::of(&subject)?.replan()?;
+        self.replan(&subject)?;
         self.plan(id)
+    }
+
+    /// Sets how much of a shared rate limit the move uses, from its next job on.
+    pub fn set_pace(&self, id: &MoveId, pace: Pace) -> Result<()> {
+        Ok(self.open_move(id)?.vault.set_state("pace", &pace)?)
     }
 
     /// Starts background work, and returns once it is running.
@@ -75,19 +82,19 @@ impl Engine {
                 _ => {}
             }
         }
-        let (subject, work_lock) = match task {
-            Task::Resume | Task::ResumeWithoutSource => self.lock_move(id)?,
-            Task::Copy => self.take(id, PLANNED_OR_STARTED)?,
-            Task::Refresh => self.take(id, &[&[Stage::Reading], PLANNED_OR_STARTED].concat())?,
-            Task::Verify => self.take(id, STARTED)?,
-            Task::Follow => self.take(id, &[&[Stage::Following], REVIEWED].concat())?,
-            Task::Cancel => self.take(id, &[&[Stage::Cancelling], PLANNED_OR_STARTED].concat())?,
-        };
+        let (subject, work_lock) = Box::pin(self.open_for(id, task)).await?;
+        let is_only_reading = subject.standing()?.stage <= Stage::Planned && task != Task::Copy;
+        let account_lock = if is_only_reading { None } else { self.lock_account(&subject)? };
+        if task == Task::Refresh {
+            Box::pin(self.begin_refresh(&subject)).await?;
+        }
         let mut standing = subject.standing()?;
         match task {
             Task::Copy => {
                 ensure_ready(&subject, standing.stage)?;
-
+                if standing.stage == Stage::Planned {
+                    subject.vault.requeue_present()?;
+                }
                 if standing.stage == Stage::Planned || (standing.stage != Stage::Importing && has_work(&subject)?) {
                     standing.stage = standing.working_stage();
                 }
@@ -99,53 +106,59 @@ impl Engine {
                 return Err(Error::new(ErrorCode::NotPossible, message));
             }
             Task::Follow => (standing.stage, standing.follows_wanted) = (Stage::Following, true),
-            Task::Refresh => {
-                self.ensure_source_is_there(&subject).await?;
-                subject.vault.doubt_presence()?;
-                standing.needs_reading = true;
-                standing.readings.clear();
-            }
             Task::Cancel => standing.stage = Stage::Cancelling,
-            Task::Resume | Task::ResumeWithoutSource | Task::Verify => {}
+            Task::Resume | Task::ResumeWithoutSource | Task::Refresh | Task::Verify | Task::Confirm => {}
         }
         // Until a server's own import has been seen, checking it is the move's next step.
         let awaits_import = subject.outline.posting() == Some(Posting::Pulled) && standing.stage < Stage::Review;
         subject.update_standing(|stored| *stored = standing)?;
         let goal = match task {
             Task::Verify if !awaits_import => Goal::Verify,
+            Task::Confirm => Goal::Confirm,
             Task::ResumeWithoutSource => Goal::AdvanceWithoutSource,
             _ => Goal::Advance,
         };
-        self.launch(subject, work_lock, goal)
+        self.launch(subject, Locks { _work: work_lock, _account: account_lock }, goal)
     }
 
-    /// A job waits for its source for as long as it takes. One that is gone for good should be
-    /// an error at once.
-    pub(crate) async fn ensure_source_is_there(&self, subject: &Move) -> Result<()> {
-        // Reading an account that has moved would take its empty list of followers for the truth.
-        let may_have_moved = subject.outline.destination.is_some() && STARTED.contains(&subject.standing()?.stage);
-        if may_have_moved && self.look_for_move(&subject.id).await? {
-            return Err(Error::new(
-                ErrorCode::NotPossible,
-                phrase!("Your old account has moved, so there is nothing new to read."),
-            ));
-        }
-        let Some(link) = &subject.outline.source else {
-            return self.open_files(subject.outline.files.clone(), &subject.outline.answers, None).await.map(drop);
+    /// Locks a move that is in a stage for this task. An unfinished refresh goes on if the task allows it.
+    async fn open_for(&self, id: &MoveId, task: Task) -> Result<(Move, WorkLock)> {
+        self.wait_for_checklist().await;
+        let (subject, work_lock) = self.lock_move(id)?;
+        let allowed = match task {
+            Task::Resume | Task::ResumeWithoutSource => Stage::ALL.to_vec(),
+            Task::Copy => PLANNED_OR_STARTED.to_vec(),
+            Task::Refresh => [&[Stage::Reading], PLANNED_OR_STARTED].concat(),
+            Task::Verify => STARTED.to_vec(),
+            Task::Confirm => vec![Stage::Review, Stage::Confirmed],
+            Task::Follow => [&[Stage::Following], REVIEWED].concat(),
+            // A cancelled move may have left the lock and blocks for another.
+            Task::Cancel if !subject.vault.written_items()?.is_empty() => Stage::ALL.to_vec(),
+            Task::Cancel => [&[Stage::Cancelling], PLANNED_OR_STARTED].concat(),
         };
-        let session = self.session_of(link, Role::Source).await;
-        match session.account().await {
-            // The job asks for the sign-in, and waits out the rate limit.
-            Err(rehome_fediverse::Error::SignInNeeded { .. }) => Ok(session.ping().await?),
-            Ok(_) | Err(rehome_fediverse::Error::RateLimited { .. }) => Ok(()),
-            Err(error) => Err(error.into()),
+        let standing = subject.standing()?;
+        let is_signed_out = standing.halt.as_ref().is_some_and(|halt| halt.code == ErrorCode::SignInNeeded);
+        let reads_on = standing.is_refreshing()
+            && match task {
+                Task::Refresh => true,
+                Task::Copy if is_signed_out => false,
+                Task::Resume | Task::Copy => self.ensure_source_is_there(&subject).await.is_ok(),
+                _ => false,
+            };
+        if !reads_on {
+            self.give_up_refresh(&subject)?;
         }
+        subject.ensure_stage(&allowed).map(|()| (subject, work_lock))
+    }
+
+    pub(crate) async fn wait_for_checklist(&self) {
+        drop(self.0.comparing.lock().await);
     }
 
     /// Stops work on a move until it is resumed.
     pub async fn pause(&self, id: &MoveId) -> Result<()> {
         self.stop_job(id).await;
-        let (subject, _work_lock) = self.take(id, Stage::ALL)?;
+        let (subject, _work_lock) = self.lock_move(id)?;
         subject.update_standing(|standing| standing.running = false)
     }
 
@@ -153,21 +166,23 @@ impl Engine {
     pub async fn resume_all(&self) -> Result<()> {
         for subject in self.all_moves()? {
             // A move that another process has is that process's to finish.
-            if subject.standing()?.running
+            let standing = subject.standing()?;
+            let lock_account = || if standing.stage <= Stage::Planned { Ok(None) } else { self.lock_account(&subject) };
+            if standing.running
                 && let Ok(work_lock) = subject.vault.lock()
+                && let Ok(account_lock) = lock_account()
             {
-                self.launch(subject, work_lock, Goal::Advance)?;
+                self.launch(subject, Locks { _work: work_lock, _account: account_lock }, Goal::Advance)?;
             }
         }
         Ok(())
     }
 
-    /// Records that the person is happy with the result.
+    /// Records that the person is happy with the result, without looking at the new account again.
+    /// [`Task::Confirm`] looks first.
     pub fn confirm(&self, id: &MoveId) -> Result<()> {
         let (subject, _work_lock) = self.take(id, &[Stage::Review, Stage::Confirmed])?;
-        // A server that pulls has brought the follows with everything else.
-        let next = if subject.outline.posting() == Some(Posting::Pulled) { Stage::Followed } else { Stage::Confirmed };
-        subject.update_standing(|standing| (standing.stage, standing.halt) = (next, None))
+        subject.confirm()
     }
 
     pub(crate) fn lock_move(&self, id: &MoveId) -> Result<(Move, WorkLock)> {
@@ -176,18 +191,19 @@ impl Engine {
         Ok((subject, work_lock))
     }
 
-    /// Opens a move for changing, if it is in one of these stages. An unfinished refresh is given
-    /// up, keeping what it has read, so that an old account which is lost holds nothing up.
+    /// Opens a move for changing, if it is in one of these stages. An unfinished refresh is given up.
     pub(crate) fn take(&self, id: &MoveId, allowed: &[Stage]) -> Result<(Move, WorkLock)> {
         let (subject, work_lock) = self.lock_move(id)?;
-        let standing = subject.standing()?;
-        if standing.needs_reading && standing.stage != Stage::Reading {
-            Planner::of(&subject)?.replan()?;
-            let more_to_copy = STARTED.contains(&standing.stage) && has_pending(&subject)?;
-            let stage = if more_to_copy { standing.working_stage() } else { standing.stage };
-            subject.update_standing(|it| (it.needs_reading, it.halt, it.stage) = (false, None, stage))?;
-        }
+        self.give_up_refresh(&subject)?;
         subject.ensure_stage(allowed).map(|()| (subject, work_lock))
+    }
+}
+
+impl Move {
+    pub fn confirm(&self) -> Result<()> {
+        // A server that pulls has brought the follows with everything else.
+        let next = if self.outline.posting() == Some(Posting::Pulled) { Stage::Followed } else { Stage::Confirmed };
+        self.update_standing(|standing| (standing.stage, standing.halt) = (next, None))
     }
 }
 
@@ -195,7 +211,8 @@ pub(crate) fn has_pending(subject: &Move) -> Result<bool> {
     Ok(subject.vault.count_items(&ReportFilter { outcome: Some(Outcome::Pending), ..ReportFilter::default() })? > 0)
 }
 
-/// Whether there is anything to copy, or a file to save.
+/// Whether there is anything to copy, a file to save, or a lock to set.
 pub(crate) fn has_work(subject: &Move) -> Result<bool> {
-    Ok(has_pending(subject)? || !subject.vault.items_wanting_media()?.is_empty())
+    let lock_is_due = subject.standing()?.lock == LockState::Due && subject.survey()?.is_some();
+    Ok(lock_is_due || has_pending(subject)? || !subject.vault.items_wanting_media()?.is_empty())
 }

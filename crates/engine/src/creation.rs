@@ -7,6 +7,7 @@ use rehome_model::{Handle, MoveId, Role};
 
 use crate::accounts::restriction_of;
 use crate::files::is_path;
+use crate::jobs::Locks;
 use crate::moves::Outline;
 use crate::view::{ErrorCode, FileAnswers, NewMove};
 use crate::work::Goal;
@@ -75,7 +76,7 @@ impl Engine {
             self.0.shelf.reuse_once(&subject.outline.files);
         }
         let (id, work_lock) = (subject.id.clone(), subject.vault.lock()?);
-        self.launch(subject, work_lock, Goal::Advance).map(|()| id)
+        self.launch(subject, Locks { _work: work_lock, _account: None }, Goal::Advance).map(|()| id)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rehome_model::MoveId;
+use rehome_vault::Vault;
 
 use crate::error::blocking;
 use crate::view::Deletion;
@@ -13,6 +14,14 @@ impl Engine {
     /// copied stays on the new account, and can no longer be cancelled.
     pub async fn delete_move(&self, id: &MoveId) -> Result<Deletion> {
         self.stop_job(id).await;
+        self.wait_for_checklist().await;
+        if self.open_move(id).is_err() {
+            // Nothing tells whose it was, so no sign-in is ended.
+            let folder = self.folder_of(id)?;
+            blocking(move || Ok(Vault::destroy_unopened(&folder)?)).await?;
+            self.signal_change(id);
+            return Ok(Deletion { sign_ins_left: Vec::new() });
+        }
         let (subject, work_lock) = self.lock_move(id)?;
         // If the deletion is cut short, what is left of the move must not start again by itself.
         // On a full disk this fails, and deleting is how the person makes room.

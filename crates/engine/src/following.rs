@@ -17,7 +17,8 @@ impl Engine {
     pub fn follow_plan(&self, id: &MoveId) -> Result<FollowPlan> {
         let subject = self.open_move(id)?;
         let capabilities = subject.survey()?.map(|survey| survey.capabilities);
-        let (can, allowances) = capabilities.map(|it| (it.following, it.allowances)).unwrap_or_default();
+        let (can, daily) = capabilities.map(|it| (it.following, it.allowances.follows)).unwrap_or_default();
+        let (allowances, _) = subject.allowances(subject.pace()?)?;
         let follows = subject.follows_to_make()?;
         let is_followed =
             |item: &&StoredItem| matches!(&item.record, Record::Tag(tag) if tag.usage == TagUse::Followed);
@@ -29,10 +30,9 @@ impl Engine {
             count,
         });
         let page = subject.outline.destination.as_ref().and_then(|link| link.server.follow_import_page());
-        let daily_limit = allowances
-            .follows
-            .map(|it| it.requests)
-            .filter(|limit| count + tags > *limit || subject.standing().is_ok_and(|it| it.stage == Stage::Following));
+        let is_held_up = allowances.follows.is_some_and(|usable| count + tags > usable.requests)
+            || subject.standing()?.stage == Stage::Following;
+        let daily_limit = daily.map(|it| it.requests).filter(|_| is_held_up);
         Ok(FollowPlan {
             follows: count,
             tags,

@@ -30,6 +30,13 @@ impl Default for Jobs {
     }
 }
 
+/// What a job holds until it ends.
+pub(crate) struct Locks {
+    pub _work: WorkLock,
+    /// Absent when the job only reads, or there is no new account.
+    pub _account: Option<WorkLock>,
+}
+
 /// What a running job shows of itself, beyond what is in the vault.
 pub(crate) struct Live {
     pub waits: watch::Sender<Option<Wait>>,
@@ -66,9 +73,9 @@ impl Live {
 
 impl Engine {
     /// Starts a job. It is visible in [`Engine::status`] by the time this returns.
-    pub(crate) fn launch(&self, subject: Move, work_lock: WorkLock, goal: Goal) -> Result<()> {
+    pub(crate) fn launch(&self, subject: Move, locks: Locks, goal: Goal) -> Result<()> {
         let activity = goal.first_activity(&subject.standing()?);
-        subject.update_standing(|standing| (standing.running, standing.halt) = (goal != Goal::Verify, None))?;
+        subject.update_standing(|standing| (standing.running, standing.halt) = (!goal.only_compares(), None))?;
         let live = Arc::new(Live::new(activity));
         lock(&self.0.jobs.running).insert(subject.id.clone(), live.clone());
         lock(&self.0.jobs.unrecorded_halts).remove(&subject.id);
@@ -92,7 +99,7 @@ impl Engine {
             }
             // Together, so that nobody finds the job gone but the move locked, or the reverse.
             let mut running = lock(&engine.0.jobs.running);
-            drop(work_lock);
+            drop(locks);
             running.remove(&subject.id);
             drop(running);
             live.ended.cancel();

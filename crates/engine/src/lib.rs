@@ -7,7 +7,8 @@
 //! |---|---|
 //! | `accounts` | Discovery cards, sign-in and tokens |
 //! | `library`, `moves`, `old_identity` | Finding moves, and a move's stored state |
-//! | `creation`, `deletion`, `commands`, `problems` | The person's commands on a move |
+//! | `history` | Several moves into one account |
+//! | `creation`, `deletion`, `commands`, `problems`, `refresh` | The person's commands on a move |
 //! | `stages`, `readiness` | When a command is allowed |
 //! | `files` | Files that the person brings, and exports |
 //! | `announce` | LOLA's `startMigration` |
@@ -28,6 +29,7 @@ mod error;
 mod files;
 mod finish;
 mod following;
+mod history;
 mod jobs;
 mod library;
 mod moves;
@@ -36,6 +38,7 @@ mod planner;
 mod present;
 mod problems;
 mod readiness;
+mod refresh;
 mod settings;
 mod stages;
 pub mod view;
@@ -68,6 +71,8 @@ struct Shared {
     jobs: jobs::Jobs,
     intact_files: finish::IntactFiles,
     shelf: files::Shelf,
+    /// Held while the checklist compares, which is no job, so that a command waits and is not refused.
+    comparing: tokio::sync::Mutex<()>,
 }
 
 impl Engine {
@@ -81,6 +86,7 @@ impl Engine {
             jobs: jobs::Jobs::default(),
             intact_files: finish::IntactFiles::default(),
             shelf: files::Shelf::default(),
+            comparing: tokio::sync::Mutex::default(),
             config,
         })))
     }

@@ -9,12 +9,15 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 use rehome_fediverse::{Connections, Server};
-use rehome_model::{Allowance, Capabilities, Choices, Handle, Kind, ListKind, MoveId, Posting, RemoteAccount, Role};
+use rehome_model::{
+    Allowance, Allowances, Capabilities, Choices, Handle, Kind, ListKind, MoveId, NoteCode, Pace, Posting,
+    RemoteAccount, Role,
+};
 use rehome_vault::{StoredFile, Vault};
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
-use crate::stages::REVIEWED;
+use crate::stages::{REVIEWED, STARTED};
 use crate::view::{FileAnswers, Problem, Stage, Verification};
 
 /// An open move.
@@ -63,6 +66,12 @@ pub(crate) struct Link {
     pub account: RemoteAccount,
 }
 
+impl Link {
+    pub fn is_same_account(&self, other: &Self) -> bool {
+        self.server.origin == other.server.origin && self.account.handle.user() == other.account.handle.user()
+    }
+}
+
 /// The destination as it was last seen.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Survey {
@@ -87,9 +96,16 @@ pub(crate) struct Standing {
     /// Whether the old account was locked when it was last read. Its profile item is not updated
     /// once it has been copied.
     pub source_locked: bool,
-    /// Set once the destination has refused or ignored a date, until the person retries.
-    pub backdating_off: bool,
+    /// What is owed to that.
+    #[serde(default)]
+    pub lock: LockState,
+    /// Set once the destination has refused a date or exposed a copy, until the person retries. It
+    /// is the cause that the remaining posts fail with.
+    pub posting_stopped: Option<NoteCode>,
     pub verification: Option<Verification>,
+    /// Whether the last job was to confirm the copies, and found a new problem instead.
+    #[serde(default)]
+    pub confirm_refused: bool,
     /// Whether a destination that pulls has been seen before its import.
     #[serde(default)]
     pub import_awaited: bool,
@@ -101,7 +117,33 @@ pub(crate) struct Standing {
     pub source_downloads: Option<Allowance>,
 }
 
+/// Whether the new account is to be locked, as the old one is.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum LockState {
+    /// With the profile, and before any followers-only post.
+    #[default]
+    AsNeeded,
+    /// At once: the old account has become locked, or the person has asked.
+    Due,
+    /// The person has chosen to leave it open.
+    Waived,
+}
+
 impl Standing {
+    /// Whether the source is being read again, or that was interrupted.
+    pub fn is_refreshing(&self) -> bool {
+        self.needs_reading && self.stage != Stage::Reading
+    }
+
+    /// Takes in whether the old account is locked.
+    pub fn set_source_locked(&mut self, locked: bool) {
+        if locked && !self.source_locked && STARTED.contains(&self.stage) {
+            self.lock = LockState::Due;
+        }
+        self.source_locked = locked;
+    }
+
     /// The stage in which to do more copying. Past the second stage, it must lead back there.
     pub fn working_stage(&self) -> Stage {
         if matches!(self.stage, Stage::Following | Stage::Followed) { Stage::Following } else { Stage::Copying }
@@ -156,8 +198,10 @@ impl Default for Standing {
             needs_reading: true,
             readings: BTreeMap::new(),
             source_locked: true,
-            backdating_off: false,
+            lock: LockState::default(),
+            posting_stopped: None,
             verification: None,
+            confirm_refused: false,
             import_awaited: false,
             follows_wanted: false,
             source_downloads: None,
@@ -182,6 +226,17 @@ impl Move {
 
     pub fn set_choices(&self, choices: &Choices) -> Result<()> {
         Ok(self.vault.set_state("choices", choices)?)
+    }
+
+    pub fn pace(&self) -> Result<Pace> {
+        Ok(self.vault.state("pace")?.unwrap_or_default())
+    }
+
+    /// What Rehome may use, at this pace, of the destination's limits and of the source's on downloads.
+    pub fn allowances(&self, pace: Pace) -> Result<(Allowances, Option<Allowance>)> {
+        let all = self.survey()?.map(|survey| survey.capabilities.allowances).unwrap_or_default();
+        let is_shared = self.outline.destination.as_ref().is_none_or(|link| link.server.shares_request_limit());
+        Ok((pace.share_of_all(all, is_shared), self.standing()?.source_downloads.map(|it| pace.share_of(it))))
     }
 
     /// Absent for a backup, and until the source has been read.

@@ -1,48 +1,61 @@
 //! What the person can do about failed items: retry them, or skip them.
 
-use rehome_model::{Choices, MoveId, NoteCode};
-use rehome_vault::{Failures, WorkLock};
+use rehome_model::{Choices, ItemId, MoveId, NoteCode};
+use rehome_vault::{Failures, Verdict};
 
 use crate::commands::has_work;
-use crate::moves::Move;
+use crate::jobs::Locks;
+use crate::moves::{LockState, Move};
+use crate::planner::Planner;
 use crate::stages::STARTED;
 use crate::view::{Selection, Stage};
-use crate::work::{Goal, release_waiting};
+use crate::work::{Goal, REQUESTS, STOPS_POSTING, queue_completions, release_waiting, verdict_before_check};
 use crate::{Engine, Result};
 
 impl Engine {
-    /// Tries failed items again.
+    /// Tries failed items again, and completes the copies that went without a file or their parent.
+    ///
+    /// Two things must be asked for by cause or by item: removing the copy of a deleted original,
+    /// and sending a file that the person has skipped.
     pub async fn retry(&self, id: &MoveId, which: Selection) -> Result<()> {
-        let (subject, work_lock) = self.interrupt(id).await?;
+        let (subject, locks) = self.interrupt(id).await?;
         let chosen = failures(which);
         if which == Selection::Cause(NoteCode::NeedsConsent) {
             subject.set_choices(&Choices { cut_follows: Some(true), ..subject.choices()? })?;
         }
-        let has_gaps = match narrowed(chosen, NoteCode::NotRead) {
-            Some(gaps) => subject.vault.requeue(gaps)? > 0,
-            None => false,
-        };
+        subject.decide_lock(chosen, LockState::Due)?;
+        let mut failed = subject.vault.failed_items(chosen)?;
+        failed.retain(|(_, cause)| which != Selection::All || *cause != NoteCode::DeletedSince);
+        let has_cause = |causes: &[NoteCode]| failed.iter().any(|(_, cause)| causes.contains(cause));
+
         // With the source gone, a gap simply fails again, and the other items still get their try.
-        let reads_on = has_gaps && self.ensure_source_is_there(&subject).await.is_ok();
+        let reads_on = has_cause(&[NoteCode::NotRead]) && self.ensure_source_is_there(&subject).await.is_ok();
         subject.update_standing(|standing| {
-            standing.backdating_off = false;
+            standing.posting_stopped.take_if(|_| has_cause(&STOPS_POSTING));
             standing.needs_reading = reads_on;
             for reading in standing.readings.values_mut().filter(|it| reads_on && it.trouble.is_some()) {
                 (reading.finished, reading.trouble) = (false, None);
             }
         })?;
-        subject.vault.requeue(chosen)?;
-        self.go_on(subject, work_lock)
+        subject.requeue(chosen, &failed)?;
+        queue_completions(&subject, which)?;
+        self.go_on(subject, locks)
     }
 
     /// Accepts failed items as they are. One that only lacks a file goes on without it.
     pub async fn skip(&self, id: &MoveId, which: Selection) -> Result<()> {
-        let (subject, work_lock) = self.interrupt(id).await?;
-        if let Some(lacking_files) = narrowed(failures(which), NoteCode::DownloadFailed) {
+        let (subject, locks) = self.interrupt(id).await?;
+        let chosen = failures(which);
+        subject.decide_lock(chosen, LockState::Waived)?;
+        if let Some(lacking_files) = narrowed(chosen, NoteCode::DownloadFailed) {
             subject.vault.give_up_media(lacking_files)?;
             subject.vault.requeue(lacking_files)?;
         }
-        if let Some(gaps) = narrowed(failures(which), NoteCode::NotRead)
+        if let Some(refused_files) = narrowed(chosen, NoteCode::UploadRefused) {
+            subject.vault.give_up_uploads(refused_files)?;
+            subject.vault.requeue(refused_files)?;
+        }
+        if let Some(gaps) = narrowed(chosen, NoteCode::NotRead)
             && subject.vault.skip(gaps)? > 0
             && !subject.vault.failure_counts()?.iter().any(|(cause, _)| *cause == NoteCode::NotRead)
         {
@@ -51,28 +64,54 @@ impl Engine {
         if which == Selection::All {
             release_waiting(&subject.vault)?;
         }
-        subject.vault.skip(failures(which))?;
-        self.go_on(subject, work_lock)
+        subject.vault.skip(chosen)?;
+        self.go_on(subject, locks)
     }
 
-    async fn interrupt(&self, id: &MoveId) -> Result<(Move, WorkLock)> {
+    async fn interrupt(&self, id: &MoveId) -> Result<(Move, Locks)> {
         if STARTED.contains(&self.status(id)?.stage) {
             self.stop_job(id).await;
         }
-        self.take(id, STARTED)
+        self.wait_for_checklist().await;
+        let (subject, work_lock) = self.take(id, STARTED)?;
+        let account_lock = self.lock_account(&subject)?;
+        Ok((subject, Locks { _work: work_lock, _account: account_lock }))
     }
 
     /// Goes on with whatever a decision has set free.
-    fn go_on(&self, subject: Move, work_lock: WorkLock) -> Result<()> {
+    fn go_on(&self, subject: Move, locks: Locks) -> Result<()> {
         release_waiting(&subject.vault)?;
         if has_work(&subject)? {
             subject.update_standing(|standing| standing.stage = standing.working_stage())?;
         }
         if matches!(subject.standing()?.stage, Stage::Copying | Stage::Following) {
-            self.launch(subject, work_lock, Goal::Advance)
+            self.launch(subject, locks, Goal::Advance)
         } else {
             Ok(())
         }
+    }
+}
+
+impl Move {
+    /// A missing lock is shown as the profile's problem, but the rest of the profile is neither copied again nor skipped.
+    fn decide_lock(&self, chosen: Failures, decision: LockState) -> Result<()> {
+        let Some(unlocked) = narrowed(chosen, NoteCode::Unlocked) else { return Ok(()) };
+        for (id, _) in self.vault.failed_items(unlocked)? {
+            self.update_standing(|standing| standing.lock = decision)?;
+            self.vault.settle(id, &verdict_before_check(&Planner::of(self)?, &self.vault, &self.vault.item(id)?)?)?;
+        }
+        Ok(())
+    }
+
+    fn requeue(&self, chosen: Failures, failed: &[(ItemId, NoteCode)]) -> Result<()> {
+        // These causes stay among the notes, which tells the copy what the person has agreed to.
+        for &(id, _) in failed.iter().filter(|(_, cause)| REQUESTS.contains(cause)) {
+            self.vault.settle(id, &Verdict::pending(self.vault.item(id)?.notes))?;
+        }
+        for &cause in NoteCode::ALL.iter().filter(|code| failed.iter().any(|(_, cause)| cause == *code)) {
+            self.vault.requeue(Failures { cause: Some(cause), ..chosen })?;
+        }
+        Ok(())
     }
 }
 

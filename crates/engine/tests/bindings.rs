@@ -35,6 +35,7 @@ fn export(folder: &Path) {
         SignInRequest::export_all,
         SignOut::export_all,
         Task::export_all,
+        UnopenedMove::export_all,
         YearCounts::export_all,
     ];
     roots.iter().for_each(|export| export(&config).unwrap());

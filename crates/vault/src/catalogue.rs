@@ -1,5 +1,6 @@
 //! The catalogue: adding what a source yields, and finding it again.
 
+use jiff::Timestamp;
 use rehome_model::{Item, ItemId, Kind, Note, NoteCode, Outcome, Record, Reply, SourceId};
 use rusqlite::{Connection, OptionalExtension, Row};
 
@@ -79,7 +80,9 @@ impl Vault {
     /// After reading the source: what was not added again is gone, unless it is of a kind that was
     /// not read to its end.
     pub fn conclude_presence(&self, incomplete: &[Kind]) -> Result<()> {
-        let sql = "UPDATE items SET presence = 'gone' WHERE presence = 'unconfirmed' AND kind NOT IN (SELECT value FROM json_each(?))";
+        // Whatever the person accepted about a post's copy, they have not yet heard that it outlives its original.
+        let sql = "UPDATE items SET presence = 'gone', skipped = skipped AND NOT (kind = 'post' AND new_url IS NOT NULL) \
+                   WHERE presence = 'unconfirmed' AND kind NOT IN (SELECT value FROM json_each(?))";
         self.execute(sql, [Json(incomplete)])?;
         // A row that the person has since mended is no longer a problem.
         let sql = "UPDATE items SET outcome = 'pending', cause = NULL WHERE presence = 'gone' AND from_file AND cause = 'unreadable'";
@@ -151,6 +154,18 @@ impl Vault {
     /// The person's own post that has this id, web page or alias.
     pub fn post_at(&self, address: &str) -> Result<Option<ItemId>> {
         post_at(&self.connection(), address)
+    }
+
+    /// The item of one kind that has this id at the source.
+    pub fn item_at(&self, kind: Kind, id: &SourceId) -> Result<Option<StoredItem>> {
+        let sql = format!("{SELECT_ITEMS} WHERE kind = ? AND source_id = ?");
+        Ok(self.rows(&sql, (kind.as_str(), id.as_str()), StoredItem::from_row)?.pop())
+    }
+
+    /// The posts that were published within a second of a time.
+    pub fn posts_near(&self, time: Timestamp) -> Result<Vec<ItemId>> {
+        let sql = "SELECT id FROM items WHERE rank = ?1 AND published BETWEEN ?2 - 1000 AND ?2 + 1000";
+        self.rows(sql, (Kind::Post as u8, time.as_millisecond()), |row| row.get(0).map(ItemId))
     }
 
     /// Marks as threads the replies whose parents have turned out to be the person's own posts,

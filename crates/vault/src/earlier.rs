@@ -3,6 +3,7 @@
 //! taken into the journal.
 
 use rehome_model::{ItemId, RemoteId, RemotePost};
+use rusqlite::OptionalExtension;
 use sha2::{Digest, Sha256};
 
 use crate::journal::set_new_url;
@@ -10,12 +11,13 @@ use crate::sql::Json;
 use crate::{Result, Vault};
 
 impl Vault {
-    /// Remembers posts that are there, other than those in the journal.
+    /// Remembers posts as they are now, other than those in the journal.
     pub fn add_earlier_posts(&self, posts: &[RemotePost]) -> Result<()> {
         self.transaction(|transaction| {
             let mut insert = transaction.prepare_cached(
-                "INSERT OR IGNORE INTO earlier_posts (id, words, post) \
-                 SELECT ?1, ?2, ?3 WHERE NOT EXISTS (SELECT 1 FROM journal WHERE post = ?1)",
+                "INSERT INTO earlier_posts (id, words, post) \
+                 SELECT ?1, ?2, ?3 WHERE NOT EXISTS (SELECT 1 FROM journal WHERE post = ?1) \
+                 ON CONFLICT DO UPDATE SET words = ?2, post = ?3 WHERE post != ?3",
             )?;
             for post in posts {
                 insert.execute((post.id.as_str(), digest(&post.words()), Json(post)))?;
@@ -28,6 +30,26 @@ impl Vault {
     pub fn forget_earlier_posts_except(&self, listed: &[RemoteId]) -> Result<()> {
         let sql = "DELETE FROM earlier_posts WHERE item IS NULL AND id NOT IN (SELECT value FROM json_each(?))";
         self.execute(sql, [Json(listed)]).map(drop)
+    }
+
+    /// Forgets a post that is no longer there, and with it any item's claim on its thread.
+    pub fn forget_earlier_post(&self, post: &RemoteId) -> Result<()> {
+        self.transaction(|transaction| {
+            let delete = "DELETE FROM earlier_posts WHERE id = ? RETURNING item";
+            let claimant: Option<i64> =
+                transaction.query_row(delete, [post.as_str()], |row| row.get(0)).optional()?.flatten();
+            let Some(item) = claimant else { return Ok(()) };
+            transaction.execute("UPDATE earlier_posts SET item = NULL, part = NULL WHERE item = ?", [item])?;
+            set_new_url(transaction, ItemId(item), None)
+        })
+    }
+
+    /// An earlier post, with the item that has claimed it if one has.
+    pub fn earlier_post(&self, post: &RemoteId) -> Result<Option<(RemotePost, Option<ItemId>)>> {
+        let mut rows = self.rows("SELECT post, item FROM earlier_posts WHERE id = ?", [post.as_str()], |row| {
+            Ok((row.get::<_, Json<_>>(0)?.0, row.get::<_, Option<i64>>(1)?.map(ItemId)))
+        })?;
+        Ok(rows.pop())
     }
 
     /// Whether a post is an earlier one, or a copy in the journal.

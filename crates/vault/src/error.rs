@@ -29,6 +29,8 @@ pub enum Error {
     TooManyItems,
     #[error("{}", phrase!("The disk is full. Nothing is lost: free some space, then resume."))]
     DiskFull,
+    #[error("{}", phrase!("Its database is empty or missing, so it has been damaged. Put its folder back from a backup, or delete the move."))]
+    Emptied,
     #[error("{}", say!(
         "Rehome could not use its files on this computer: {cause}. Check the disk and the folder's permissions, then resume.",
         cause = .0

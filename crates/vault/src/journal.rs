@@ -5,7 +5,7 @@
 //! sent again. Cancel works from the journal alone.
 
 use jiff::Timestamp;
-use rehome_model::{Draft, ItemId, Kind, ProfileSetting, RemoteId, RemotePost, Setting, SettingKind};
+use rehome_model::{Draft, ItemId, Kind, NoteCode, ProfileSetting, RemoteId, RemotePost, Setting, SettingKind};
 use rusqlite::{Connection, Row, params};
 use serde::{Deserialize, Serialize};
 
@@ -146,6 +146,20 @@ impl Vault {
         })
     }
 
+    /// The same for a post whose earlier copy has been deleted. The uploads for the new parts stay.
+    pub fn replace_parts(&self, item: ItemId, writes: &[Write], planned: &Verdict) -> Result<()> {
+        self.transaction(|transaction| {
+            transaction.execute("DELETE FROM journal WHERE item = ? AND step LIKE 'post %'", [item.0])?;
+            writes.iter().try_for_each(|write| record(transaction, item, write))?;
+            settle(transaction, item, planned)
+        })
+    }
+
+    /// Forgets an item's uploads, so that its files are sent again.
+    pub fn forget_uploads(&self, item: ItemId) -> Result<()> {
+        self.execute(FORGET_UPLOADS, [item.0]).map(drop)
+    }
+
     /// Records that `write` is about to be sent.
     pub fn intend(&self, item: ItemId, write: &Write, now: Timestamp) -> Result<()> {
         self.transaction(|transaction| {
@@ -192,11 +206,13 @@ impl Vault {
     }
 
     /// Records that what `write` once made is no longer at the destination: `write` no longer
-    /// holds a copy, and the item's uploads, which went with that copy, are forgotten.
+    /// holds a copy, and the item's uploads, which went with that copy, are forgotten. Any other
+    /// request that was sent for it may still land.
     pub fn record_removal(&self, item: ItemId, write: &Write) -> Result<()> {
         self.transaction(|transaction| {
             record(transaction, item, write)?;
-            transaction.execute("UPDATE journal SET sends = 0 WHERE item = ? AND step = ?", (item.0, write.step()))?;
+            let sql = "UPDATE journal SET sends = max(sends - 1, 0) WHERE item = ? AND step = ?";
+            transaction.execute(sql, (item.0, write.step()))?;
             transaction.execute(FORGET_UPLOADS, [item.0])?;
             Ok(())
         })
@@ -215,7 +231,8 @@ impl Vault {
 
     /// Records that nothing of an item is left at the destination.
     pub fn close_journal(&self, item: ItemId, verdict: &Verdict) -> Result<()> {
-        self.transaction(|transaction| {
+        self.unhurried_transaction(|transaction| {
+            transaction.execute("DELETE FROM removals WHERE item = ?", [item.0])?;
             transaction.execute("DELETE FROM journal WHERE item = ?", [item.0])?;
             transaction.execute("UPDATE items SET new_url = NULL WHERE id = ?", [item.0])?;
             settle(transaction, item, verdict)
@@ -253,6 +270,14 @@ impl Vault {
         Ok(!self.rows("SELECT 1 FROM journal WHERE post IS NOT NULL LIMIT 1", [], |_| Ok(()))?.is_empty())
     }
 
+    /// Whether a post that is not for everyone has a copy that this move made, or may have.
+    pub fn has_private_copies(&self) -> Result<bool> {
+        let sql = "SELECT 1 FROM items JOIN journal ON item = id \
+                   WHERE visibility IN ('followers', 'direct', 'restricted') AND step LIKE 'post %' \
+                   AND (sends > 0 OR post IS NOT NULL) LIMIT 1";
+        Ok(!self.rows(sql, [], |_| Ok(()))?.is_empty())
+    }
+
     /// The entry that made this post, if Rehome made it.
     pub fn entry_for_post(&self, post: &RemoteId) -> Result<Option<Entry>> {
         Ok(self.rows(&format!("{SELECT_ENTRIES} WHERE post = ?"), [post.as_str()], Entry::from_row)?.pop())
@@ -262,6 +287,14 @@ impl Vault {
     pub fn written_items(&self) -> Result<Vec<(ItemId, Kind)>> {
         let sql = "SELECT id, kind FROM items WHERE id IN (SELECT item FROM journal) ORDER BY published DESC, id";
         self.rows(sql, [], |row| Ok((ItemId(row.get(0)?), row.get::<_, Named<_>>(1)?.0)))
+    }
+
+    /// The items that have something at the destination, whoever put it there, and those that
+    /// failed for one of these causes. Newest first.
+    pub fn items_at_destination(&self, causes: &[NoteCode]) -> Result<Vec<(ItemId, Kind)>> {
+        let sql = "SELECT id, kind FROM items WHERE outcome = 'present' OR cause IN (SELECT value FROM json_each(?)) \
+                   OR id IN (SELECT item FROM journal UNION SELECT item FROM earlier_posts) ORDER BY published DESC, id";
+        self.rows(sql, [Json(causes)], |row| Ok((ItemId(row.get(0)?), row.get::<_, Named<_>>(1)?.0)))
     }
 }
 

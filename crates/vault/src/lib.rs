@@ -5,6 +5,7 @@
 
 #![warn(missing_docs)]
 
+mod attachments;
 mod catalogue;
 mod earlier;
 mod error;
@@ -16,6 +17,7 @@ mod merge;
 mod outcomes;
 mod people;
 mod prepared;
+mod removals;
 mod report;
 mod schema;
 mod search;
@@ -39,7 +41,7 @@ pub use error::{Error, Result};
 pub use events::Coverage;
 pub use files::{StoredFile, create_private_folder, free_bytes, hash_of, sniff_mime};
 pub use journal::{EarlierPicture, Entry, PostWrite, Write};
-pub use media::{Media, MediaState, MediaTotals};
+pub use media::{Media, MediaHistory, MediaState, MediaTotals, UploadResult};
 pub use merge::MissingMedia;
 pub use outcomes::{Failures, Verdict};
 pub use prepared::FileItem;
@@ -62,6 +64,18 @@ pub struct Vault {
 #[derive(Debug)]
 pub struct WorkLock(#[expect(dead_code, reason = "held for the lock on it")] File);
 
+impl WorkLock {
+    /// Takes the lock that a file stands for, or fails at once with [`Error::InUse`].
+    pub fn take(path: &Path) -> Result<Self> {
+        let file = fs::OpenOptions::new().create(true).truncate(false).write(true).open(path)?;
+        match file.try_lock() {
+            Ok(()) => Ok(Self(file)),
+            Err(TryLockError::WouldBlock) => Err(Error::InUse),
+            Err(TryLockError::Error(error)) => Err(error.into()),
+        }
+    }
+}
+
 impl Vault {
     /// Makes a vault in a folder that does not exist yet, and that only its owner can read.
     pub fn create(folder: &Path) -> Result<Self> {
@@ -73,6 +87,10 @@ impl Vault {
     pub fn open(folder: &Path) -> Result<Self> {
         if !Self::exists(folder) {
             return Err(Error::NotAVault(folder.to_owned()));
+        }
+        // SQLite would take it for a new database, and throw away the log beside it.
+        if fs::metadata(folder.join(DATABASE))?.len() == 0 {
+            return Err(Error::Emptied);
         }
         Self::connect(folder)
     }
@@ -101,12 +119,13 @@ impl Vault {
 
     /// Takes the right to work on the move, or fails at once with [`Error::InUse`].
     pub fn lock(&self) -> Result<WorkLock> {
-        let file = fs::OpenOptions::new().create(true).truncate(false).write(true).open(self.folder.join("lock"))?;
-        match file.try_lock() {
-            Ok(()) => Ok(WorkLock(file)),
-            Err(TryLockError::WouldBlock) => Err(Error::InUse),
-            Err(TryLockError::Error(error)) => Err(error.into()),
-        }
+        lock(&self.folder)
+    }
+
+    /// Removes a vault that cannot be opened, unless a process is working on it.
+    pub fn destroy_unopened(folder: &Path) -> Result<()> {
+        drop(lock(folder)?);
+        Ok(fs::remove_dir_all(folder)?)
     }
 
     /// Removes the vault from the disk. Its database goes last, so that a vault which could be
@@ -187,6 +206,10 @@ impl Vault {
     fn execute(&self, sql: &str, parameters: impl rusqlite::Params) -> Result<usize> {
         Ok(self.connection().prepare_cached(sql)?.execute(parameters)?)
     }
+}
+
+fn lock(folder: &Path) -> Result<WorkLock> {
+    WorkLock::take(&folder.join("lock"))
 }
 
 fn commit<T>(connection: &mut Connection, work: impl FnOnce(&Transaction<'_>) -> Result<T>) -> Result<T> {

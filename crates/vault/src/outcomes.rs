@@ -6,7 +6,7 @@ use rehome_model::{ItemId, Note, NoteCode, Outcome};
 use rusqlite::{Connection, params};
 
 use crate::catalogue::SELECT_ITEMS;
-use crate::sql::Json;
+use crate::sql::{Json, Named};
 use crate::{Result, StoredItem, Vault};
 
 /// An outcome with its reasons.
@@ -140,10 +140,40 @@ impl Vault {
         self.execute("UPDATE items SET outcome = 'pending', notes = '[]' WHERE outcome = 'undone'", []).map(drop)
     }
 
+    /// Makes pending again whatever was taken to be at the destination already.
+    pub fn requeue_present(&self) -> Result<()> {
+        self.execute("UPDATE items SET outcome = 'pending', notes = '[]' WHERE outcome = 'present'", []).map(drop)
+    }
+
+    /// The failed items of a choice, each with its cause.
+    pub fn failed_items(&self, which: Failures) -> Result<Vec<(ItemId, NoteCode)>> {
+        let sql = format!("SELECT id, cause FROM items WHERE {CHOSEN_FAILURES}");
+        self.rows(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0)), |row| {
+            Ok((ItemId(row.get(0)?), row.get::<_, Named<_>>(1)?.0))
+        })
+    }
+
+    /// The copies that have one of these notes, other than those that the person has accepted as they are.
+    pub fn changed_items_noting(&self, codes: &[NoteCode]) -> Result<Vec<ItemId>> {
+        let sql = "SELECT id FROM items WHERE outcome = 'changed' AND NOT skipped AND EXISTS \
+                   (SELECT 1 FROM json_each(notes) WHERE value ->> 'code' IN (SELECT value FROM json_each(?)))";
+        self.rows(sql, [Json(codes)], |row| row.get(0).map(ItemId))
+    }
+
     /// Gives up on the files that failed items are still waiting for.
     pub fn give_up_media(&self, which: Failures) -> Result<()> {
+        let change = "state = iif(state = 'wanted', 'gone', state), written_off = state = 'wanted', replacement = NULL";
+        self.update_media_of(which, change, "state = 'wanted' OR replacement IS NOT NULL")
+    }
+
+    /// Gives up on sending the files of failed items that the destination has refused.
+    pub fn give_up_uploads(&self, which: Failures) -> Result<()> {
+        self.update_media_of(which, "written_off = 1", "upload = 'refused'")
+    }
+
+    fn update_media_of(&self, which: Failures, change: &str, condition: &str) -> Result<()> {
         let sql = format!(
-            "UPDATE media SET state = 'gone' WHERE state = 'wanted' AND item IN (SELECT id FROM items WHERE {CHOSEN_FAILURES})"
+            "UPDATE media SET {change} WHERE ({condition}) AND item IN (SELECT id FROM items WHERE {CHOSEN_FAILURES})"
         );
         self.execute(&sql, (which.cause.map(NoteCode::as_str), which.item.map(|id| id.0))).map(drop)
     }

@@ -26,7 +26,7 @@ impl Vault {
         })
     }
 
-    /// Records which of the destination's accounts an item stands for, and for a follow its page.
+    /// Records the destination's id for what an item stands for, such as an account, and for a follow its page.
     pub fn set_counterpart(&self, item: ItemId, account: &RemoteId, page: Option<&str>) -> Result<()> {
         self.transaction(|transaction| {
             transaction
@@ -35,7 +35,7 @@ impl Vault {
         })
     }
 
-    /// The destination's account for the follow or follower with this id, once that is known.
+    /// The destination's id for what the item with this id stands for, once that is known.
     pub fn counterpart(&self, kind: Kind, id: &SourceId) -> Result<Option<RemoteId>> {
         let sql =
             "SELECT counterparts.id FROM counterparts JOIN items ON items.id = item WHERE kind = ? AND source_id = ?";

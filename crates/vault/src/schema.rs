@@ -11,6 +11,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../schema/0001-first.sql"),
     include_str!("../schema/0002-events.sql"),
     include_str!("../schema/0003-files.sql"),
+    include_str!("../schema/0004-checks.sql"),
 ];
 
 /// The format that this release writes.

@@ -1,13 +1,13 @@
 //! Writes items into the catalogue, with their addresses and files.
 
-use rehome_model::{Item, ItemId, MediaLocation, Note, NoteCode, Record, Visibility, limits};
-use rusqlite::{OptionalExtension, Transaction, params};
+use rehome_model::{Item, ItemId, Note, NoteCode, Record, Visibility, limits};
+use rusqlite::{OptionalExtension, Transaction};
 
 use crate::events::release;
 use crate::outcomes::{last_id, settle};
 use crate::prepared::Prepared;
 use crate::sql::{Json, Named};
-use crate::{Error, Result, Verdict, search};
+use crate::{Error, Result, Verdict, attachments, search};
 
 /// Who has given an item.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +39,7 @@ pub(crate) fn store(transaction: &Transaction<'_>, item: &Item, prepared: &Prepa
         return replace(transaction, id, item, prepared);
     }
     add_later_version(transaction, id, item, &prepared.words)?;
+    attachments::follow_moved_files(transaction, id, &item.record)?;
     if let Some(post) = item.record.as_post() {
         narrow_audience(transaction, id, post.visibility)?;
     }
@@ -66,7 +67,8 @@ pub(crate) fn store_new(transaction: &Transaction<'_>, items: &[(&Item, &Prepare
         .execute((first, origin == Origin::File, Json(rows)))?;
     (first..).zip(items).try_for_each(|(id, (item, prepared))| {
         search::add(transaction, id)?;
-        add_record(transaction, id, item, prepared)
+        add_record(transaction, id, item, prepared)?;
+        attachments::add(transaction, id, &item.record)
     })
 }
 
@@ -87,7 +89,7 @@ fn replace(transaction: &Transaction<'_>, id: i64, item: &Item, prepared: &Prepa
         search::remove(transaction, id)?;
         search::add(transaction, id)?;
     }
-    drop_other_media(transaction, id, &item.record)?;
+    attachments::update(transaction, id, item)?;
     transaction
         .prepare_cached("UPDATE items SET published = ?, pinned = ?, bytes = ?, visibility = ? WHERE id = ?")?
         .execute((published, pinned, bytes, visibility, id))?;
@@ -102,8 +104,7 @@ fn add_record(transaction: &Transaction<'_>, id: i64, item: &Item, prepared: &Pr
     // Not REPLACE, which copies the pages that it touches even when there is nothing to replace.
     let insert = "INSERT INTO records (item, search, parsed, raw) VALUES (?, ?, ?, ?)";
     transaction.prepare_cached(insert)?.execute((id, &prepared.words, Json(&item.record), &item.raw))?;
-    add_addresses(transaction, id, item, &prepared.names)?;
-    add_media(transaction, id, &item.record)
+    add_addresses(transaction, id, item, &prepared.names)
 }
 
 /// Keeps an item's other words beside those in use. Returns whether they were new.
@@ -130,12 +131,13 @@ pub(crate) fn narrow_audience(transaction: &Transaction<'_>, id: i64, visibility
         return Ok(());
     }
     let values = (visibility.as_str(), id);
-    transaction.execute("UPDATE items SET visibility = ? WHERE id = ?", values)?;
+    // Whatever the person accepted about its copy, they have not accepted this.
+    transaction
+        .execute("UPDATE items SET visibility = ?, skipped = skipped AND new_url IS NULL WHERE id = ?", values)?;
     transaction
         .execute("UPDATE records SET parsed = json_set(parsed, '$.value.visibility', ?) WHERE item = ?", values)?;
     let copied = "SELECT notes FROM items WHERE id = ? AND outcome IN ('copied', 'changed')";
     if let Some(Json::<Vec<Note>>(notes)) = transaction.query_row(copied, [id], |row| row.get(0)).optional()? {
-        transaction.execute("UPDATE items SET skipped = 0 WHERE id = ?", [id])?;
         settle(transaction, ItemId(id), &Verdict::failed(NoteCode::NarrowedSince).and(notes))?;
     }
     Ok(())
@@ -146,40 +148,4 @@ pub(crate) fn add_addresses(transaction: &Transaction<'_>, id: i64, item: &Item,
     let mut insert = transaction.prepare_cached("INSERT OR IGNORE INTO addresses (address, item) VALUES (?, ?)")?;
     let addresses = if item.record.as_post().is_some() { names } else { &[] };
     addresses.iter().try_for_each(|address| Ok(insert.execute((address, id)).map(drop)?))
-}
-
-/// Forgets the files that an earlier version had, and this one does not.
-fn drop_other_media(transaction: &Transaction<'_>, id: i64, record: &Record) -> Result<()> {
-    let positions: Vec<usize> = record.attachments().iter().map(|(position, _)| *position).collect();
-    transaction
-        .prepare_cached("DELETE FROM media WHERE item = ? AND position NOT IN (SELECT value FROM json_each(?))")?
-        .execute((id, Json(positions)))?;
-    Ok(())
-}
-
-fn add_media(transaction: &Transaction<'_>, id: i64, record: &Record) -> Result<()> {
-    let attachments = record.attachments();
-    if attachments.is_empty() {
-        return Ok(());
-    }
-    let mut upsert = transaction.prepare_cached(
-        "INSERT INTO media (item, position, location, state, bytes) VALUES (?1, ?2, ?3, ?4, ?5) \
-         ON CONFLICT DO UPDATE SET location = ?3, state = ?4, bytes = ?5, hash = NULL, mime = NULL \
-         WHERE state = 'gone' OR (location != ?3 AND ?4 = 'wanted')",
-    )?;
-    let mut lent = transaction.prepare_cached(
-        "SELECT location FROM media WHERE item = ? AND position = ? AND state != 'gone' AND location ->> 'in' = 'archive'",
-    )?;
-    for (position, file) in attachments {
-        // The person's own copy of a server's file stays in use.
-        if matches!(file.location, MediaLocation::Web { .. })
-            && let Some(Json::<MediaLocation>(at_hand)) = lent.query_row((id, position), |row| row.get(0)).optional()?
-            && at_hand.is_same_file(&file.location)
-        {
-            continue;
-        }
-        let state = if matches!(file.location, MediaLocation::Missing { .. }) { "gone" } else { "wanted" };
-        upsert.execute(params![id, position, Json(&file.location), state, file.bytes.min(limits::MEDIA_BYTES)])?;
-    }
-    Ok(())
 }

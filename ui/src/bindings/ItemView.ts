@@ -45,4 +45,8 @@ old: PostView | null,
 /**
  * The copy as the destination last showed it: several posts, if it became a thread.
  */
-new: Array<PostView>, };
+new: Array<PostView>, 
+/**
+ * Whether the copy went without a file that a Retry of this item would try again.
+ */
+completable: boolean, };

@@ -41,6 +41,10 @@ destination: Party | null,
  */
 stage: Stage, 
 /**
+ * Whether the old account is being read again, or that was interrupted and Resume goes on with it.
+ */
+refreshing: boolean, 
+/**
  * Absent when this process is not working on it: finished, paused or halted.
  */
 activity: Activity | null, 
@@ -77,7 +81,7 @@ files: FileCounts,
  */
 verification: Verification | null, 
 /**
- * Whether Rehome locked the new account, so that Cancel would unlock it.
+ * Whether Rehome locked the new account, and no other move needs that, so that Cancel would unlock it.
  */
 cancel_unlocks: boolean, 
 /**

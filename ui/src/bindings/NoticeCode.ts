@@ -3,4 +3,4 @@
 /**
  * A stable name for a notice.
  */
-export type NoticeCode = "followers_will_see_posts" | "has_followers" | "will_lock" | "blocks_are_told" | "unmarked_local_only" | "eye_posts" | "files_missing" | "only_in_files" | "files_passed_over" | "several_accounts" | "incomplete" | "disk_space" | "unknown_collections" | "old_server_is_told" | "old_server_not_told" | "server_imports" | "sign_in_remains";
+export type NoticeCode = "followers_will_see_posts" | "has_followers" | "will_lock" | "blocks_are_told" | "unmarked_local_only" | "eye_posts" | "files_missing" | "only_in_files" | "files_passed_over" | "several_accounts" | "incomplete" | "disk_space" | "unknown_collections" | "old_server_is_told" | "old_server_not_told" | "server_imports" | "sign_in_remains" | "earlier_move" | "blocks_left_behind" | "mutuals_only" | "protection_kept" | "not_confirmed";

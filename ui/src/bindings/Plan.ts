@@ -3,6 +3,7 @@ import type { Choices } from "./Choices";
 import type { FileRow } from "./FileRow";
 import type { MissingFiles } from "./MissingFiles";
 import type { Notice } from "./Notice";
+import type { Pace } from "./Pace";
 import type { PlanRow } from "./PlanRow";
 import type { Posting } from "./Posting";
 import type { Preview } from "./Preview";
@@ -56,6 +57,14 @@ previews: Array<Preview>,
  * How long the work will take.
  */
 seconds: number, 
+/**
+ * How much of a shared rate limit the move uses.
+ */
+pace: Pace, 
+/**
+ * How long the work would take with all of it.
+ */
+seconds_at_full_pace: number, 
 /**
  * How many of the newest posts arrive in the first minute, when the rest must wait for a rate limit.
  */

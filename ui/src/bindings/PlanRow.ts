@@ -43,6 +43,11 @@ kept: number,
  */
 failed: number, 
 /**
+ * Items that the new account already has. Before Start they are among `kept`, since they will
+ * not be sent, and afterwards among `copied`.
+ */
+present: number, 
+/**
  * The first few, for accounts, domains and lists: a glance tells follows from blocks.
  */
 first_names: Array<string>, 

@@ -4,7 +4,7 @@ import type { Role } from "./Role";
 /**
  * What would put a check right.
  */
-export type Remedy = { "action": "refresh" } | { "action": "copy" } | { "action": "see_problems" } | { "action": "sign_in", 
+export type Remedy = { "action": "refresh" } | { "action": "copy" } | { "action": "verify" } | { "action": "see_problems" } | { "action": "sign_in", 
 /**
  * To which account.
  */

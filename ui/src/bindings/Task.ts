@@ -3,4 +3,4 @@
 /**
  * Background work on a move.
  */
-export type Task = "resume" | "resume_without_source" | "copy" | "refresh" | "verify" | "follow" | "cancel";
+export type Task = "resume" | "resume_without_source" | "copy" | "refresh" | "verify" | "follow" | "cancel" | "confirm";

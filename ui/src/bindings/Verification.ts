@@ -9,7 +9,7 @@ export type Verification = {
  */
 at: string, 
 /**
- * Items compared with what was sent.
+ * Items compared with what was sent, or was found there.
  */
 checked: number, 
 /**

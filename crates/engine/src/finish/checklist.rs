@@ -21,7 +21,9 @@ impl Engine {
     pub async fn set_alias(&self, id: &MoveId) -> Result<()> {
         let crossing = self.crossing(id).await?;
         let destination = crossing.checked_destination().await?.filter(|_| crossing.new.link.server.takes_alias());
+        self.wait_for_checklist().await;
         let (subject, _work_lock) = self.take(id, STARTED)?;
+        let _account_lock = self.lock_account(&subject)?;
         let (Some(old), Some(destination), Some(profile)) = (&crossing.old, destination, subject.vault.profile()?)
         else {
             let message =
@@ -122,7 +124,7 @@ impl Engine {
         let new_actor = crossing.new.session.actor_id(&new.account.handle).await?;
         let has_page = old.session.move_page().await?.is_some();
         Ok(Checklist {
-            checks: self.checks(crossing, old).await?,
+            checks: Box::pin(self.checks(crossing, old)).await?,
             consequences: words::consequences(&old.link),
             erases_account: old.link.server.move_erases_account(),
             target: words::target(&old.link, new, new_actor.as_str()),

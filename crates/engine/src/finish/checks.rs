@@ -5,7 +5,7 @@ use rehome_model::{Kind, Role};
 
 use super::forwarding::Leads;
 use super::old_account::no_new_posts;
-use super::vault_checks::{media_safe, no_problems};
+use super::vault_checks::media_safe;
 use super::{Crossing, End};
 use crate::announce::Announcement;
 use crate::error::blocking;
@@ -33,7 +33,7 @@ impl Engine {
         };
         let mut checks = vec![
             line(CheckCode::NoNewPosts, Role::Source, posts.await)?,
-            line(CheckCode::NoProblems, Role::Destination, no_problems(subject))?,
+            line(CheckCode::NoProblems, Role::Destination, Box::pin(self.compare_before_move(subject)).await)?,
             line(CheckCode::MediaSafe, Role::Source, blocking(move || media_safe(&files, &intact)).await)?,
             line(CheckCode::FollowersRecorded, Role::Source, followers.await)?,
             line(CheckCode::Alias, Role::Destination, crossing.alias(old).await)?,
@@ -74,7 +74,7 @@ impl Engine {
 fn line(code: CheckCode, role: Role, finding: Result<Finding>) -> Result<Check> {
     let (state, message, remedy) = match finding {
         Ok(finding) => finding,
-        Err(error @ Error::Vault(_)) => return Err(error),
+        Err(error @ Error::Vault(_)) if error.problem().code != ErrorCode::Busy => return Err(error),
         Err(error) => {
             let needs_sign_in = matches!(error.problem().code, ErrorCode::SignInNeeded | ErrorCode::WrongAccount);
             (Unknown, format!("{} {error}", unchecked(code)), needs_sign_in.then_some(Remedy::SignIn { role }))

@@ -1,11 +1,13 @@
 //! LOLA's steps 7 to 10: the checks before the Move, noticing it, the followers and the old links.
 //!
 //! Rehome never sends the Move. It opens the old server's page, and watches. None of this is a
-//! job: each call looks at the servers as they are, and takes no work lock. So it stores only what it
-//! has just seen, each in one transaction: a whole document, the followers, or that a file is damaged.
+//! job: each call looks at the servers as they are. Only the comparison and the alias take the work lock.
+//! The rest stores only what it has just seen, each in one transaction: a whole document, the followers,
+//! or that a file is damaged.
 
 mod checklist;
 mod checks;
+mod comparison;
 mod followers;
 mod forwarding;
 mod old_account;

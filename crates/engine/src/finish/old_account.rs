@@ -15,6 +15,7 @@ use super::watch::Sighting;
 use crate::moves::Move;
 use crate::view::CheckState::{Met, Unknown, Unmet};
 use crate::view::Remedy;
+use crate::work::is_well_short;
 use crate::{Engine, Result};
 
 /// How many more pages to read for the newest posts.
@@ -26,6 +27,7 @@ impl Engine {
         let mut followers = Vec::new();
         for collection in source.collections().await?.iter().filter(|it| it.kind == Kind::Follower) {
             let (mut cursor, mut cursors, mut promised) = (None, HashSet::new(), None);
+            let counter = source.rough_count(collection).await?;
             loop {
                 let Batch { mut items, next, withheld, promised: total, .. } =
                     source.page(collection, cursor.as_deref()).await?;
@@ -41,9 +43,10 @@ impl Engine {
                     (items.is_empty() && cursors.len() > followers.len()) || followers.len() as u64 > limits::ITEMS;
                 followers.append(&mut items);
                 cursor = next.clone().filter(|next| !is_endless && cursors.insert(next.clone()));
-                if cursor.is_none()
-                    && (next.is_some() || promised.is_some_and(|promised| promised > followers.len() as u64))
-                {
+                let listed = followers.len() as u64;
+                let is_short = promised.is_some_and(|promised| promised > listed)
+                    || counter.is_some_and(|counter| is_well_short(listed, counter));
+                if cursor.is_none() && (next.is_some() || is_short) {
                     return Ok((
                         Unknown,
                         phrase!("The old server gave only part of the list of your followers.").to_owned(),

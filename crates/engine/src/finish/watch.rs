@@ -54,7 +54,11 @@ impl Engine {
 
     /// Cancel after the Move would delete the only posts that are left.
     pub(crate) async fn ensure_not_moved(&self, id: &MoveId) -> Result<()> {
-        let Ok(crossing) = self.crossing_in(id, &[STARTED, &[Stage::Cancelling]].concat()).await else { return Ok(()) };
+        let (subject, stages) = (self.open_move(id)?, [STARTED, &[Stage::Cancelling]].concat());
+        if subject.outline.destination.is_none() || !stages.contains(&subject.standing()?.stage) {
+            return Ok(());
+        }
+        let crossing = self.crossing_in(id, &stages).await?;
         let was_sent = crossing.subject.departure()?.page_opened.is_some();
         let may_be_erased = crossing.old.as_ref().is_some_and(|old| old.link.server.move_erases_account());
         let unsure = phrase!(
@@ -110,7 +114,8 @@ impl Engine {
         let crossing = self.crossing(&subject.id).await?;
         self.sighting(&crossing).await?;
         // The job would also copy whatever has been chosen since, which only the person may start.
-        let may_follow = is_due && stage == Stage::Followed && !has_pending(subject)?;
+        let may_follow =
+            is_due && stage == Stage::Followed && !has_pending(subject)? && !subject.standing()?.is_refreshing();
         let awaited = if may_follow { subject.accounts_awaiting_approval()? } else { Vec::new() };
         if let Some(destination) = crossing.destination().filter(|_| !awaited.is_empty())
             && destination.relationships(&awaited).await?.values().any(|it| it.following)

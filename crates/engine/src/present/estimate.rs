@@ -92,9 +92,11 @@ impl Estimate {
         Self { working: sending.max(fetching), waiting: longest_wait(loads, now) }
     }
 
-    pub fn of_undoing(tallies: &[Tally], allowances: Allowances, now: Timestamp) -> Self {
+    /// `agreed` items have been asked for already.
+    pub fn of_undoing(tallies: &[Tally], agreed: u64, allowances: Allowances, now: Timestamp) -> Self {
         let copied = |it: &Tally| matches!(it.outcome, Outcome::Copied | Outcome::Changed);
         let (requests, posts) = (count(tallies, copied), count(tallies, |it| copied(it) && it.kind == Kind::Post));
+        let [requests, posts] = [requests, posts].map(|count| count.saturating_sub(agreed));
         Self {
             working: requests / REQUESTS_PER_SECOND,
             waiting: longest_wait([(allowances.requests, requests), (allowances.deletions, posts)], now),

@@ -7,6 +7,7 @@ use rehome_vault::{MediaState, Page, ReportFilter, StoredItem};
 use super::pictures::{copy_key, file_key, original_key};
 use crate::moves::Move;
 use crate::view::{FileView, ItemPage, ItemQuery, ItemView, PostView, ProblemGroup};
+use crate::work::lacks_file_that_could_go;
 use crate::{Engine, Result};
 
 impl Engine {
@@ -58,6 +59,7 @@ fn item_view(subject: &Move, item: StoredItem) -> Result<ItemView> {
         text: item.record.plain_text(),
         old: item.record.as_post().map(|post| old_view(subject, item.id, post)).transpose()?,
         new: copies.into_iter().enumerate().map(|(part, copy)| copy_view(item.id, part, copy)).collect(),
+        completable: lacks_file_that_could_go(subject, &item)?,
         source_id: item.source_id,
         outcome: item.outcome,
         notes: item.notes,

@@ -2,8 +2,8 @@
 
 use rehome_messages::{phrase, say, say_count};
 use rehome_model::text::shorten;
-use rehome_model::{Kind, Posting, Role};
-use rehome_vault::MediaTotals;
+use rehome_model::{Capabilities, Kind, NoteCode, Outcome, Posting, Role, Visibility};
+use rehome_vault::{MediaTotals, ReportFilter};
 
 use crate::Result;
 use crate::announce::Announcement;
@@ -15,6 +15,7 @@ use crate::view::{Notice, NoticeCode, PlanRow, Stage};
 /// What to know before Start.
 pub(super) fn before_start(
     subject: &Move,
+    others: &[Move],
     planner: &Planner,
     rows: &[PlanRow],
     media: &[MediaTotals],
@@ -29,6 +30,9 @@ pub(super) fn before_start(
             "The old server did not give everything. The rows say what is missing; you can retry after copying, or read the account again now."
         );
         tell(NoticeCode::Incomplete, true, message.to_owned());
+    }
+    if let Some(message) = earlier_move(subject, others, rows)? {
+        tell(NoticeCode::EarlierMove, true, message);
     }
     if let Some(message) = lacks_disk_space(subject)? {
         tell(NoticeCode::DiskSpace, true, message);
@@ -149,12 +153,66 @@ pub(super) fn before_start(
         let message = say!("{why} Cancelling the import switches that off again, once the copied posts are gone.", why);
         tell(NoticeCode::WillLock, false, message);
     }
+    let private_posts = ReportFilter {
+        visibility: Some(Visibility::Followers),
+        outcome: Some(Outcome::Pending),
+        ..ReportFilter::default()
+    };
+    if subject.vault.count_items(&private_posts)? > 0 {
+        if let Some(message) = blocks_left_behind(planner, &survey.capabilities, rows) {
+            tell(NoticeCode::BlocksLeftBehind, true, message);
+        }
+        if subject.outline.source.as_ref().is_some_and(|link| link.server.hides_mutuals_only()) {
+            let message = phrase!(
+                "Your old server shows posts for mutual follows only as if they were followers-only, so Rehome cannot tell them apart. \
+                 If you wrote any, leave them out: otherwise all your followers can read their copies."
+            );
+            tell(NoticeCode::MutualsOnly, true, message.to_owned());
+        }
+    }
     if going(Kind::Block) {
         let message =
             phrase!("When you block someone, their server is told. They get no notification, but could find out.");
         tell(NoticeCode::BlocksAreTold, false, message.to_owned());
     }
     Ok(notices)
+}
+
+fn earlier_move(subject: &Move, others: &[Move], rows: &[PlanRow]) -> Result<Option<String>> {
+    for other in others.iter().filter(|other| other.outline.created <= subject.outline.created) {
+        if other.standing()?.stage == Stage::Cancelled {
+            continue;
+        }
+        let earlier = say!("There is an earlier move into this account on this computer ({id}).", id = other.id);
+        let effect = match rows.iter().map(|row| row.present).sum() {
+            0 => phrase!("The two take turns, and neither copies what the other has.").to_owned(),
+            present => say_count!(
+                present,
+                "{count} item is already there, and is not copied again. Cancelling the move that copied it removes it.",
+                "{count} items are already there, and are not copied again. Cancelling the move that copied them removes them."
+            ),
+        };
+        return Ok(Some(format!("{earlier} {effect}")));
+    }
+    Ok(None)
+}
+
+/// What to say of the blocks that guarded followers-only posts, and will not guard their copies.
+fn blocks_left_behind(planner: &Planner, destination: &Capabilities, rows: &[PlanRow]) -> Option<String> {
+    let count = |kind| rows.iter().filter(|row| row.kind == kind).map(|row| row.count).sum::<u64>();
+    if !planner.choices.blocks && count(Kind::Block) + count(Kind::DomainBlock) > 0 {
+        let message = phrase!(
+            "You have left out your blocks, so those whom you blocked could follow the new account and read your followers-only posts. \
+             Copy the blocks, or leave those posts out."
+        );
+        return Some(message.to_owned());
+    }
+    let domains = Some(count(Kind::DomainBlock)).filter(|domains| *domains > 0 && !destination.domain_blocks)?;
+    Some(say_count!(
+        domains,
+        "You blocked {count} whole server, and the new one has no such domain blocks. People there could follow the new account and read your followers-only posts. Approve each follower yourself, or leave those posts out.",
+        "You blocked {count} whole servers, and the new one has no such domain blocks. People there could follow the new account and read your followers-only posts. Approve each follower yourself, or leave those posts out."
+    ))
 }
 
 /// What went undone without stopping the work.
@@ -168,6 +226,18 @@ pub(super) fn loose_ends(subject: &Move, stage: Stage) -> Result<Vec<Notice>> {
             reason
         );
         notices.push(Notice { code: NoticeCode::OldServerNotTold, warning: true, message });
+    }
+    if stage == Stage::Review && subject.standing()?.confirm_refused && !subject.vault.failure_counts()?.is_empty() {
+        let message = phrase!(
+            "Nothing is confirmed yet. Rehome read your new account back first, and found a new problem. See to it, or confirm again to go on as it is."
+        );
+        notices.push(Notice { code: NoticeCode::NotConfirmed, warning: true, message: message.to_owned() });
+    }
+    if stage == Stage::Cancelled && !subject.vault.changed_items_noting(&[NoteCode::KeptForOtherMove])?.is_empty() {
+        let message = phrase!(
+            "The lock or blocks that this move set are still in place, because another move has followers-only posts on that account. Cancelling that move removes them."
+        );
+        notices.push(Notice { code: NoticeCode::ProtectionKept, warning: false, message: message.to_owned() });
     }
     for (link, role) in subject.outline.links() {
         if subject.has_grant_left_behind(role)? && !(has_moved && role == Role::Source) {

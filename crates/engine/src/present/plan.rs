@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use jiff::Timestamp;
 use rehome_messages::phrase;
-use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Posting, Record};
+use rehome_model::{ItemId, Kind, MoveId, NoteCode, Outcome, Pace, Posting, Record};
 use rehome_vault::{MediaTotals, ReportFilter, StoredItem, Tally};
 
 use super::estimate::{Estimate, Load};
@@ -41,7 +41,7 @@ impl Engine {
                 rows.push(row(&subject, &standing, kind, &tallies, &media, &notes)?);
             }
         }
-        let allowances = planner.survey.as_ref().map(|survey| survey.capabilities.allowances).unwrap_or_default();
+        let pace = subject.pace()?;
         let long_posts =
             rows.iter().flat_map(|row| &row.reasons).filter(|it| it.code == NoteCode::Threaded).map(|it| it.count);
         let load = Load::of(&tallies, &media).with_further_parts(if standing.stage == Stage::Planned {
@@ -49,18 +49,24 @@ impl Engine {
         } else {
             0
         });
+        let seconds_at = |pace| {
+            let (allowances, downloads) = subject.allowances(pace)?;
+            Result::Ok(Estimate::of_copying(load, allowances, downloads, Timestamp::now()).seconds())
+        };
         Ok(Plan {
             posting: subject.outline.posting(),
             files: subject.files_read()?.unwrap_or_default().rows,
             missing_files: subject.missing_files()?,
             only_in_files: subject.only_in_files()?,
             eye_posts: subject.eye_posts()?.len() as u64,
-            notices: before_start(&subject, &planner, &rows, &media)?,
+            notices: before_start(&subject, &self.other_moves(&subject)?, &planner, &rows, &media)?,
             cut_follows: blocked_connections(&subject, &planner)?,
             previews: previews(&subject, &planner, examples)?,
-            seconds: Estimate::of_copying(load, allowances, standing.source_downloads, Timestamp::now()).seconds(),
+            seconds: seconds_at(pace)?,
+            pace,
+            seconds_at_full_pace: seconds_at(Pace::Full)?,
             first_minute_posts: load
-                .posts_in_first_minute(allowances)
+                .posts_in_first_minute(subject.allowances(pace)?.0)
                 .filter(|_| subject.outline.posting() == Some(Posting::Backdated)),
             bytes: rows.iter().map(|row| row.bytes).sum(),
             rows,
@@ -82,15 +88,18 @@ fn row(
     };
     let sum = |part: fn(&MediaTotals) -> u64| -> u64 { media.iter().filter(|it| it.kind == kind).map(part).sum() };
     let (record_bytes, to_change) = subject.vault.size_and_planned_changes(kind)?;
+    let present = count(&[Outcome::Present]);
+    let (present_kept, present_copied) = if standing.stage == Stage::Planned { (present, 0) } else { (0, present) };
     Ok(PlanRow {
+        present,
         kind,
         count: count(Outcome::ALL),
         files: sum(|it| it.saved + it.wanted + it.gone),
         bytes: record_bytes + sum(|it| it.saved_bytes + it.wanted_bytes),
         bytes_estimated: sum(|it| it.wanted_from_web) > 0,
-        copied: count(&[Outcome::Pending, Outcome::Copied, Outcome::Present]).saturating_sub(to_change),
+        copied: count(&[Outcome::Pending, Outcome::Copied]).saturating_sub(to_change) + present_copied,
         changed: count(&[Outcome::Changed]) + to_change,
-        kept: count(&[Outcome::Kept, Outcome::Undone]),
+        kept: count(&[Outcome::Kept, Outcome::Undone]) + present_kept,
         failed: count(&[Outcome::Failed]),
         first_names: first_names(subject, kind)?,
         reasons: notes

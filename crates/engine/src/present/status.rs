@@ -10,18 +10,30 @@ use super::estimate::{Estimate, Load};
 use super::notices::loose_ends;
 use super::pictures::file_key;
 use crate::accounts::address_of;
+use crate::history::have_private_copies;
 use crate::jobs::Pace;
 use crate::moves::{Link, Move};
-use crate::view::{Activity, CollectionStatus, Counts, FileCounts, MoveStatus, Party, Progress, Stage, Wait};
+use crate::view::{
+    Activity, CollectionStatus, Counts, FileCounts, MoveStatus, Party, Progress, Stage, UnopenedMove, Wait,
+};
 use crate::{Engine, Result};
 
 /// Items to finish before their pace says anything about the rest.
 const ITEMS_TO_MEASURE: u64 = 10;
 
 impl Engine {
-    /// Every move, newest first.
+    /// Every move that can be read, newest first.
     pub fn list(&self) -> Result<Vec<MoveStatus>> {
-        self.all_moves()?.iter().map(|subject| self.status_of(subject)).collect()
+        Ok(self.all_moves()?.iter().filter_map(|subject| self.status_of(subject).ok()).collect())
+    }
+
+    /// The other moves, newest first, each with the reason.
+    pub fn unopened_moves(&self) -> Result<Vec<UnopenedMove>> {
+        let unopened = |id: MoveId| {
+            let error = self.status(&id).err()?.problem();
+            Some(UnopenedMove { folder: self.folder_of(&id).ok()?.display().to_string(), id, error })
+        };
+        Ok(self.move_ids()?.into_iter().rev().filter_map(unopened).collect())
     }
 
     /// One move.
@@ -49,19 +61,20 @@ impl Engine {
         let pace = live.as_ref().map(|live| live.pace());
         let wait = live.and_then(|live| live.waits.borrow().clone()).filter(|wait| wait.until > now);
         let wait_seconds = wait.as_ref().map_or(0, |wait| wait.until.duration_since(now).as_secs().unsigned_abs());
+        let removals = if standing.stage == Stage::Cancelling { subject.vault.count_agreed_removals()? } else { 0 };
         let progress =
             match pace.is_none_or(|it| it.activity == Activity::Following) && standing.stage == Stage::Following {
                 true => second_stage_progress(&collections, counts.pending),
-                false => progress(standing.stage, pace, counts, files),
+                false => progress(standing.stage, pace, counts, files, removals),
             };
-        let allowances = survey.as_ref().map(|survey| survey.capabilities.allowances).unwrap_or_default();
+        let (allowances, downloads) = subject.allowances(subject.pace()?)?;
         let from = wait.as_ref().map_or(now, |wait| wait.until);
         let seconds_left = pace.and_then(|pace| {
             let estimate = match pace.activity {
                 Activity::Copying | Activity::Saving | Activity::Following => {
-                    Estimate::of_copying(Load::of(&tallies, &media), allowances, standing.source_downloads, from)
+                    Estimate::of_copying(Load::of(&tallies, &media), allowances, downloads, from)
                 }
-                Activity::Undoing => Estimate::of_undoing(&tallies, allowances, from),
+                Activity::Undoing => Estimate::of_undoing(&tallies, removals, allowances, from),
                 Activity::Reading | Activity::Verifying => return None,
             };
             let working = measured_seconds_left(pace, progress).unwrap_or(estimate.working);
@@ -83,6 +96,7 @@ impl Engine {
                 None => party(link),
             }),
             stage: standing.stage,
+            refreshing: standing.is_refreshing(),
             activity: pace.map(|pace| pace.activity),
             halt: self.unrecorded_halt(&subject.id).or(standing.halt),
             wait: wait.map(|wait| Wait { reason: wait.reason(), until: wait.until }),
@@ -92,7 +106,7 @@ impl Engine {
             collections: collections.into_iter().map(|(kind, counts)| CollectionStatus { kind, counts }).collect(),
             files,
             verification: standing.verification,
-            cancel_unlocks: has_locked(subject)?,
+            cancel_unlocks: has_locked(subject)? && !have_private_copies(&self.other_moves(subject)?)?,
             import_page: outline.destination.as_ref().and_then(|link| link.server.import_page()).map(String::from),
             moved_at,
             awaits_move: moved_at.is_none() && subject.departure()?.page_opened.is_some(),
@@ -103,7 +117,7 @@ impl Engine {
 }
 
 /// Counted from the vault where possible, so that the bar resumes where it stopped.
-fn progress(stage: Stage, pace: Option<Pace>, counts: Counts, files: FileCounts) -> Progress {
+fn progress(stage: Stage, pace: Option<Pace>, counts: Counts, files: FileCounts, removals: u64) -> Progress {
     let at_destination = counts.copied + counts.changed;
     let of = |done, left| Progress { done, total: Some(done + left) };
     match (pace, stage) {
@@ -114,7 +128,9 @@ fn progress(stage: Stage, pace: Option<Pace>, counts: Counts, files: FileCounts)
             Progress { done: files.saved + files.gone, total: Some(files.total) }
         }
         (Some(pace @ Pace { activity: Activity::Verifying, .. }), _) => pace.progress,
-        (_, Stage::Cancelling | Stage::Cancelled) => of(counts.undone, at_destination),
+        (_, Stage::Cancelling | Stage::Cancelled) => {
+            of(counts.undone + removals, at_destination.saturating_sub(removals))
+        }
         _ => of(at_destination + counts.present + counts.failed, counts.pending),
     }
 }

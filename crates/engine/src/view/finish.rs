@@ -68,7 +68,7 @@ named_enum! {
     pub enum CheckCode {
         /// The old account has no posts that Rehome has not read.
         NoNewPosts = "no_new_posts",
-        /// Nothing has failed or is still to copy.
+        /// The new account is as the vault expects, and nothing has failed or is still to copy.
         NoProblems = "no_problems",
         /// Every file is whole in the vault.
         MediaSafe = "media_safe",
@@ -118,6 +118,8 @@ pub enum Remedy {
     Refresh,
     /// The task `copy`.
     Copy,
+    /// The task `verify`.
+    Verify,
     /// Retrying or skipping the failed items.
     SeeProblems,
     /// Signing in again.

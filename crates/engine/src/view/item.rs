@@ -56,6 +56,8 @@ pub struct ItemView {
     pub old: Option<PostView>,
     /// The copy as the destination last showed it: several posts, if it became a thread.
     pub new: Vec<PostView>,
+    /// Whether the copy went without a file that a Retry of this item would try again.
+    pub completable: bool,
 }
 
 /// A post, ready to show.

@@ -21,8 +21,8 @@ pub use sign_in::{
     PastedClient, ReturnPath, SignIn, SignInFlow, SignInId, SignInNeed, SignInRequest, SignInTerms, SignOut,
 };
 pub use status::{
-    Activity, CollectionStatus, Counts, Deletion, FileCounts, MoveStatus, Party, Progress, Stage, Verification, Wait,
-    YearCounts,
+    Activity, CollectionStatus, Counts, Deletion, FileCounts, MoveStatus, Party, Progress, Stage, UnopenedMove,
+    Verification, Wait, YearCounts,
 };
 
 pub use crate::error::{ErrorCode, Problem};

@@ -1,6 +1,6 @@
 //! The plan: what will happen to each collection, and why.
 
-use rehome_model::{Choices, Kind, Note, NoteCode, Posting, SourceId, named_enum};
+use rehome_model::{Choices, Kind, Note, NoteCode, Pace, Posting, SourceId, named_enum};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -32,6 +32,10 @@ pub struct Plan {
     pub previews: Vec<Preview>,
     /// How long the work will take.
     pub seconds: u64,
+    /// How much of a shared rate limit the move uses.
+    pub pace: Pace,
+    /// How long the work would take with all of it.
+    pub seconds_at_full_pace: u64,
     /// How many of the newest posts arrive in the first minute, when the rest must wait for a rate limit.
     pub first_minute_posts: Option<u64>,
     /// The disk space that the files will take.
@@ -59,6 +63,9 @@ pub struct PlanRow {
     pub kept: u64,
     /// Items that could not be read, or have failed since.
     pub failed: u64,
+    /// Items that the new account already has. Before Start they are among `kept`, since they will
+    /// not be sent, and afterwards among `copied`.
+    pub present: u64,
     /// The first few, for accounts, domains and lists: a glance tells follows from blocks.
     pub first_names: Vec<String>,
     /// Why, most frequent first.
@@ -115,6 +122,16 @@ named_enum! {
         ServerImports = "server_imports",
         /// A sign-in that Cancel should have withdrawn is still in force.
         SignInRemains = "sign_in_remains",
+        /// Another move on this computer is into the same account.
+        EarlierMove = "earlier_move",
+        /// Followers-only posts would go without blocks that guarded them.
+        BlocksLeftBehind = "blocks_left_behind",
+        /// Posts for mutual follows only cannot be told from those for all followers.
+        MutualsOnly = "mutuals_only",
+        /// Cancel left the lock or blocks in place for another move's posts.
+        ProtectionKept = "protection_kept",
+        /// Confirm found a problem that the person had not seen, and stopped.
+        NotConfirmed = "not_confirmed",
     }
 }
 

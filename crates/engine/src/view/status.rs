@@ -67,6 +67,8 @@ pub struct MoveStatus {
     pub destination: Option<Party>,
     /// How far it has come.
     pub stage: Stage,
+    /// Whether the old account is being read again, or that was interrupted and Resume goes on with it.
+    pub refreshing: bool,
     /// Absent when this process is not working on it: finished, paused or halted.
     pub activity: Option<Activity>,
     /// Why the work stopped by itself, until it is resumed.
@@ -85,7 +87,7 @@ pub struct MoveStatus {
     pub files: FileCounts,
     /// The last reading back.
     pub verification: Option<Verification>,
-    /// Whether Rehome locked the new account, so that Cancel would unlock it.
+    /// Whether Rehome locked the new account, and no other move needs that, so that Cancel would unlock it.
     pub cancel_unlocks: bool,
     /// The page on which the person runs or undoes the import, if the new server does that itself.
     pub import_page: Option<String>,
@@ -98,6 +100,17 @@ pub struct MoveStatus {
     pub notices: Vec<Notice>,
     /// The folder that holds the vault.
     pub folder: String,
+}
+
+/// A move whose vault cannot be read.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct UnopenedMove {
+    /// The move.
+    pub id: MoveId,
+    /// Its folder.
+    pub folder: String,
+    /// Why it does not open.
+    pub error: Problem,
 }
 
 /// One side of a move.
@@ -208,7 +221,7 @@ pub struct Verification {
     /// When it finished.
     #[ts(type = "string")]
     pub at: Timestamp,
-    /// Items compared with what was sent.
+    /// Items compared with what was sent, or was found there.
     pub checked: u64,
     /// Those found as they were sent.
     pub matching: u64,

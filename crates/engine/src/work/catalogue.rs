@@ -32,15 +32,19 @@ impl Worker {
                 reading.count = Count::default();
             }
             let mut has_ended = false;
-            match item_level(self.ask(Role::Source, || source.page(collection, reading.cursor.as_deref())).await)? {
-                Ok(batch) => {
+            let step = async || {
+                let counter = source.rough_count(collection).await?;
+                Ok((source.page(collection, reading.cursor.as_deref()).await?, counter))
+            };
+            match item_level(self.ask(Role::Source, step).await)? {
+                Ok((batch, counter)) => {
                     self.vault().add_items(&batch.items)?;
                     self.vault().add_events(&batch.events)?;
                     reading.count.add(&batch);
                     has_ended = batch.next.is_none();
                     empty_pages = if batch.items.is_empty() && batch.listed == 0 { empty_pages + 1 } else { 0 };
                     reading.trouble = match &batch.next {
-                        None => reading.count.shortfall(),
+                        None => reading.count.shortfall(counter),
                         Some(next) if !cursors.insert(next.clone()) => {
                             Some(phrase!("The old server's pages go in a circle.").to_owned())
                         }
@@ -131,6 +135,11 @@ impl Worker {
     }
 }
 
+/// Whether a listing is shorter than an account's counter by more than that drifts: a tenth, or five.
+pub(crate) fn is_well_short(listed: u64, counter: u64) -> bool {
+    counter.saturating_sub(listed) > (counter / 10).max(5)
+}
+
 impl Count {
     fn add(&mut self, batch: &Batch) {
         self.promised = self.promised.or(batch.promised);
@@ -140,8 +149,9 @@ impl Count {
         self.first_miss = self.first_miss.take().or_else(|| batch.missed.first().cloned());
     }
 
-    fn shortfall(&self) -> Option<String> {
-        let unlisted = self.promised.filter(|promised| *promised > self.listed).map(|promised| {
+    fn shortfall(&self, counter: Option<u64>) -> Option<String> {
+        let promised = self.promised.filter(|promised| *promised > self.listed);
+        let unlisted = promised.or(counter.filter(|counter| is_well_short(self.listed, *counter))).map(|promised| {
             say!(
                 "The old server says that there are {promised}, but listed only {listed}.",
                 promised = number(promised),

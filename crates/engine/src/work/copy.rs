@@ -1,8 +1,6 @@
 //! Copies every pending item, in the order that guards the promises: the lock and the blocks
 //! before any post, and filters after, since GoToSocial would hide matching posts from the checks.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::Destination;
 use rehome_model::{Capabilities, ItemId, Kind, NoteCode, Outcome, Record, Role, limits};
@@ -10,6 +8,7 @@ use rehome_vault::{Failures, Order, ReportFilter, StoredItem, Vault, Verdict};
 use tokio::sync::OnceCell;
 
 use super::exclusion::Exclusion;
+use super::exposure::Trials;
 use super::listings::Listings;
 use super::lost::could_be_copy;
 use super::persist::{cause_of, item_level};
@@ -39,10 +38,13 @@ pub(super) struct Copier<'a> {
     pub protected: OnceCell<bool>,
     /// Whether some of the old account's posts have yet to be read.
     pub lacks_posts: bool,
-    /// Whether this round has seen a post come back with the date that it was sent with.
-    pub dates_hold: AtomicBool,
+    pub trials: Trials,
     /// The posts that are being sent, or having their files uploaded ahead.
     pub sending: Exclusion,
+}
+
+pub(super) fn has_note(item: &StoredItem, code: NoteCode) -> bool {
+    item.notes.iter().any(|note| note.code == code)
 }
 
 /// Sets free the items that only waited for another's problem to be solved.
@@ -85,23 +87,16 @@ impl Worker {
                 let planner = Planner::of(&self.subject)?;
                 blocking(move || planner.replan()).await?;
             }
-            self.note_earlier_posts(new).await?;
+            let pending =
+                ReportFilter { kind: Some(Kind::Post), outcome: Some(Outcome::Pending), ..ReportFilter::default() };
+            if self.vault().count_items(&pending)? > 0 {
+                self.note_earlier_posts(new).await?;
+            }
         }
         let planner = Planner::of(&self.subject)?;
-        match self.new.as_ref().zip(planner.survey.as_ref()) {
-            Some((new, survey)) => {
-                let copier = Copier {
-                    worker: self,
-                    new,
-                    planner: &planner,
-
-                    capabilities: &survey.capabilities,
-                    listings: Listings::default(),
-                    protected: OnceCell::new(),
-                    lacks_posts: self.has_unread(&[Kind::Post])?,
-                    dates_hold: AtomicBool::new(false),
-                    sending: Exclusion::default(),
-                };
+        match Copier::new(self, &planner)? {
+            Some(copier) => {
+                copier.lock_if_due().await?;
                 for kind in FIRST {
                     copier.copy_all(kind).await?;
                 }
@@ -120,20 +115,20 @@ impl Worker {
 
     /// Notes the posts that this move did not make: the person's, or another import's. They are
     /// never taken for lost copies, and make the items that they match `present`.
-    async fn note_earlier_posts(&self, new: &Side<dyn Destination>) -> Result<()> {
-        let pending =
-            ReportFilter { kind: Some(Kind::Post), outcome: Some(Outcome::Pending), ..ReportFilter::default() };
-        if self.vault().count_items(&pending)? == 0 {
-            return Ok(());
-        }
+    pub(super) async fn note_earlier_posts(&self, new: &Side<dyn Destination>) -> Result<()> {
         let doubtful = self.vault().doubtful_posts()?;
         let mut listed = Vec::new();
-        self.pages_of_posts_while(new, |mut posts| {
+        self.pages_of_posts_while(new, |posts| {
             listed.extend(posts.iter().map(|post| post.id.clone()));
-            posts.retain(|post| {
-                !doubtful.iter().filter_map(|entry| entry.write.as_post()).any(|sent| could_be_copy(sent, post))
-            });
-            self.vault().add_earlier_posts(&posts)?;
+            let mut earlier = Vec::new();
+            for post in posts {
+                let may_be_ours =
+                    doubtful.iter().filter_map(|entry| entry.write.as_post()).any(|sent| could_be_copy(sent, &post));
+                if !may_be_ours || self.is_another_moves(&post)? {
+                    earlier.push(post);
+                }
+            }
+            self.vault().add_earlier_posts(&earlier)?;
             Ok(true)
         })
         .await?;
@@ -141,7 +136,23 @@ impl Worker {
     }
 }
 
-impl Copier<'_> {
+impl<'a> Copier<'a> {
+    /// Absent when there is no destination that Rehome writes to.
+    pub fn new(worker: &'a Worker, planner: &'a Planner) -> Result<Option<Self>> {
+        let Some((new, survey)) = worker.new.as_ref().zip(planner.survey.as_ref()) else { return Ok(None) };
+        Ok(Some(Self {
+            worker,
+            new,
+            planner,
+            capabilities: &survey.capabilities,
+            listings: Listings::default(),
+            protected: OnceCell::new(),
+            lacks_posts: worker.has_unread(&[Kind::Post])?,
+            trials: Trials::default(),
+            sending: Exclusion::default(),
+        }))
+    }
+
     pub fn vault(&self) -> &Vault {
         self.worker.vault()
     }
@@ -152,10 +163,6 @@ impl Copier<'_> {
         Request: Future<Output = rehome_fediverse::Result<T>>,
     {
         self.worker.ask(Role::Destination, request).await
-    }
-
-    pub fn dates_hold(&self) -> bool {
-        self.dates_hold.load(Ordering::Relaxed)
     }
 
     /// Where posts have a limit of their own, the settings that need none of them do not wait hours for it.
@@ -221,8 +228,8 @@ impl Copier<'_> {
 
     async fn write(&self, item: &StoredItem) -> Result<Verdict> {
         match &item.record {
-            Record::Post(post) => self.copy_post(item, post).await,
-            Record::Profile(profile) => self.copy_profile(item.id, profile).await,
+            Record::Post(post) => Box::pin(self.copy_post(item, post)).await,
+            Record::Profile(profile) => Box::pin(self.copy_profile(item, profile)).await,
             Record::Follow(follow) => self.copy_follow(item.id, follow).await,
             Record::List(list) => self.copy_list(item.id, list).await,
             _ => self.copy_setting(item).await,

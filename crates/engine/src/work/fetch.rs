@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Mutex;
 
-use futures_util::{TryStreamExt, stream};
-use rehome_fediverse::LostFile;
+use futures_util::{StreamExt, TryStreamExt, stream};
+use rehome_fediverse::{LostFile, NextStep};
+use rehome_messages::phrase;
 use rehome_model::{ItemId, MediaLocation, Note, NoteCode, Outcome, Role, limits};
 use rehome_vault::{MediaState, StoredFile, Verdict};
 use tempfile::NamedTempFile;
@@ -93,7 +94,17 @@ impl Worker {
 
     async fn fetch_each(&self, item: ItemId) -> Result<Fetched> {
         let (mut files, mut failure) = (HashMap::new(), None);
-        for media in self.vault().media(item)? {
+        for mut media in self.vault().media(item)? {
+            if let Some(replacement) = self.vault().media_history(item, media.position)?.replacement {
+                match self.fetch(item, &replacement).await? {
+                    Ok(MediaState::Saved(file)) => {
+                        self.vault().replace_media(item, media.position, Some(&file))?;
+                        media.state = MediaState::Saved(file);
+                    }
+                    Ok(_) => self.vault().replace_media(item, media.position, None)?,
+                    Err(reason) => failure = Some(Note::with_detail(NoteCode::DownloadFailed, reason)),
+                }
+            }
             let state = match media.state {
                 MediaState::Gone => MediaState::Gone,
                 MediaState::Saved(file) if self.is_intact(&file).await? => MediaState::Saved(file),
@@ -146,10 +157,47 @@ impl Worker {
             }
             _ => return Ok(Ok(MediaState::Gone)),
         }
-        if scratch.as_file().metadata()?.len() == 0 {
-            return Ok(Ok(MediaState::Gone));
+        Ok(match (scratch.as_file().metadata()?.len(), location) {
+            (0, MediaLocation::Web { .. }) => Err(phrase!("the old server sent an empty file").to_owned()),
+            (0, _) => Ok(MediaState::Gone),
+            _ => Ok(MediaState::Saved(self.keep_file(scratch).await?)),
+        })
+    }
+
+    /// Asks once more for every file that is marked as gone, and returns whether any came.
+    pub(super) async fn ask_again_for_gone_files(&self) -> Result<bool> {
+        let items = stream::iter(self.vault().items_with_gone_media()?);
+        let mut answers = items.map(|id| self.ask_again_for_files_of(id)).buffer_unordered(limits::CONNECTIONS);
+        let mut any_came = false;
+        // A server that does not answer would take its whole time-out for each.
+        while let Some(Some(came)) = answers.try_next().await? {
+            any_came |= came;
         }
-        Ok(Ok(MediaState::Saved(self.keep_file(scratch).await?)))
+        Ok(any_came)
+    }
+
+    /// Whether any of an item's gone files came, or `None` if there is no use in asking for more.
+    /// Whatever the answer, nothing fails: the file was gone before.
+    pub(super) async fn ask_again_for_files_of(&self, item: ItemId) -> Result<Option<bool>> {
+        use rehome_fediverse::Error::{Io, RateLimited, Unreachable};
+        let Some(old) = &self.old else { return Ok(None) };
+        let mut any_came = false;
+        for media in self.vault().media(item)?.into_iter().filter(|media| media.state == MediaState::Gone) {
+            let MediaLocation::Web { url } = &media.location else { continue };
+            let scratch = self.vault().scratch_file()?;
+            match old.adapter.download(url, scratch.path()).await {
+                Ok(()) if scratch.as_file().metadata()?.len() > 0 => {
+                    let state = MediaState::Saved(self.keep_file(scratch).await?);
+                    self.vault().set_media_state(item, media.position, &state)?;
+                    any_came = true;
+                }
+                Err(Io(error)) => return Err(error.into()),
+                Err(Unreachable { .. } | RateLimited { .. }) => return Ok(None),
+                Err(error) if matches!(error.next_step(), NextStep::SignIn | NextStep::Stop) => return Ok(None),
+                Ok(()) | Err(_) => {}
+            }
+        }
+        Ok(Some(any_came))
     }
 
     pub(super) async fn keep_file(&self, scratch: NamedTempFile) -> Result<StoredFile> {

@@ -45,6 +45,7 @@ impl Worker {
             passed_over: passed_over(&import),
             some_are_unusable: import.passed_over().iter().any(|file| file.trouble.is_some()),
         };
+        self.note_lock_early(locked.filter(|_| self.old.is_none() || !read.other_owners.is_empty()))?;
         self.catalogue_files(import).await?;
         self.subject.set_files_read(&read)?;
         self.subject.apply_choice_to_fetch()?;

@@ -87,6 +87,11 @@ impl Listings {
         }
     }
 
+    /// Has these sorts fetched again.
+    pub async fn forget_all(&self, kinds: &[SettingKind]) {
+        self.settings.lock().await.retain(|kind, _| !kinds.contains(kind));
+    }
+
     /// Has whatever would show this setting fetched again.
     pub async fn forget(&self, setting: &Setting) {
         match setting {

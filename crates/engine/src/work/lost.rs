@@ -6,8 +6,8 @@
 
 use jiff::SignedDuration;
 use rehome_fediverse::Destination;
-use rehome_model::{RemotePost, Role};
-use rehome_vault::{Entry, PostWrite};
+use rehome_model::{RemoteId, RemotePost, Role, Setting};
+use rehome_vault::{Entry, PostWrite, Write};
 
 use super::{Side, Worker};
 use crate::Result;
@@ -38,7 +38,7 @@ impl Worker {
     /// when it was looked for. With no copy recorded, it deletes whatever the tries made.
     pub(super) async fn delete_unrecorded_copies(&self, new: &Side<dyn Destination>, entry: &Entry) -> Result<()> {
         for post in self.persist(Role::Destination, || self.unrecorded_copies(new, entry)).await? {
-            self.delete_post(new, &post).await?;
+            self.delete_post(new, &post.id).await?;
         }
         Ok(())
     }
@@ -76,11 +76,44 @@ impl Worker {
     fn unaccounted(&self, posts: impl Iterator<Item = RemotePost>) -> Result<Vec<RemotePost>> {
         let mut unaccounted = Vec::new();
         for post in posts {
-            if !self.vault().is_accounted_for(&post.id)? {
+            if !self.vault().is_accounted_for(&post.id)? && !self.is_another_moves(&post)? {
                 unaccounted.push(post);
             }
         }
         Ok(unaccounted)
+    }
+
+    pub(super) fn is_another_moves(&self, post: &RemotePost) -> Result<bool> {
+        for other in &self.others {
+            if other.vault.entry_for_post(&post.id)?.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The second lists or filters of one name that a first try made by landing late.
+    pub(super) async fn unrecorded_settings(
+        &self,
+        new: &Side<dyn Destination>,
+        entry: &Entry,
+    ) -> Result<Vec<RemoteId>> {
+        let Write::Setting { setting: setting @ (Setting::List { .. } | Setting::Filter(_)), id: Some(id) } =
+            &entry.write
+        else {
+            return Ok(Vec::new());
+        };
+        if entry.sends < 2 {
+            return Ok(Vec::new());
+        }
+        let all = self.ask(Role::Destination, || new.adapter.settings(setting.kind())).await?;
+        // With the recorded one gone, another of its name is the person's.
+        let has_recorded = all.iter().any(|it| it.id == *id);
+        Ok(all
+            .into_iter()
+            .filter(|it| has_recorded && it.id != *id && it.key == setting.key())
+            .map(|it| it.id)
+            .collect())
     }
 }
 

@@ -1,8 +1,8 @@
 //! Turns a post into the parts to send: its links, its files, and what is already there.
 
-use rehome_model::fit::{FileFate, Surroundings, fit_post, own_post_references};
+use rehome_model::fit::{FileFate, FittedPost, Surroundings, fit_post, own_post_references};
 use rehome_model::{Draft, ItemId, Note, NoteCode, Post, Record, RemotePost, Reply, Role, text};
-use rehome_vault::{PostWrite, Verdict, Write};
+use rehome_vault::{PostWrite, StoredFile, Verdict, Write};
 
 use super::copy::{Copier, Step};
 use super::post::OwnPost;
@@ -10,15 +10,43 @@ use super::upload::is_about_the_file;
 use crate::view::ErrorCode;
 use crate::{Error, Result};
 
+/// A post's parts, and the notes on how they differ from it.
+pub(super) type Prepared = (Vec<PostWrite>, Vec<Note>);
+
+/// All that a post's copy is made from.
+pub(super) struct Materials {
+    pub post: Post,
+    pub surroundings: Surroundings,
+    /// By position, the files to send.
+    files: Vec<Option<StoredFile>>,
+}
+
 impl Copier<'_> {
-    /// Fits the post and uploads its files. A file that is refused changes the text, so the parts
-    /// are fixed only when every file has been accepted or given up.
-    pub(super) async fn prepare(
-        &self,
-        id: ItemId,
-        mut post: Post,
-        parent_is_copied: bool,
-    ) -> Step<(Vec<PostWrite>, Vec<Note>)> {
+    /// Fits the post, uploads its files and journals its parts.
+    pub(super) async fn prepare(&self, id: ItemId, post: Post, parent_is_copied: bool) -> Step<Prepared> {
+        let materials = match self.gather(id, post, parent_is_copied).await? {
+            Ok(materials) => materials,
+            Err(verdict) => return Ok(Err(verdict)),
+        };
+        let claim = |drafts: &[Draft]| {
+            let earlier = self.earlier_copies(id, drafts)?;
+            if !earlier.is_empty() {
+                self.vault().claim_earlier_posts(id, &earlier)?;
+            }
+            Ok(earlier.len())
+        };
+        let (parts, notes) = match self.upload_and_fit(id, materials, claim).await? {
+            Ok((parts, _)) if parts.is_empty() => return Ok(Err(Verdict::present())),
+            Ok(prepared) => prepared,
+            Err(verdict) => return Ok(Err(verdict)),
+        };
+        let writes: Vec<Write> = parts.iter().cloned().map(Write::from).collect();
+        self.vault().prepare_writes(id, &writes, &Verdict::pending(notes.clone()))?;
+        Ok(Ok((parts, notes)))
+    }
+
+    /// Finds the copies that a post links to, and fetches its files.
+    pub(super) async fn gather(&self, id: ItemId, mut post: Post, parent_is_copied: bool) -> Step<Materials> {
         if self.planner.choices.reply_links {
             self.locate_parent(id, &mut post).await?;
         }
@@ -41,22 +69,36 @@ impl Copier<'_> {
         };
         let mut files = Vec::new();
         for position in 0..post.attachments.len() {
-            let (fate, file) = self.suit_for_post(originals.remove(&position).flatten()).await?;
+            let (fate, file) = match self.is_skipped_upload(id, position)? {
+                true => (FileFate::Refused, None),
+                false => self.suit_for_post(originals.remove(&position).flatten()).await?,
+            };
             surroundings.files.push(fate);
             files.push(file);
         }
+        Ok(Ok(Materials { post, surroundings, files }))
+    }
+
+    /// Uploads the files of the drafts that `already_there` does not count, and returns those parts.
+    /// A file that is left out changes the text, so the parts are fixed only once each has its answer.
+    pub(super) async fn upload_and_fit(
+        &self,
+        id: ItemId,
+        Materials { post, mut surroundings, files }: Materials,
+        already_there: impl Fn(&[Draft]) -> Result<usize>,
+    ) -> Step<Prepared> {
         let mut refusal = None;
-        let (mut fitted, already_there) = 'fit: loop {
-            let fitted = fit_post(&post, self.capabilities, &surroundings);
-            let earlier = self.earlier_copies(id, &fitted.drafts)?;
-            if !earlier.is_empty() {
-                self.vault().claim_earlier_posts(id, &earlier)?;
-            }
-            if earlier.len() == fitted.drafts.len() {
-                return Ok(Err(Verdict::present()));
-            }
-            for wanted in fitted.drafts.iter().skip(earlier.len()).flat_map(|draft| &draft.files) {
-                match self.upload(id, wanted, files.get(wanted.position).cloned().flatten()).await {
+        'fit: loop {
+            let FittedPost { drafts, mut notes } = fit_post(&post, self.capabilities, &surroundings);
+            let (first_part, mut failure) = (already_there(&drafts)?, None);
+            for wanted in drafts.iter().skip(first_part).flat_map(|draft| &draft.files) {
+                let file = files.get(wanted.position).cloned().flatten();
+                let is_within_limits = file.as_ref().is_none_or(|file| self.lists_type_of(file));
+                match self.upload(id, wanted, file).await {
+                    // A full disk or a proxy may be to blame. The other files are tried too, so that one Skip covers all.
+                    Err(Error::Server(error)) if is_about_the_file(&error) && is_within_limits => {
+                        failure = Some(Note::with_detail(NoteCode::UploadRefused, error));
+                    }
                     Err(Error::Server(error)) if is_about_the_file(&error) => {
                         surroundings.files[wanted.position] = FileFate::Refused;
                         refusal = Some(Note::with_detail(NoteCode::FileRefused, error));
@@ -64,21 +106,24 @@ impl Copier<'_> {
                     }
                     uploaded => drop(uploaded?),
                 }
+                if self.was_sent_smaller(id, wanted.position)?
+                    && notes.iter().all(|it| it.code != NoteCode::ImageScaled)
+                {
+                    notes.push(NoteCode::ImageScaled.into());
+                }
             }
-            break (fitted, earlier.len());
-        };
-        if let Some((note, refusal)) =
-            fitted.notes.iter_mut().find(|note| note.code == NoteCode::FileRefused).zip(refusal)
-        {
-            *note = refusal;
+            if let Some(cause) = failure {
+                return Ok(Err(Verdict::failed(cause)));
+            }
+            if let Some((note, refusal)) = notes.iter_mut().find(|note| note.code == NoteCode::FileRefused).zip(refusal)
+            {
+                *note = refusal;
+            }
+            let numbered = drafts.into_iter().enumerate().skip(first_part);
+            let parts =
+                numbered.map(|(part, draft)| PostWrite { part, draft, parent: None, uploads: Vec::new(), copy: None });
+            return Ok(Ok((parts.collect(), notes)));
         }
-        let numbered = fitted.drafts.into_iter().enumerate().skip(already_there);
-        let parts: Vec<_> = numbered
-            .map(|(part, draft)| PostWrite { part, draft, parent: None, uploads: Vec::new(), copy: None })
-            .collect();
-        let writes: Vec<Write> = parts.iter().cloned().map(Write::from).collect();
-        self.vault().prepare_writes(id, &writes, &Verdict::pending(fitted.notes.clone()))?;
-        Ok(Ok((parts, fitted.notes)))
     }
 
     /// Learns the address of somebody else's post that this one answers. It is a nicety, so the

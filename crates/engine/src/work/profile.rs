@@ -5,10 +5,10 @@
 
 use rehome_fediverse::Destination;
 use rehome_model::fit::{FileFate, fit_profile};
-use rehome_model::{ItemId, Note, NoteCode, Profile, ProfileSetting, RemoteAccount, Role};
-use rehome_vault::{EarlierPicture, StoredFile, Verdict, Write};
+use rehome_model::{ItemId, Kind, Note, NoteCode, Profile, ProfileSetting, RemoteAccount, Role};
+use rehome_vault::{EarlierPicture, Entry, StoredFile, StoredItem, Verdict, Write};
 
-use super::copy::Copier;
+use super::copy::{Copier, has_note};
 use super::persist::{cause_of, item_level};
 use super::upload::is_about_the_file;
 use super::{Side, Worker, images, site_link};
@@ -16,7 +16,8 @@ use crate::Result;
 use crate::error::blocking;
 
 impl Copier<'_> {
-    pub async fn copy_profile(&self, id: ItemId, old: &Profile) -> Result<Verdict> {
+    pub async fn copy_profile(&self, item: &StoredItem, old: &Profile) -> Result<Verdict> {
+        let id = item.id;
         let (current, ours) = self.worker.own_profile_writes(self.new, id).await?;
         // Rehome's own writes must not count as "filled in".
         let mut before = current.clone();
@@ -41,6 +42,21 @@ impl Copier<'_> {
         if self.worker.subject.standing()?.source_locked && !before.profile.locked {
             fitted.settings.insert(0, ProfileSetting::Locked(true));
         }
+        // Set again, it would be restored to that move's picture, and not to the person's own.
+        for position in self.pictures_of_other_moves(item, &current.profile)? {
+            fitted.pictures.retain(|it| *it != position);
+        }
+        // Only a missing picture was asked for, and the person may have changed the rest since.
+        if has_note(item, NoteCode::Incomplete) {
+            self.worker.ask_again_for_files_of(id).await?;
+            let written = self.vault().entries(id)?;
+            let is_edited = |at: &usize| {
+                let is_it = |write: &Write| matches!(write, Write::Picture { position, .. } if position == at);
+                written.iter().any(|entry| is_it(&entry.write)) && !ours.iter().any(is_it)
+            };
+            fitted.pictures.retain(|position| !is_edited(position));
+            fitted.settings.clear();
+        }
         if fitted.settings.is_empty() && fitted.pictures.is_empty() {
             return Ok(Verdict::present().and(fitted.notes));
         }
@@ -59,7 +75,10 @@ impl Copier<'_> {
         };
         for position in fitted.pictures {
             let original = originals.remove(&position).flatten();
-            let (fate, file) = self.suit(original, self.capabilities.profile.image_bytes).await?;
+            let (fate, file) = match self.is_skipped_upload(id, position)? {
+                true => (FileFate::Refused, None),
+                false => self.suit(original, self.capabilities.profile.image_bytes).await?,
+            };
             let description = old.picture(position).and_then(|it| it.description.as_deref()).unwrap_or_default();
             let is_done =
                 ours.iter().any(|write| matches!(write, Write::Picture { position: at, .. } if *at == position));
@@ -71,9 +90,10 @@ impl Copier<'_> {
             };
             match (sent, fate) {
                 (Err(error), _) if is_about_the_file(&error) => {
-                    fitted.notes.push(Note::with_detail(NoteCode::FileRefused, error))
+                    failure = Some(Note::with_detail(NoteCode::UploadRefused, error));
                 }
                 (Err(error), _) => failure = Some(cause_of(&error)),
+                _ if self.was_sent_smaller(id, position)? => fitted.notes.push(NoteCode::ImageScaled.into()),
                 (_, FileFate::Scaled) => fitted.notes.push(NoteCode::ImageScaled.into()),
                 (_, FileFate::Gone) => fitted.notes.push(NoteCode::FileGone.into()),
                 (_, FileFate::Refused) => fitted.notes.push(NoteCode::FileRefused.into()),
@@ -82,6 +102,22 @@ impl Copier<'_> {
         }
         fitted.notes.dedup();
         Ok(failure.map_or_else(|| Verdict::copied(fitted.notes), Verdict::failed))
+    }
+
+    /// The positions at which the account shows a picture that another move copied from the same profile.
+    fn pictures_of_other_moves(&self, item: &StoredItem, now: &Profile) -> Result<Vec<usize>> {
+        let mut positions = Vec::new();
+        for other in &self.worker.others {
+            let Some(profile) = other.vault.item_at(Kind::Profile, &item.source_id)? else { continue };
+            for entry in other.vault.entries(profile.id)? {
+                if let Write::Picture { position, shown: Some(shown), .. } = entry.write
+                    && now.picture_url(position).is_some_and(|url| is_same_file(url, &shown))
+                {
+                    positions.push(position);
+                }
+            }
+        }
+        Ok(positions)
     }
 
     async fn set_picture(
@@ -101,11 +137,15 @@ impl Copier<'_> {
             }),
             None => None,
         };
-        let write = |shown| Write::Picture { position, before: before.clone(), sent: file.clone(), shown };
-        let (intent, upload) = (write(None), self.worker.as_upload(file, description));
-        let send = || self.worker.send(id, &intent, self.new.adapter.set_picture(position, Some(&upload)));
-        let profile = self.worker.persist(Role::Destination, send).await?;
-        Ok(self.vault().record(id, &write(profile.picture_url(position).map(str::to_owned)))?)
+        let before = &before;
+        let send = |file: StoredFile| async move {
+            let write = |shown| Write::Picture { position, before: before.clone(), sent: file.clone(), shown };
+            let (intent, upload) = (write(None), self.worker.as_upload(&file, description));
+            let send = || self.worker.send(id, &intent, self.new.adapter.set_picture(position, Some(&upload)));
+            let profile = self.worker.persist(Role::Destination, send).await?;
+            Ok(self.vault().record(id, &write(profile.picture_url(position).map(str::to_owned)))?)
+        };
+        self.send_file(id, position, file, send).await
     }
 }
 
@@ -152,7 +192,7 @@ impl Worker {
         }
         let account = self.current_account(new, Role::Destination).await?;
         let mut ours = Vec::new();
-        for mut write in entries.into_iter().map(|entry| entry.write) {
+        for Entry { mut write, sends, .. } in entries {
             let (answered, is_ours) = match &mut write {
                 Write::Profile { sent, shown, .. } => {
                     let (answered, now) = (shown.is_some(), sent.as_in(&account.profile));
@@ -164,9 +204,11 @@ impl Worker {
                     let (answered, now) = (shown.is_some(), account.profile.picture_url(*position));
                     let is_ours = match (now, &shown) {
                         (None, _) => false,
-                        (Some(now), Some(shown)) => is_same_file(now, shown),
-                        (Some(now), None) if before.as_ref().is_some_and(|it| is_same_file(now, &it.url)) => false,
-                        (Some(now), None) => self.shows_picture(new, now, sent).await?,
+                        (Some(now), Some(shown)) if is_same_file(now, shown) => true,
+                        // Only a request that was never answered can have given it another address.
+                        (Some(_), Some(_)) if sends < 2 => false,
+                        (Some(now), _) if before.as_ref().is_some_and(|it| is_same_file(now, &it.url)) => false,
+                        (Some(now), _) => self.shows_picture(new, now, sent).await?,
                     };
                     *shown = now.map(str::to_owned);
                     (answered, is_ours)
@@ -192,6 +234,6 @@ impl Worker {
 }
 
 /// Some hosts sign their addresses, so only the path names a file.
-fn is_same_file(a: &str, b: &str) -> bool {
+pub(super) fn is_same_file(a: &str, b: &str) -> bool {
     a.split('?').next() == b.split('?').next()
 }

@@ -9,7 +9,6 @@ use super::{Side, Worker};
 use crate::Result;
 use crate::error::blocking;
 use crate::moves::Survey;
-use crate::planner::Planner;
 use crate::view::{Activity, Stage};
 
 impl Worker {
@@ -17,13 +16,12 @@ impl Worker {
         self.live.begin(Activity::Reading, None);
         let read = self.read_everything().await;
         // Also after a failure, so that a plan never shows an item that has not been judged.
-        let planner = Planner::of(&self.subject)?;
-        let vault = self.subject.vault.clone();
+        let (engine, subject) = (self.engine.clone(), self.subject.clone());
         if read.is_ok() || self.subject.standing()?.stage != Stage::Reading {
             blocking(move || {
-                vault.recognise_threads()?;
-                planner.replan()?;
-                Ok(vault.compact_search_index()?)
+                subject.vault.recognise_threads()?;
+                engine.replan(&subject)?;
+                Ok(subject.vault.compact_search_index()?)
             })
             .await?;
         }
@@ -38,6 +36,7 @@ impl Worker {
         let (mut locked, mut collections) = (None, Vec::new());
         if let Some(old) = &self.old {
             locked = Some(self.current_account(old, Role::Source).await?.profile.locked);
+            self.note_lock_early(locked)?;
             collections = self.ask(Role::Source, || old.adapter.collections()).await?;
             let mut pins = Vec::new();
             for collection in &collections {
@@ -54,13 +53,27 @@ impl Worker {
             // The plan shows the avatar. If it cannot be had now, copying tries again and says so.
             let _ = self.fetch_media(profile.id).await?;
         }
-        self.subject.update_standing(|standing| standing.source_locked = locked.unwrap_or_default())?;
+        self.subject.update_standing(|standing| standing.set_source_locked(locked.unwrap_or_default()))?;
+        self.subject.close_refresh_gaps()?;
+        self.ask_again_for_gone_files().await?;
         let readings = self.subject.standing()?.readings;
         collections.retain(|it| readings.get(&it.name).is_some_and(|it| it.trouble.is_some() || it.withheld.is_some()));
         self.vault().conclude_presence(&collections.iter().flat_map(Collection::kinds).collect::<Vec<_>>())?;
         self.vault().settle_contradictions()?;
         if let Some(new) = &self.new {
             self.survey(new).await?;
+            if !self.others.is_empty() && self.subject.standing()?.stage <= Stage::Planned {
+                self.note_earlier_posts(new).await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A lock is stored before any post is read, since the reading may never end. That the lock has
+    /// been lifted can wait until it has.
+    pub(super) fn note_lock_early(&self, locked: Option<bool>) -> Result<()> {
+        if locked == Some(true) {
+            self.subject.update_standing(|standing| standing.set_source_locked(true))?;
         }
         Ok(())
     }

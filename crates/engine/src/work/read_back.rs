@@ -26,8 +26,10 @@ struct Place {
 #[derive(Default)]
 pub(super) struct ReadBack {
     place: Place,
-    /// The copies that it has shown, and whose journal entries are up to date.
-    listed: HashSet<RemoteId>,
+    /// The copies that it has shown, whoever made them. The vault has each as it was shown.
+    pub listed: HashSet<RemoteId>,
+    /// The posts that stand for no item, but are dated like one.
+    pub strays: Vec<RemotePost>,
 }
 
 impl Copier<'_> {
@@ -63,23 +65,32 @@ impl Copier<'_> {
 }
 
 impl Worker {
-    /// Stores each listed copy as the destination shows it, and returns their ids.
-    pub(super) async fn refresh_copies(&self, new: &Side<dyn Destination>) -> Result<HashSet<RemoteId>> {
+    /// Ends the pass, storing each listed copy as the destination shows it.
+    pub(super) async fn refresh_copies(&self, new: &Side<dyn Destination>) -> Result<ReadBack> {
         let mut pass = std::mem::take(&mut *self.read_back.lock().await);
         while !pass.place.is_at_end {
             self.read_back_page(new, &mut pass).await?;
         }
-        Ok(pass.listed)
+        Ok(pass)
     }
 
     async fn read_back_page(&self, new: &Side<dyn Destination>, pass: &mut ReadBack) -> Result<()> {
-        let mut changed = Vec::new();
+        let (mut changed, mut claimed) = (Vec::new(), Vec::new());
         for post in self.page_of_posts(new, &mut pass.place).await? {
-            let Some(entry) = self.vault().entry_for_post(&post.id)? else { continue };
-            pass.listed.insert(post.id.clone());
-            if let Some(sent) = entry.write.as_post().filter(|sent| sent.copy.as_ref() != Some(&post)) {
-                changed.push((entry.item, PostWrite { copy: Some(post), ..sent.clone() }.into()));
+            if let Some(entry) = self.vault().entry_for_post(&post.id)? {
+                pass.listed.insert(post.id.clone());
+                if let Some(sent) = entry.write.as_post().filter(|sent| sent.copy.as_ref() != Some(&post)) {
+                    changed.push((entry.item, PostWrite { copy: Some(post), ..sent.clone() }.into()));
+                }
+            } else if matches!(self.vault().earlier_post(&post.id)?, Some((_, Some(_)))) {
+                pass.listed.insert(post.id.clone());
+                claimed.push(post);
+            } else if !self.vault().posts_near(post.published)?.is_empty() {
+                pass.strays.push(post);
             }
+        }
+        if !claimed.is_empty() {
+            self.vault().add_earlier_posts(&claimed)?;
         }
         Ok(self.vault().record_all(&changed)?)
     }

@@ -10,6 +10,7 @@ use futures_util::stream::FuturesUnordered;
 use rehome_fediverse::Limit;
 use rehome_model::fit::own_post_references;
 use rehome_model::{ItemId, Kind, Outcome, Posting, Reply, limits};
+use rehome_vault::{StoredItem, Vault};
 use tokio::sync::Notify;
 
 use super::copy::Copier;
@@ -72,7 +73,7 @@ impl Copier<'_> {
 
     /// Whether another post may start: one without files, and one with.
     fn room(&self, [text, files]: [usize; 2]) -> [bool; 2] {
-        if self.dates_hold() {
+        if self.trials.dates_hold() {
             return [text < AT_ONCE, files < AT_ONCE];
         }
         // Until a date has come back right, posts go alone: one wrong date is the most that followers
@@ -114,34 +115,43 @@ impl Copier<'_> {
     async fn upload_files_of(&self, id: ItemId) -> Result<bool> {
         let item = self.vault().item(id)?;
         let Some(post) = item.record.as_post().filter(|_| item.outcome == Outcome::Pending) else { return Ok(false) };
-        if post.attachments.is_empty() || self.planner.verdict_without_copying(&item)?.is_some() {
+        let has_copy =
+            item.new_url.is_some() || self.worker.subject.copy_in_others(&item, &self.worker.others)?.is_some();
+        if post.attachments.is_empty() || has_copy || self.planner.verdict_without_copying(&item)?.is_some() {
             return Ok(true);
         }
         let drafts = self.planner.foresee(id, post)?.map(|fitted| fitted.drafts).unwrap_or_default();
         let already_there = self.earlier_copies(id, &drafts)?.len();
         for file in drafts.iter().skip(already_there).flat_map(|draft| &draft.files) {
-            self.upload(id, file, None).await?;
+            if !self.is_skipped_upload(id, file.position)? {
+                self.upload(id, file, None).await?;
+            }
         }
         Ok(true)
     }
 
     fn needs(&self, id: ItemId) -> Result<Needs> {
         let item = self.vault().item(id)?;
-        let mut posts = Vec::new();
-        if let Some(post) = item.record.as_post() {
-            if let Some(Reply::Own { address }) = &post.reply {
-                posts.extend(self.vault().post_at(address)?);
-            }
-            for address in own_post_references(post) {
-                // An edit can link to a later reply. Waiting for that would break the thread.
-                if let Some(linked) = self.vault().post_at(&address)?
-                    && self.vault().item(linked)?.record.published() < Some(post.published)
-                {
-                    posts.push(linked);
-                }
-            }
-        }
+        let posts = posts_needed_by(self.vault(), &item)?;
         let second = item.record.published().map(|date| date.as_second());
         Ok(Needs { posts, second, has_files: !item.record.attachments().is_empty() })
     }
+}
+
+/// The person's own posts that an item answers or links to, and whose copies its own copy leads to.
+pub(super) fn posts_needed_by(vault: &Vault, item: &StoredItem) -> Result<Vec<ItemId>> {
+    let Some(post) = item.record.as_post() else { return Ok(Vec::new()) };
+    let mut posts = Vec::new();
+    if let Some(Reply::Own { address }) = &post.reply {
+        posts.extend(vault.post_at(address)?);
+    }
+    for address in own_post_references(post) {
+        // An edit can link to a later reply. Waiting for that would break the thread.
+        if let Some(linked) = vault.post_at(&address)?
+            && vault.item(linked)?.record.published() < Some(post.published)
+        {
+            posts.push(linked);
+        }
+    }
+    Ok(posts)
 }

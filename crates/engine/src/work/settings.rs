@@ -25,6 +25,21 @@ impl Copier<'_> {
         if self.planner.choices.cut_follows != Some(true) && !self.planner.follows_cut_by(&item.record).is_empty() {
             return Ok(Verdict::failed(NoteCode::NeedsConsent));
         }
+        let (setting, notes) = match self.setting_for(item).await? {
+            Ok(fitted) => fitted,
+            Err(verdict) => return Ok(verdict),
+        };
+        let InPlace { id, is_ours } = self.ensure(item.id, &setting).await?;
+        if is_ours {
+            return Ok(Verdict::copied(notes));
+        }
+        // The journal has no entry to check it by.
+        self.vault().set_counterpart(item.id, &id, None)?;
+        Ok(Verdict::present())
+    }
+
+    /// What an item is at the destination, with notes on how that differs.
+    pub async fn setting_for(&self, item: &StoredItem) -> Step<(Setting, Vec<Note>)> {
         let mut notes = Vec::new();
         let setting = match &item.record {
             Record::Block(account) => self.find_account(account).await?.and_then(|found| self.block_of(found)),
@@ -44,11 +59,7 @@ impl Copier<'_> {
             }
             _ => Err(Verdict::kept(NoteCode::Unsupported)),
         };
-        let setting = match setting {
-            Ok(setting) => setting,
-            Err(verdict) => return Ok(verdict),
-        };
-        Ok(if self.ensure(item.id, &setting).await?.is_ours { Verdict::copied(notes) } else { Verdict::present() })
+        Ok(setting.map(|setting| (setting, notes)))
     }
 
     /// Adds a setting for an item, unless the destination has it.

@@ -23,6 +23,7 @@ impl Engine {
     /// Checks that a site answers, and adds it to the links on the new profile.
     pub async fn link_site(&self, id: &MoveId, address: &str) -> Result<()> {
         let (subject, _work_lock) = self.take(id, REVIEWED)?;
+        let _account_lock = self.lock_account(&subject)?;
         let bad_address = |message: String| Error::new(ErrorCode::Address, message);
         let site = Oracle::at(address).map_err(|_| {
             bad_address(say!(
@@ -50,7 +51,7 @@ impl Engine {
                 status
             )));
         }
-        let worker = Worker::new(self.clone(), subject, Arc::new(Live::new(Activity::Copying)), Goal::Advance).await;
+        let worker = Worker::new(self.clone(), subject, Arc::new(Live::new(Activity::Copying)), Goal::Advance).await?;
         let unanswered = |_| {
             Error::new(
                 ErrorCode::Server,

@@ -1,23 +1,24 @@
 //! Cancel: removes exactly what the journal says that Rehome added, and puts back what it changed.
 //!
-//! Posts go first. The blocks and the lock protect followers-only posts, so they stay until every
-//! post is gone. An item's entries are dropped only once all of it is undone, so Cancel resumes.
+//! Posts go first. The blocks and the lock protect followers-only posts, so they stay until the account
+//! has been listed without any. An item is undone only once that is seen, so Cancel resumes.
+
+use std::collections::HashSet;
 
 use futures_util::{TryStreamExt, stream};
 use rehome_fediverse::Destination;
-use rehome_messages::{phrase, say, say_count};
-use rehome_model::text::words;
-use rehome_model::{ItemId, Kind, Note, NoteCode, Outcome, RemoteId, RemotePost, Role, Setting, Visibility, limits};
+use rehome_messages::{say, say_count};
+use rehome_model::{ItemId, Kind, Note, NoteCode, Role, Setting, Visibility, limits};
 use rehome_vault::{Entry, Failures, ReportFilter, Verdict, Write};
 
-use super::listings::Listings;
-use super::persist::item_level;
-use super::{Side, Worker};
+use super::copy::has_note;
+use super::persist::{ATTEMPTS, item_level};
+use super::protection::BLOCKS;
+use super::withdraw::{Look, is_lock, still_there};
+use super::{Goal, Side, Worker};
+use crate::history::have_private_copies;
 use crate::view::{Activity, ErrorCode, Stage};
 use crate::{Error, Result};
-
-/// How often to look whether a deleted post has really gone.
-const DELETION_CHECKS: u32 = 12;
 
 impl Worker {
     /// The Move may be made while a cancellation is paused. The copies are then all that is left,
@@ -27,12 +28,27 @@ impl Worker {
         if self.subject.moved_at()?.is_none() {
             return Err(refusal);
         }
+        if let Some(new) = &self.new {
+            self.close_removed(new, &self.vault().written_items()?).await?;
+        }
         self.vault().requeue_undone()?;
         self.subject.update_standing(|it| (it.stage, it.follows_wanted) = (Stage::Copying, false))?;
         Err(Error::new(ErrorCode::NotPossible, say!("{refusal} Resume to put back what was removed.", refusal)))
     }
 
-    pub(super) async fn undo(&self) -> Result<()> {
+    /// Undoes this move, and then whatever cancelled moves left in place for its posts.
+    pub(super) async fn undo_with_leftovers(&self) -> Result<()> {
+        self.undo().await?;
+        for other in &self.others {
+            if other.standing()?.stage == Stage::Cancelled && !other.vault.written_items()?.is_empty() {
+                let _work_lock = other.vault.lock()?;
+                Self::new(self.engine.clone(), other.clone(), self.live.clone(), Goal::Advance).await?.undo().await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn undo(&self) -> Result<()> {
         let written = self.vault().written_items()?;
         self.live.begin(Activity::Undoing, Some(written.len() as u64));
         if let Some(new) = self.new.as_ref().filter(|_| !written.is_empty()) {
@@ -40,41 +56,60 @@ impl Worker {
             self.current_account(new, Role::Destination).await?;
             let (posts, others): (Vec<_>, Vec<_>) = written.into_iter().partition(|(_, kind)| *kind == Kind::Post);
             // Unfollowing takes an account off its lists, after which a server may refuse to do that again.
-            let (lists, others): (Vec<_>, Vec<_>) = others.into_iter().partition(|(_, kind)| *kind == Kind::List);
-            let last_copies = self.last_copies(&posts)?;
-            self.undo_items(new, &posts).await?;
-            // GoToSocial queues deletions, and its queue may be long by now. The person should not be
-            // told "undone" and find the posts still there. It has agreed to delete them, so one
-            // that outlasts the wait fails nothing.
-            for copy in last_copies {
-                if !matches!(item_level(self.is_soon_gone(new, &copy).await)?, Ok(true)) {
-                    break;
-                }
+            let (lists, mut others): (Vec<_>, Vec<_>) = others.into_iter().partition(|(_, kind)| *kind == Kind::List);
+            self.undo_items(new, posts, false).await?;
+            self.undo_items(new, lists, false).await?;
+            let keeps_protection = self.guards_other_posts(new).await?;
+            for (block, _) in others.extract_if(.., |(_, kind)| keeps_protection && BLOCKS.contains(kind)) {
+                self.vault().forget_agreed_removal(block)?;
+                self.vault().settle(block, &Verdict::copied(vec![NoteCode::KeptForOtherMove.into()]))?;
             }
-            self.undo_items(new, &lists).await?;
-            self.undo_items(new, &others).await?;
+            self.undo_items(new, others, keeps_protection).await?;
         }
         Ok(self.vault().keep_unfinished()?)
     }
 
-    /// The copies that will be deleted last, one for each connection.
-    fn last_copies(&self, posts: &[(ItemId, Kind)]) -> Result<Vec<RemoteId>> {
-        let mut copies = Vec::new();
-        for (id, _) in posts.iter().rev() {
-            copies.extend(self.vault().entries(*id)?.into_iter().find_map(|entry| match entry.write {
-                Write::Post(sent) => Some(sent.copy?.id),
-                _ => None,
-            }));
-            if copies.len() == limits::CONNECTIONS {
-                break;
-            }
+    /// Whether another move has followers-only posts on the account. One that will not open may have.
+    async fn guards_other_posts(&self, new: &Side<dyn Destination>) -> Result<bool> {
+        if have_private_copies(&self.others)? {
+            return Ok(true);
         }
-        Ok(copies)
+        let mut has_private_posts = false;
+        if self.engine.move_ids()?.iter().any(|id| self.engine.open_move(id).is_err()) {
+            self.pages_of_posts_while(new, |posts| {
+                has_private_posts = posts.iter().any(|post| post.visibility == Visibility::Followers);
+                Ok(!has_private_posts)
+            })
+            .await?;
+        }
+        Ok(has_private_posts)
     }
 
-    async fn undo_items(&self, new: &Side<dyn Destination>, items: &[(ItemId, Kind)]) -> Result<()> {
-        let undo = |(id, _)| self.undo_item(new, id);
-        stream::iter(items.iter().copied().map(Ok)).try_for_each_concurrent(limits::CONNECTIONS, undo).await?;
+    /// Asks for the items' removal and looks at the account, for as long as that brings any nearer to none.
+    async fn undo_items(
+        &self,
+        new: &Side<dyn Destination>,
+        mut left: Vec<(ItemId, Kind)>,
+        keeps_lock: bool,
+    ) -> Result<()> {
+        let mut fruitless_rounds = 0;
+        while !left.is_empty() && fruitless_rounds < ATTEMPTS {
+            let ask = |(id, _)| self.ask_to_undo(new, id, keeps_lock);
+            stream::iter(left.iter().copied().map(Ok)).try_for_each_concurrent(limits::CONNECTIONS, ask).await?;
+            // GoToSocial's queue may be long by now. The last to enter it, one for each connection, leave it last.
+            for &(id, _) in left.iter().rev().take(limits::CONNECTIONS) {
+                let is_agreed = self.vault().agreed_removal(id)?.is_some();
+                if is_agreed && !matches!(item_level(self.await_deletion(new, id).await)?, Ok(true)) {
+                    break;
+                }
+            }
+            let still_shown = self.close_removed(new, &left).await?;
+            fruitless_rounds = if still_shown.len() < left.len() { 0 } else { fruitless_rounds + 1 };
+            left = still_shown;
+        }
+        for (id, _) in left {
+            self.fail_to_undo(id, still_there(new))?;
+        }
         let stuck = ReportFilter { cause: Some(NoteCode::UndoFailed), ..ReportFilter::default() };
         if let count @ 1.. = self.vault().count_items(&stuck)? {
             let host = new.link.server.host();
@@ -89,112 +124,84 @@ impl Worker {
         Ok(())
     }
 
-    async fn undo_item(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<()> {
-        let was_sent = |entry: &Entry| entry.sends > 0 && !matches!(entry.write, Write::Upload { .. });
-        let verdict = if self.vault().item(id)?.outcome == Outcome::Present {
-            // Rehome added only a note or the like to something of the person's own, which stays.
-            Verdict::present()
-        } else if self.vault().entries(id)?.iter().any(was_sent) {
-            Verdict::undone()
-        } else {
-            Verdict::kept(NoteCode::Cancelled)
-        };
-        if let Err(error) = item_level(self.withdraw(new, id, &verdict).await)? {
-            self.vault().settle(id, &Verdict::failed(Note::with_detail(NoteCode::UndoFailed, error)))?;
+    async fn ask_to_undo(&self, new: &Side<dyn Destination>, id: ItemId, keeps_lock: bool) -> Result<()> {
+        if self.vault().agreed_removal(id)?.is_none() {
+            match item_level(self.ask_to_remove(new, id, keeps_lock).await)? {
+                Ok(notes) => self.vault().record_agreed_removal(id, &notes)?,
+                Err(error) => self.fail_to_undo(id, error)?,
+            }
+            self.live.advance(1);
         }
-        self.live.advance(1);
         Ok(())
     }
 
-    /// Removes all that the journal holds for one item, and then gives it `verdict`.
-    pub(super) async fn withdraw(&self, new: &Side<dyn Destination>, id: ItemId, verdict: &Verdict) -> Result<()> {
-        let is_profile = self.vault().item(id)?.record.kind() == Kind::Profile;
-        let shortfall = if is_profile { self.restore_profile(new, id).await? } else { None };
-        let entries = self.vault().entries(id)?;
-        let removes_list =
-            entries.iter().any(|it| matches!(it.write, Write::Setting { setting: Setting::List { .. }, .. }));
-        // From the end of a thread, so that no part is left without the one before it.
-        for entry in entries.iter().rev() {
-            match &entry.write {
-                Write::Setting { setting: Setting::ListMember { .. }, .. } if removes_list => {}
-                Write::Post(sent) => {
-                    self.delete_unrecorded_copies(new, entry).await?;
-                    if let Some(copy) = &sent.copy {
-                        self.delete_post(new, copy).await?;
-                    }
-                }
-                Write::Setting { setting, id } => self.undo_setting(new, setting, id.clone()).await?,
-                // No API deletes an unused upload; servers drop them by themselves.
-                Write::Upload { .. } | Write::Profile { .. } | Write::Picture { .. } => {}
-            }
-        }
-        Ok(self.vault().close_journal(id, &verdict.clone().and(shortfall))?)
+    fn fail_to_undo(&self, id: ItemId, error: impl std::fmt::Display) -> Result<()> {
+        let was_there = self.vault().item(id)?.notes.into_iter().filter(|note| note.code == NoteCode::AlreadyThere);
+        Ok(self.vault().settle(id, &Verdict::failed(Note::with_detail(NoteCode::UndoFailed, error)).and(was_there))?)
     }
 
-    pub(super) async fn delete_post(&self, new: &Side<dyn Destination>, post: &RemotePost) -> Result<()> {
-        self.ask(Role::Destination, || new.adapter.delete_post(&post.id)).await?;
-        // GoToSocial answers first and deletes afterwards. The lock must outlast the post.
-        if post.visibility < Visibility::Followers || self.is_soon_gone(new, &post.id).await? {
-            return Ok(());
-        }
-        let cause = phrase!("a deleted post is still there").to_owned();
-        Err(rehome_fediverse::Error::Interrupted { host: new.link.server.host(), cause }.into())
-    }
-
-    async fn is_soon_gone(&self, new: &Side<dyn Destination>, deleted: &RemoteId) -> Result<bool> {
-        for check in 0..DELETION_CHECKS {
-            if self.ask(Role::Destination, || new.adapter.post(deleted)).await?.is_none() {
-                return Ok(true);
-            }
-            tokio::time::sleep(self.pause(check) / 16).await;
-        }
-        Ok(false)
-    }
-
-    async fn undo_setting(
+    /// Of the items whose removal was agreed, closes those that the account is now without, and returns the rest.
+    async fn close_removed(
         &self,
         new: &Side<dyn Destination>,
-        setting: &Setting,
-        mut id: Option<RemoteId>,
-    ) -> Result<()> {
-        if id.is_none() {
-            self.let_settle().await;
-            let listings = Listings::default();
-            id = self.ask(Role::Destination, || listings.find(new.adapter.as_ref(), setting)).await?;
+        items: &[(ItemId, Kind)],
+    ) -> Result<Vec<(ItemId, Kind)>> {
+        let look = self.look_at(new, items).await?;
+        let mut still_shown = Vec::new();
+        for &(id, kind) in items {
+            let Some(notes) = self.vault().agreed_removal(id)? else { continue };
+            if self.is_shown(new, id, &notes, &look).await? {
+                self.vault().forget_agreed_removal(id)?;
+                still_shown.push((id, kind));
+            } else {
+                self.close(id, notes)?;
+            }
+            tokio::task::coop::consume_budget().await;
         }
-        // A note that the person has since rewritten is theirs.
-        if let Setting::Note { account, text } = setting {
-            let now = self.ask(Role::Destination, || new.adapter.relationships(std::slice::from_ref(account))).await?;
-            id = id.filter(|_| now.get(account).is_some_and(|it| words(&it.note) == words(text)));
-        }
-        match id {
-            Some(id) => self.ask(Role::Destination, || new.adapter.remove(setting, &id)).await,
-            None => Ok(()),
-        }
+        Ok(still_shown)
     }
 
-    /// A part that no longer shows what Rehome wrote has been edited by the person, and stays.
-    /// Returns a note if something could not be put back.
-    async fn restore_profile(&self, new: &Side<dyn Destination>, id: ItemId) -> Result<Option<Note>> {
-        let mut shortfall = None;
-        for write in self.own_profile_writes(new, id).await?.1 {
-            match write {
-                Write::Profile { before, .. } => {
-                    drop(self.ask(Role::Destination, || new.adapter.set_profile(&before)).await?)
-                }
-                Write::Picture { position, mut before, .. } => {
-                    // The server dropped the original when it was replaced, so there is no other
-                    // copy. Sending this one would show a broken picture, or fail for ever.
-                    if before.take_if(|it| !self.vault().is_intact(&it.file)).is_some() {
-                        shortfall = Some(NoteCode::PictureNotRestored.into());
-                    }
-                    let upload =
-                        before.map(|it| self.as_upload(&it.file, it.description.as_deref().unwrap_or_default()));
-                    self.ask(Role::Destination, || new.adapter.set_picture(position, upload.as_ref())).await?;
-                }
-                _ => {}
-            }
+    /// Fetches in bulk what there is to know about these items.
+    async fn look_at(&self, new: &Side<dyn Destination>, items: &[(ItemId, Kind)]) -> Result<Look> {
+        let mut look = Look::default();
+        if items.iter().any(|(_, kind)| *kind == Kind::Post) {
+            let mut listed = HashSet::new();
+            self.pages_of_posts_while(new, |posts| {
+                listed.extend(posts.into_iter().map(|post| post.id));
+                Ok(true)
+            })
+            .await?;
+            look.posts = Some(listed);
         }
-        Ok(shortfall)
+        let mut followed = Vec::new();
+        for &(id, _) in items.iter().filter(|(_, kind)| *kind == Kind::Follow) {
+            followed.extend(self.vault().entries(id)?.into_iter().find_map(|entry| match entry.write {
+                Write::Setting { setting: Setting::Follow { account, .. }, .. } => Some(account),
+                _ => None,
+            }));
+        }
+        self.ask(Role::Destination, || look.settings.load_relationships(new.adapter.as_ref(), &followed)).await?;
+        Ok(look)
+    }
+
+    fn close(&self, id: ItemId, notes: Vec<Note>) -> Result<()> {
+        let (vault, entries) = (self.vault(), self.vault().entries(id)?);
+        if notes.iter().any(|note| note.code == NoteCode::KeptForOtherMove) {
+            // The lock's entry stays, for the day when it guards nothing.
+            entries.iter().filter(|it| !is_lock(&it.write)).try_for_each(|it| vault.forget(id, &it.write))?;
+            vault.settle(id, &Verdict::copied(notes))?;
+            return Ok(vault.forget_agreed_removal(id)?);
+        }
+        let was_sent = |entry: &Entry| entry.sends > 0 && !matches!(entry.write, Write::Upload { .. });
+        let verdict =
+            if entries.iter().all(|it| !is_lock(&it.write)) && has_note(&vault.item(id)?, NoteCode::AlreadyThere) {
+                // Rehome added only a note or the like to something of the person's own, which stays.
+                Verdict::present()
+            } else if entries.iter().any(was_sent) {
+                Verdict::undone()
+            } else {
+                Verdict::kept(NoteCode::Cancelled)
+            };
+        Ok(vault.close_journal(id, &verdict.and(notes))?)
     }
 }

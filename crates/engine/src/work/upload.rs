@@ -3,26 +3,25 @@
 //! An upload that no post uses is invisible, and the server drops it after about a day. So one
 //! whose answer was lost is simply sent again.
 
-use std::io::Write as _;
-
 use jiff::{SignedDuration, Timestamp};
 use rehome_fediverse::Upload;
 use rehome_messages::phrase;
 use rehome_model::fit::FileFate;
 use rehome_model::{DraftFile, ItemId, MediaKind, RemoteId, Role};
-use rehome_vault::{StoredFile, Write};
+use rehome_vault::{StoredFile, UploadResult, Write};
 
 use super::copy::Copier;
 use super::images;
-use crate::Result;
 use crate::error::blocking;
+use crate::{Error, Result};
 
 /// How long an unused upload is trusted to be there.
 const UPLOAD_LIFETIME: SignedDuration = SignedDuration::from_hours(12);
 
-/// Whether a refusal is of this file's content, so that the post should go on without it.
+/// Whether a refusal may be of this file, so that the person can choose to go on without it.
 pub(super) fn is_about_the_file(error: &rehome_fediverse::Error) -> bool {
-    matches!(error, rehome_fediverse::Error::Refused { status: 400 | 413 | 415 | 422, .. })
+    use rehome_fediverse::Error::{Intercepted, Refused};
+    matches!(error, Refused { status: 400 | 413 | 415 | 422, .. } | Intercepted { status: 403 | 413 | 415 | 422, .. })
 }
 
 impl Copier<'_> {
@@ -44,21 +43,47 @@ impl Copier<'_> {
             // Names for sound and video vary too much to judge by the server's list. It decides.
             return Ok(if small_enough { (FileFate::Usable, Some(original)) } else { (FileFate::Refused, None) });
         }
-        let listed = limits.types.is_empty() || limits.types.contains(&original.mime);
-        let (vault, max_pixels) = (self.worker.subject.vault.clone(), limits.image_pixels);
-        blocking(move || {
-            let path = vault.file_path(&original.hash);
-            if listed && small_enough && images::pixels(&path).is_none_or(|pixels| pixels <= max_pixels) {
-                return Ok((FileFate::Usable, Some(original)));
-            }
-            let Some(scaled) = images::scale_down(&path, max_bytes, max_pixels) else {
-                return Ok((FileFate::Refused, None));
-            };
-            let mut scratch = vault.scratch_file()?;
-            scratch.write_all(&scaled)?;
-            Ok((FileFate::Scaled, Some(vault.keep_file(scratch)?)))
-        })
-        .await
+        let (path, max_pixels) = (self.vault().file_path(&original.hash), limits.image_pixels);
+        let has_few_pixels = blocking(move || Ok(images::pixels(&path).is_none_or(|it| it <= max_pixels))).await?;
+        if self.lists_type_of(&original) && small_enough && has_few_pixels {
+            return Ok((FileFate::Usable, Some(original)));
+        }
+        let scaled = self.worker.scaled(&original, max_bytes, max_pixels).await?;
+        Ok((if scaled.is_some() { FileFate::Scaled } else { FileFate::Refused }, scaled))
+    }
+
+    /// Whether the destination says that it takes this type of file, or does not say which it takes.
+    pub(super) fn lists_type_of(&self, file: &StoredFile) -> bool {
+        let (types, plain) = (&self.capabilities.media.types, |mime: &str| mime.replace("/x-", "/"));
+        types.is_empty() || types.iter().any(|listed| plain(listed) == plain(&file.mime))
+    }
+
+    /// Whether the destination refused this file, and the person chose to go on without it.
+    pub(super) fn is_skipped_upload(&self, item: ItemId, position: usize) -> Result<bool> {
+        let history = self.vault().media_history(item, position)?;
+        Ok(history.written_off && history.upload == Some(UploadResult::Refused))
+    }
+
+    /// [`Worker::send_shrinking`](super::Worker::send_shrinking), recording how the destination took the file.
+    pub(super) async fn send_file<T, Send: Future<Output = Result<T>>>(
+        &self,
+        item: ItemId,
+        position: usize,
+        file: &StoredFile,
+        send: impl Fn(StoredFile) -> Send,
+    ) -> Result<T> {
+        let sent = self.worker.send_shrinking(file, send).await;
+        let result = match &sent {
+            Ok((_, is_smaller)) => is_smaller.then_some(UploadResult::Scaled),
+            Err(Error::Server(error)) if is_about_the_file(error) => Some(UploadResult::Refused),
+            Err(_) => None,
+        };
+        self.vault().set_upload_result(item, position, result)?;
+        sent.map(|(answer, _)| answer)
+    }
+
+    pub(super) fn was_sent_smaller(&self, item: ItemId, position: usize) -> Result<bool> {
+        Ok(self.vault().media_history(item, position)?.upload == Some(UploadResult::Scaled))
     }
 
     /// The destination's id for a post's file, uploading it unless that was done lately.
@@ -91,12 +116,13 @@ impl Copier<'_> {
             status: 422,
             message: phrase!("one of the post's files can no longer be sent").to_owned(),
         })?;
-        let upload = Upload { focus: wanted.focus, ..self.worker.as_upload(&file, &wanted.description) };
-        let intent = Write::Upload { position, id: None };
-        let id = self
-            .worker
-            .persist(Role::Destination, || self.worker.send(item, &intent, self.new.adapter.upload(&upload)))
-            .await?;
+        let send = |file| async move {
+            let upload = Upload { focus: wanted.focus, ..self.worker.as_upload(&file, &wanted.description) };
+            let intent = Write::Upload { position, id: None };
+            let send = || self.worker.send(item, &intent, self.new.adapter.upload(&upload));
+            self.worker.persist(Role::Destination, send).await
+        };
+        let id = self.send_file(item, position, &file, send).await?;
         self.vault().record(item, &Write::Upload { position, id: Some(id.clone()) })?;
         Ok(id)
     }

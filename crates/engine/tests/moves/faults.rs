@@ -302,12 +302,14 @@ async fn a_download_that_may_yet_succeed_is_retried_and_skip_goes_on_without_it(
 }
 
 #[tokio::test]
-async fn a_file_that_is_gone_or_refused_leaves_its_description() {
+async fn a_file_that_is_gone_or_refused_and_skipped_leaves_its_description() {
     let bench = Bench::to(gotosocial()).await;
     let id = bench.plan().await;
     bench.old.inject(Fault::on("GET", "/system/", Effect::status(404)));
     bench.new.inject(Fault::on("POST", "/api/v2/media", Effect::status(422)).skip(5));
-    bench.copy(&id).await;
+    bench.run(&id, Task::Copy).await;
+    bench.engine.skip(&id, Selection::Cause(NoteCode::UploadRefused)).await.unwrap();
+    bench.expect_success(&id).await;
     let notes: Vec<_> =
         bench.items(&id, None, None).into_iter().flat_map(|item| item.notes).map(|note| note.code).collect();
     assert!(notes.contains(&NoteCode::FileGone) && notes.contains(&NoteCode::FileRefused));

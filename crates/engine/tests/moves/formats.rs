@@ -16,6 +16,7 @@ struct Sample {
     has_moved: bool,
     items: u64,
     files: u64,
+    follows: u64,
     rows: usize,
     copies: usize,
     entries: usize,
@@ -28,6 +29,7 @@ const SAMPLES: [Sample; FORMAT_VERSION] = [
         has_moved: false,
         items: 20,
         files: 3,
+        follows: 1,
         rows: 13,
         copies: 7,
         entries: 18,
@@ -38,6 +40,7 @@ const SAMPLES: [Sample; FORMAT_VERSION] = [
         has_moved: true,
         items: 14,
         files: 3,
+        follows: 0,
         rows: 9,
         copies: 3,
         entries: 15,
@@ -48,9 +51,21 @@ const SAMPLES: [Sample; FORMAT_VERSION] = [
         has_moved: false,
         items: 12,
         files: 2,
+        follows: 1,
         rows: 8,
         copies: 2,
         entries: 7,
+    },
+    Sample {
+        sql: include_str!("../formats/4.sql"),
+        stage: Stage::Review,
+        has_moved: false,
+        items: 19,
+        files: 5,
+        follows: 3,
+        rows: 11,
+        copies: 5,
+        entries: 16,
     },
 ];
 
@@ -77,7 +92,7 @@ fn every_released_format_opens_whole() {
         // Cancel needs every entry of the journal.
         let vault = Vault::open(&folder).unwrap();
         assert_eq!(items.iter().map(|item| vault.entries(item.id).unwrap().len()).sum::<usize>(), sample.entries);
-        assert_eq!(engine.follow_plan(&id).unwrap().follows, u64::from(!sample.has_moved));
+        assert_eq!(engine.follow_plan(&id).unwrap().follows, sample.follows);
         assert!(engine.forwarding(&id).unwrap().posts > 0);
     }
 }

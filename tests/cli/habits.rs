@@ -84,3 +84,41 @@ async fn bash_completes_commands_and_their_values() {
     assert_eq!(complete("rehome foll").await, "follow followers\n");
     assert_eq!(complete("rehome items --outcome fa").await, "failed\n");
 }
+
+#[tokio::test]
+async fn a_move_that_does_not_open_is_listed_with_its_cause_and_no_other_stands_in_for_it() {
+    let terminal = Terminal::new().await;
+    terminal.plan().await;
+    terminal.done("plan --set posts=pinned").await;
+    terminal.json("run").await;
+    let copied = terminal.new.snapshot();
+    assert!(!copied.posts.is_empty());
+    terminal.plan().await;
+    let newest = terminal.done("status").await;
+    let folder = std::path::Path::new(newest["folder"].as_str().unwrap());
+
+    for content in ["", "not a database, but long enough to be taken for the start of one"] {
+        std::fs::write(folder.join("vault.sqlite"), content).unwrap();
+        for command in ["cancel --yes", "run", "status"] {
+            let ran = terminal.json(command).await;
+            assert_eq!(ran.status, 1, "{command}");
+            assert!(format!("{:?}{}", ran.lines, ran.errors).contains(newest["id"].as_str().unwrap()), "{command}");
+        }
+        let moves = terminal.done("list").await;
+        assert_eq!((&moves[1]["id"], &moves[1]["error"]["code"]), (&newest["id"], &"storage".into()));
+    }
+    assert_eq!(terminal.new.snapshot(), copied);
+
+    terminal.done(&format!("--move {} delete --yes", newest["id"].as_str().unwrap())).await;
+    assert!(!folder.exists() && terminal.done("status").await["id"] != newest["id"]);
+}
+
+#[tokio::test]
+async fn the_pace_is_a_choice_of_the_plan() {
+    let terminal = Terminal::new().await;
+    terminal.plan().await;
+    assert_eq!(terminal.done("plan").await["pace"], "shared");
+    assert_eq!(terminal.json("plan --set pace=fast").await.status, terminal.json("plan --set posts=some").await.status);
+    terminal.done("plan --set pace=full").await;
+    assert_eq!(terminal.done("plan").await["pace"], "full");
+}

@@ -91,7 +91,7 @@ pub enum Command {
     /// Show the plan, or change its choices
     #[command(after_help = examples(&["plan", "plan --set posts=pinned --set replies=no"]))]
     Plan {
-        /// Change a choice, such as posts=pinned, leave_out=POST_ID or oracle=URL
+        /// Change a choice, such as posts=pinned, leave_out=POST_ID, pace=full or oracle=URL
         #[arg(long = "set", value_name = "KEY=VALUE", value_parser = key_and_value)]
         settings: Vec<(String, String)>,
     },
@@ -122,7 +122,7 @@ pub enum Command {
     },
     /// Pick up what is new at the source
     Refresh,
-    /// Try failed items again
+    /// Try failed items again, and complete copies that went without a file or their parent
     #[command(after_help = examples(&["retry", "retry --cause server_trouble"]))]
     Retry {
         /// Only those with this cause, as `status` names it
@@ -138,7 +138,7 @@ pub enum Command {
     },
     /// Read the copies back, and compare them with what was sent
     Verify,
-    /// Record that you are happy with the result
+    /// Read the copies back once more, and record that you are happy with the result
     Confirm,
     /// Follow accounts and hashtags, then make lists. People are notified. Run again, it adds what was waiting
     #[command(after_help = examples(&["follow --plan", "follow", "follow --csv follows.csv"]))]

@@ -33,6 +33,10 @@ impl Context {
     pub async fn finish(&self, yes: bool, despite_unknown: bool, open_browser: bool) -> Result<Ending> {
         let id = self.move_id()?;
         let mut list = self.engine.checklist(&id).await?;
+        if list.checks.iter().any(|check| check.remedy == Some(Remedy::Verify)) {
+            self.see(Task::Verify).await?;
+            list = self.engine.checklist(&id).await?;
+        }
         if list.checks.iter().any(|check| check.remedy == Some(Remedy::SetAlias)) {
             self.engine.set_alias(&id).await?;
             output::note("Rehome has added your old account as an alias of the new one.");
@@ -124,6 +128,7 @@ fn command_for(remedy: &Remedy) -> String {
     match remedy {
         Remedy::Refresh => "rehome refresh".to_owned(),
         Remedy::Copy => "rehome run".to_owned(),
+        Remedy::Verify => "rehome verify".to_owned(),
         Remedy::SeeProblems => "rehome status".to_owned(),
         Remedy::SignIn { role } => format!("rehome login ADDRESS --as {role}"),
         Remedy::SetAlias => "rehome finish".to_owned(),

@@ -1,15 +1,19 @@
 //! The commands that work on a move.
 
-use rehome_engine::view::{ErrorCode, MoveStatus, NewMove, Plan, ProblemGroup, Selection, SignInRequest, Stage};
+use rehome_engine::view::{
+    ErrorCode, MoveStatus, NewMove, NoticeCode, Plan, ProblemGroup, Selection, SignInRequest, Stage,
+};
 use rehome_engine::{Task, is_path};
-use rehome_model::{ChoiceError, MoveId, NoteCode, Role};
+use rehome_model::{ChoiceError, MoveId, NoteCode, Pace, Role};
 use serde::Serialize;
+use serde_json::json;
 
 use crate::failure::{Ending, Failure, Result};
 use crate::{Context, files, output, progress, text};
 
-/// The one key of `plan --set` that is not among the choices.
+/// The keys of `plan --set` that are not among the choices of what to copy.
 const ORACLE: &str = "oracle";
+const PACE: &str = "pace";
 
 impl Context {
     pub async fn new_move(&self, mut new: NewMove) -> Result<Ending> {
@@ -38,6 +42,9 @@ impl Context {
         self.finish_reading(&id).await?;
         let mut plan = self.engine.plan(&id)?;
         let (oracles, settings): (Vec<_>, Vec<_>) = settings.iter().partition(|(key, _)| key == ORACLE);
+        let (paces, settings): (Vec<_>, Vec<_>) = settings.into_iter().partition(|(key, _)| key == PACE);
+        let pace = paces.last().map(|(_, value)| value.to_lowercase().parse::<Pace>());
+        let pace = pace.transpose().map_err(|error| bad_choice(error.into()))?;
         // An oracle goes to the old server at once, so every other setting is read first.
         for (key, value) in &settings {
             plan.choices.set(key, value).map_err(bad_choice)?;
@@ -47,6 +54,10 @@ impl Context {
         }
         if !settings.is_empty() {
             plan = self.engine.set_choices(&id, plan.choices)?;
+        }
+        if let Some(pace) = pace {
+            self.engine.set_pace(&id, pace)?;
+            plan = self.engine.plan(&id)?;
         }
         self.print_plan(&id, plan)
     }
@@ -85,7 +96,7 @@ impl Context {
     pub async fn see(&self, task: Task) -> Result<MoveStatus> {
         let id = self.move_id()?;
         self.engine.start(&id, task).await?;
-        self.see_through(&id, if task == Task::Verify { task } else { Task::Resume }).await
+        self.see_through(&id, if matches!(task, Task::Verify | Task::Confirm) { task } else { Task::Resume }).await
     }
 
     pub async fn retry(&self, cause: Option<NoteCode>) -> Result<Ending> {
@@ -101,13 +112,14 @@ impl Context {
     }
 
     pub async fn confirm(&self) -> Result<Ending> {
-        self.engine.confirm(&self.move_id()?)?;
-        self.status().await
+        let status = self.see(Task::Confirm).await?;
+        if status.stage == Stage::Review { self.report(status) } else { self.status().await }
     }
 
     pub async fn cancel(&self, yes: bool) -> Result<Ending> {
         let status = self.engine.status(&self.move_id()?)?;
-        if status.stage == Stage::Cancelled {
+        // A cancelled move may still hold a lock or blocks that it left for another.
+        if status.stage == Stage::Cancelled && !status.notices.iter().any(|it| it.code == NoticeCode::ProtectionKept) {
             return self.status().await;
         }
         if status.moved_at.is_some() {
@@ -135,13 +147,17 @@ impl Context {
 
     /// It takes no default: run twice, that would delete the move before as well.
     pub async fn delete(&self, yes: bool) -> Result<Ending> {
-        let MoveStatus { id, source, .. } = self.engine.status(&self.move_id()?)?;
+        let id = self.move_id()?;
+        let whose = match self.engine.status(&id) {
+            Ok(status) => text::name(&status.source),
+            Err(error) if error.problem().code == ErrorCode::Storage => format!("the move {id}"),
+            Err(error) => return Err(error.into()),
+        };
         if !yes || self.chosen.is_none() {
             let message = format!(
-                "This removes everything that Rehome saved of {}, which may be the only copy left, and the import \
+                "This removes everything that Rehome saved of {whose}, which may be the only copy left, and the import \
                  can then no longer be cancelled. To keep your posts, first run `rehome --move {id} export archive DIR`. \
-                 To go ahead, run `rehome --move {id} delete --yes`.",
-                text::name(&source)
+                 To go ahead, run `rehome --move {id} delete --yes`."
             );
             return Err(Failure::new(ErrorCode::Question, message));
         }
@@ -150,7 +166,7 @@ impl Context {
             format!("The server of @{handle} did not withdraw Rehome's sign-in. Remove Rehome in your settings there.")
         });
         let words = || text::lines([format!("Deleted {id} from this computer.")].into_iter().chain(advice));
-        self.output.result(&serde_json::json!({ "id": id, "sign_ins_left": left }), words).map(|()| Ending::Done)
+        self.output.result(&json!({ "id": id, "sign_ins_left": left }), words).map(|()| Ending::Done)
     }
 
     /// Looking is done once it is printed, whatever it shows.
@@ -164,8 +180,9 @@ impl Context {
     }
 
     pub fn list(&self) -> Result<Ending> {
-        let moves = self.engine.list()?;
-        self.output.result(&moves, || text::moves(&moves)).map(|()| Ending::Done)
+        let (moves, unopened) = (self.engine.list()?, self.engine.unopened_moves()?);
+        let all: Vec<_> = moves.iter().map(|it| json!(it)).chain(unopened.iter().map(|it| json!(it))).collect();
+        self.output.result(&all, || text::moves(&moves, &unopened)).map(|()| Ending::Done)
     }
 
     pub fn move_id(&self) -> Result<MoveId> {
@@ -223,7 +240,7 @@ impl Context {
 
 fn bad_choice(error: ChoiceError) -> Failure {
     let message = match error {
-        ChoiceError::Key(_) => format!("{error} You can also set {ORACLE}."),
+        ChoiceError::Key(_) => format!("{error} You can also set {ORACLE} and {PACE}."),
         ChoiceError::Value(_) => error.to_string(),
     };
     Failure::new(ErrorCode::Question, message)

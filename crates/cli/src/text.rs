@@ -3,11 +3,12 @@
 use jiff::tz::TimeZone;
 use rehome_engine::Examination;
 use rehome_engine::view::{
-    Ability, AccountCard, Counts, ItemView, MoveStatus, Notice, Party, Plan, ProblemGroup, Stage, Support, Wait,
+    Ability, AccountCard, Counts, ItemView, MoveStatus, Notice, Party, Plan, ProblemGroup, Stage, Support,
+    UnopenedMove, Wait,
 };
-use rehome_model::Posting;
 use rehome_model::text::one_line;
 use rehome_model::text::{counted, shorten};
+use rehome_model::{NoteCode, Posting};
 
 use crate::files;
 use crate::table::table;
@@ -89,6 +90,12 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
     });
     let site = (plan.posting == Some(Posting::AsNew))
         .then(|| "Note: `rehome export site DIR` keeps your public posts online, with their dates.".to_owned());
+    let faster = (duration(plan.seconds_at_full_pace) != duration(plan.seconds)).then(|| {
+        format!(
+            "Note: Rehome leaves 15% of the rate limit to your own apps. With `rehome plan --set pace=full` this takes {}, and they may be refused meanwhile.",
+            duration(plan.seconds_at_full_pace)
+        )
+    });
     let next = (status.stage == Stage::Planned).then(|| {
         let first =
             plan.first_minute_posts.map(|posts| format!("; your newest {posts} posts arrive in the first minute"));
@@ -106,7 +113,7 @@ pub fn plan(status: &MoveStatus, plan: &Plan) -> String {
         heading(status),
         files::rows(&plan.files),
         lines(rows),
-        lines(notices.chain(offer).chain(site).chain(question)),
+        lines(notices.chain(offer).chain(site).chain(faster).chain(question)),
         choices.unwrap_or_default(),
         next.unwrap_or_default(),
     ])
@@ -143,7 +150,7 @@ fn choices(plan: &Plan) -> String {
             Some(format!("{key}={}", switch.or(value.as_str())?))
         })
     });
-    settings.collect::<Vec<_>>().join(" ")
+    settings.chain([format!("pace={}", plan.pace)]).collect::<Vec<_>>().join(" ")
 }
 
 pub fn status(status: &MoveStatus, problems: &[ProblemGroup]) -> String {
@@ -152,11 +159,19 @@ pub fn status(status: &MoveStatus, problems: &[ProblemGroup]) -> String {
         (files.total > 0).then(|| format!("Files: {} of {} saved, {} gone.", files.saved, files.total, files.gone)),
         status.verification.map(|it| format!("Read back: {} of {} as they were sent.", it.matching, it.checked)),
         status.halt.as_ref().map(|halt| format!("Stopped: {}", halt.message)),
+        (status.refreshing && status.activity.is_none())
+            .then(|| "The check for new posts has not finished. Continue it with `rehome run`.".to_owned()),
         Some(format!("Saved in {}", status.folder)),
     ];
     let advice = (!problems.is_empty())
         .then(|| "See `rehome items --outcome failed`, then `rehome retry` or `rehome skip`.".to_owned());
-    let problems = problems.iter().map(|it| format!("{} failed ({}): {}", it.count, it.cause, it.message));
+    let problems = problems.iter().map(|it| {
+        let how = match it.cause {
+            NoteCode::DeletedSince => format!(" To remove it, run `rehome retry --cause {}`.", it.cause),
+            _ => String::new(),
+        };
+        format!("{} failed ({}): {}{how}", it.count, it.cause, it.message)
+    });
     sections([
         heading(status),
         outcomes(status),
@@ -183,8 +198,8 @@ fn outcomes(status: &MoveStatus) -> String {
     table(row("", &|column| names[column].to_owned()), rows, 1)
 }
 
-pub fn moves(moves: &[MoveStatus]) -> String {
-    if moves.is_empty() {
+pub fn moves(moves: &[MoveStatus], unopened: &[UnopenedMove]) -> String {
+    if moves.is_empty() && unopened.is_empty() {
         return "There are no moves yet. Make one with `rehome new`, or try `rehome demo`.".to_owned();
     }
     let rows = moves.iter().map(|it| {
@@ -196,7 +211,11 @@ pub fn moves(moves: &[MoveStatus]) -> String {
         };
         vec![it.id.to_string(), name(&it.source), to, state.to_owned(), it.counts.total.to_string()]
     });
-    table(["move", "from", "to", "state", "items"].map(str::to_owned).into(), rows, 4)
+    let header = ["move", "from", "to", "state", "items"].map(str::to_owned).into();
+    sections([
+        if moves.is_empty() { String::new() } else { table(header, rows, 4) },
+        lines(unopened.iter().map(|it| format!("{}  {} Its folder is {}", it.id, it.error.message, it.folder))),
+    ])
 }
 
 pub fn item(item: &ItemView) -> String {

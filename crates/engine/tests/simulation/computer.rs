@@ -12,6 +12,12 @@ use rehome_engine::{Config, Engine, MemoryStore, Secret, SecretStore, Timing};
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
+/// How long Rehome gives an unanswered write to land before it looks.
+pub const SETTLE: Duration = Duration::from_millis(20);
+
+/// Any write that lands late has done so by then.
+pub const LATEST_WRITE: Duration = SETTLE.saturating_mul(7);
+
 pub struct Computer {
     home: TempDir,
     pub keyring: Arc<Keyring>,
@@ -26,7 +32,7 @@ impl Computer {
         let timing = Timing {
             stall: Duration::from_secs(if expects_stalls { 2 } else { 600 }),
             backoff: Duration::from_millis(2),
-            settle: Duration::from_millis(10),
+            settle: SETTLE,
             ..Timing::default()
         };
         // Three, in case another process takes one meanwhile.

@@ -2,6 +2,7 @@
 //! from what the servers hold and recorded. `docs/faults.md` is the manual.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod claims;
 mod computer;
 mod facts;
 mod person;

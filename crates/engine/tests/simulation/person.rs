@@ -4,9 +4,12 @@ use std::sync::atomic::Ordering::SeqCst;
 
 use rehome_engine::view::*;
 use rehome_engine::{Engine, Error, Keep, Result, Task};
-use rehome_model::{MoveId, Role};
+use rehome_model::{Kind, MoveId, NoteCode, Role};
 use rehome_practice::{Dialect, Server};
 
+use crate::claims::{Vouched, false_claims};
+use crate::computer::LATEST_WRITE;
+use crate::promises::{Breach, Promise};
 use crate::saboteur::Saboteur;
 use crate::scenario::Scenario;
 use crate::schedule::{Fault, Phase};
@@ -19,7 +22,10 @@ pub struct Person<'a> {
     old: &'a Server,
     new: &'a Server,
     saboteur: &'a Saboteur,
-    pub id: Option<MoveId>,
+    first_move: Option<MoveId>,
+    pub second_move: Option<MoveId>,
+    has_refreshed: bool,
+    has_checked_second: bool,
     sign_ins_due: Vec<Role>,
     /// The saboteur's counts when the person last pressed Retry, and last opened the checklist.
     blows_retried: usize,
@@ -29,32 +35,48 @@ pub struct Person<'a> {
 impl<'a> Person<'a> {
     pub fn new(scenario: &'a Scenario, old: &'a Server, new: &'a Server, saboteur: &'a Saboteur) -> Self {
         let sign_ins_due = vec![Role::Destination, Role::Source];
-        Self { scenario, old, new, saboteur, id: None, sign_ins_due, blows_retried: 0, damage_seen: 0 }
+        Self {
+            scenario,
+            old,
+            new,
+            saboteur,
+            first_move: None,
+            second_move: None,
+            has_refreshed: false,
+            has_checked_second: false,
+            sign_ins_due,
+            blows_retried: 0,
+            damage_seen: 0,
+        }
+    }
+
+    pub fn move_of(&self, phase: Phase) -> Option<&MoveId> {
+        if phase.is_of_second_move() { &self.second_move } else { &self.first_move }.as_ref()
     }
 
     /// Works until the phase is done, or the person thinks better of it. An error is a dead end.
     pub async fn see_through(&mut self, engine: &Engine, phase: Phase) -> std::result::Result<(), String> {
         let mut last = None;
         for _ in 0..PATIENCE {
-            if phase != Phase::Cancel && self.saboteur.change_of_mind.is_cancelled() {
+            if !phase.is_cancel() && self.saboteur.change_of_mind.is_cancelled() {
                 return Ok(());
             }
             match self.take_turn(engine, phase).await {
                 Ok(true) => return Ok(()),
                 Ok(false) => {}
-                Err(error) => self.deal_with(engine, last.insert(error.problem()))?,
+                Err(error) => self.deal_with(engine, phase, last.insert(error.problem()))?,
             }
         }
         Err(format!("{phase:?} does not end. The last problem was {last:?}"))
     }
 
-    fn deal_with(&mut self, engine: &Engine, problem: &Problem) -> std::result::Result<(), String> {
+    fn deal_with(&mut self, engine: &Engine, phase: Phase, problem: &Problem) -> std::result::Result<(), String> {
         self.tell(format!("Rehome says: {}", problem.message));
         let computer = &self.saboteur.computer;
         match problem.code {
             ErrorCode::Storage if computer.free_disk() => {
                 // On a full disk the vault may not open at all, which hides why its job stopped.
-                let halt = self.id.as_ref().and_then(|id| engine.status(id).ok()?.halt);
+                let halt = self.move_of(phase).and_then(|id| engine.status(id).ok()?.halt);
                 let is_database = !halt.as_ref().unwrap_or(problem).message.contains("use its files");
                 let fault = if is_database { Fault::FullDiskForDatabase } else { Fault::FullDiskForMedia };
                 self.saboteur.state().fired.push(fault);
@@ -82,67 +104,146 @@ impl<'a> Person<'a> {
             self.sign_in(engine, role).await?;
             self.sign_ins_due.pop();
         }
-        let id = self.find_or_make_move(engine).await?;
+        let id = self.find_or_make_move(engine, phase).await?;
         let status = engine.status(&id)?;
         let (blows, damage) = {
             let state = self.saboteur.state();
-            (state.blows + state.fired.len(), state.damaged_files.len())
+            (state.blows + state.fired.len(), state.damaged_files.len() + state.late_writes)
         };
-        self.tell(format!("{phase:?}: the move is {:?}, with {} failed", status.stage, status.counts.failed));
+        let causes: Vec<_> = engine.problems(&id)?.iter().map(|it| it.cause).collect();
+        self.tell(format!("{phase:?}: the move is {:?}, with {causes:?}", status.stage));
         match (phase, status.stage) {
-            (Phase::Cancel, Stage::Cancelled) => return Ok(true),
-            (Phase::Cancel, stage) if stage != Stage::Cancelling => engine.start(&id, Task::Cancel).await?,
+            (Phase::CancelSecond, _) if !self.has_checked_second => {
+                self.open_checklist(engine, &id).await?;
+                self.has_checked_second = true;
+                return Ok(false);
+            }
+            (_, Stage::Cancelled) => return Ok(true),
+            (_, stage) if phase.is_cancel() && stage != Stage::Cancelling => engine.start(&id, Task::Cancel).await?,
             _ if status.activity.is_some() => {}
             (_, Stage::Reading | Stage::Copying | Stage::Following | Stage::Cancelling) => {
                 engine.start(&id, Task::Resume).await?;
             }
-            _ if status.halt.is_some() => engine.start(&id, Task::Resume).await?,
+            _ if status.halt.is_some() || status.refreshing => engine.start(&id, Task::Resume).await?,
             (Phase::Read, _) => return Ok(true),
-            (Phase::Copy, Stage::Planned) => {
-                let mut choices = engine.plan(&id)?.choices;
-                self.scenario.choices.iter().for_each(|(key, value)| choices.set(key, value).unwrap());
-                engine.set_choices(&id, choices)?;
-                engine.start(&id, Task::Copy).await?;
+            (_, Stage::Planned) => self.accept_plan(engine, &id, phase).await?,
+            (Phase::Refresh, _) if !self.has_refreshed => {
+                engine.start(&id, Task::Refresh).await?;
+                self.has_refreshed = true;
             }
-            (Phase::Follow, Stage::Review | Stage::Confirmed) => {
-                engine.confirm(&id)?;
-                engine.start(&id, Task::Follow).await?;
+            (Phase::Follow, Stage::Review) => engine.start(&id, Task::Confirm).await?,
+            (Phase::Follow, Stage::Confirmed) => engine.start(&id, Task::Follow).await?,
+            _ if causes.contains(&NoteCode::DeletedSince) => {
+                engine.retry(&id, Selection::Cause(NoteCode::DeletedSince)).await?;
             }
             // What fails again with no new fault in the way has failed for good.
             _ if status.counts.failed > 0 && blows > self.blows_retried => {
-                self.tell(format!("Retry {:?}", engine.problems(&id)?.iter().map(|it| it.cause).collect::<Vec<_>>()));
+                self.tell("Retry".to_owned());
+                // The person has a word with the server's admin first.
+                self.saboteur.state().exposing = None;
                 engine.retry(&id, Selection::All).await?;
                 self.blows_retried = blows;
             }
-            // Before the Move, the checklist is what looks at files that no copy has needed since.
+            // The checklist is what looks at files that no copy has needed since, and at what landed late.
             _ if damage > self.damage_seen => {
-                engine.checklist(&id).await?;
-                engine.start(&id, Task::Copy).await?;
-                self.damage_seen = damage;
+                if self.open_checklist(engine, &id).await? {
+                    engine.start(&id, Task::Copy).await?;
+                    self.damage_seen = damage;
+                }
             }
             _ => return Ok(true),
         }
         self.wait(engine, &id, phase).await.map(|()| false)
     }
 
-    async fn wait(&self, engine: &Engine, id: &MoveId, phase: Phase) -> Result<()> {
-        self.saboteur.state().job = Some((engine.clone(), id.clone()));
-        let halt = tokio::select! {
-            status = engine.finished(id) => status.map(|status| status.halt),
-            () = self.saboteur.change_of_mind.cancelled(), if phase != Phase::Cancel => Ok(None),
-        };
-        self.saboteur.state().job = None;
-        halt?.map_or(Ok(()), |problem| Err(Error::Stopped(problem)))
+    async fn accept_plan(&self, engine: &Engine, id: &MoveId, phase: Phase) -> Result<()> {
+        let mut choices = engine.plan(id)?.choices;
+        self.scenario.choices.iter().for_each(|(key, value)| choices.set(key, value).unwrap());
+        let plan = engine.set_choices(id, choices)?;
+        let posts = plan.rows.iter().find(|row| row.kind == Kind::Post);
+        let is_told = plan.notices.iter().any(|notice| notice.code == NoticeCode::EarlierMove);
+        // Only one post is new since the first move.
+        if phase == Phase::SecondMove && (!is_told || posts.is_some_and(|row| row.copied + row.changed > 1)) {
+            let how = "the second plan does not know of the first move".to_owned();
+            self.saboteur.state().breaches.push(Breach(Promise::ClaimsAreTrue, how));
+        }
+        engine.start(id, Task::Copy).await
     }
 
-    async fn find_or_make_move(&mut self, engine: &Engine) -> Result<MoveId> {
-        let known = if self.id.is_some() { self.id.clone() } else { engine.newest_move()? };
+    /// Returns whether the checklist could look at the new account.
+    async fn open_checklist(&mut self, engine: &Engine, id: &MoveId) -> Result<bool> {
+        let late_writes = self.saboteur.state().late_writes;
+        if late_writes > 0 {
+            tokio::time::sleep(LATEST_WRITE).await;
+        }
+        let checks = engine.checklist(id).await?.checks;
+        let Some(line) = checks.iter().find(|check| check.code == CheckCode::NoProblems) else { return Ok(false) };
+        self.tell(format!("The checklist says: {}", line.message));
+        if let Some(Remedy::SignIn { role }) = line.remedy {
+            self.sign_ins_due.push(role);
+        }
+        // On a full disk, say, nothing is claimed.
+        if line.state == CheckState::Met && self.saboteur.state().late_writes == late_writes {
+            self.judge_claims(engine, id, Vouched::Everything);
+        }
+        Ok(line.state != CheckState::Unknown)
+    }
+
+    async fn wait(&self, engine: &Engine, id: &MoveId, phase: Phase) -> Result<()> {
+        let (is_working, compared_before) = (engine.is_working(), engine.status(id)?.verification);
+        self.saboteur.state().job = Some((engine.clone(), id.clone()));
+        let status = tokio::select! {
+            status = engine.finished(id) => status.map(Some),
+            () = self.saboteur.change_of_mind.cancelled(), if !phase.is_cancel() => Ok(None),
+            () = self.saboteur.interruption.notified() => Ok(None),
+        };
+        self.saboteur.state().job = None;
+        let Some(status) = status? else { return self.pause(engine, id, phase).await };
+        if is_working {
+            let has_compared = status.halt.is_none() && status.verification != compared_before;
+            self.judge_claims(engine, id, if has_compared { Vouched::Copies } else { Vouched::Removals });
+        }
+        status.halt.map_or(Ok(()), |problem| Err(Error::Stopped(problem)))
+    }
+
+    /// Some resume, and some press a button that gives up a refresh and copies what it has read.
+    async fn pause(&self, engine: &Engine, id: &MoveId, phase: Phase) -> Result<()> {
+        let Some(variant) = self.saboteur.state().pause_due.take() else { return Ok(()) };
+        self.tell("Pause".to_owned());
+        engine.pause(id).await?;
+        match variant / 2 % 3 {
+            0 if phase == Phase::Refresh => engine.start(id, Task::Copy).await,
+            1 if phase == Phase::Refresh => engine.start(id, Task::ResumeWithoutSource).await,
+            _ => Ok(()),
+        }
+    }
+
+    fn judge_claims(&self, engine: &Engine, id: &MoveId, vouched: Vouched) {
+        let untrue = false_claims(engine, id, [self.old, self.new], vouched).unwrap_or_default();
+        let breaches = &mut self.saboteur.state().breaches;
+        for breach in untrue {
+            if !breaches.contains(&breach) {
+                breaches.push(breach);
+            }
+        }
+    }
+
+    async fn find_or_make_move(&mut self, engine: &Engine, phase: Phase) -> Result<MoveId> {
+        if let Some(id) = self.move_of(phase) {
+            return Ok(id.clone());
+        }
         let (from, to) = (vec![self.old.handle()], Some(self.new.handle()));
-        let id = match known {
+        let id = match engine.newest_move()?.filter(|id| Some(id) != self.first_move.as_ref()) {
             Some(id) => id,
             None => engine.create_move(NewMove { from, to, practice: true, ..NewMove::default() }).await?,
         };
-        Ok(self.id.insert(id).clone())
+        if phase.is_of_second_move() {
+            self.second_move = Some(id.clone());
+        } else {
+            self.first_move = Some(id.clone());
+            self.saboteur.state().first_move = Some(id.clone());
+        }
+        Ok(id)
     }
 
     async fn sign_in(&self, engine: &Engine, role: Role) -> Result<()> {

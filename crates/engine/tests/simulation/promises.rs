@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::facts::Facts;
 use crate::pool::tally;
 use crate::scenario::Scenario;
-use crate::schedule::Phase;
+use crate::schedule::{Fault, Phase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Promise {
@@ -21,6 +21,8 @@ pub enum Promise {
     OldAccountOnlyRead,
     /// Not one of the six, but they mean little without it: doing what Rehome says gets there.
     MoveEnds,
+    /// Nor is this: whatever Rehome reports as done, the server's records show.
+    ClaimsAreTrue,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -32,12 +34,34 @@ pub struct Judge<'a> {
     new: &'a Server,
     old_before: Snapshot,
     new_before: Snapshot,
+    /// Every post that the old account has had, as it first was, and whether the account was locked then.
+    originals: Vec<(PostSnapshot, bool)>,
     pub breaches: Vec<Breach>,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(scenario: &'a Scenario, old: &'a Server, new: &'a Server) -> Self {
-        Self { scenario, old, new, old_before: old.snapshot(), new_before: new.snapshot(), breaches: Vec::new() }
+        let (old_before, new_before) = (old.snapshot(), new.snapshot());
+        let mut judge =
+            Self { scenario, old, new, old_before, new_before, originals: Vec::new(), breaches: Vec::new() };
+        judge.let_person_change_old_account(|_| {});
+        judge
+    }
+
+    pub fn let_person_change_old_account(&mut self, change: impl FnOnce(&Server)) {
+        self.old_account_is_unchanged();
+        change(self.old);
+        self.old_before = self.old.snapshot();
+        for post in &self.old_before.posts {
+            if self.originals.iter().all(|(known, _)| known.id != post.id) {
+                self.originals.push((post.clone(), self.old_before.profile.locked));
+            }
+        }
+    }
+
+    fn old_account_is_unchanged(&mut self) {
+        let change = (self.old.snapshot() != self.old_before).then(|| "the account changed".to_owned());
+        self.broken(Promise::OldAccountOnlyRead, change);
     }
 
     fn broken(&mut self, promise: Promise, ways: impl IntoIterator<Item = String>) {
@@ -55,8 +79,14 @@ impl<'a> Judge<'a> {
 
     pub fn after_copying(&mut self, phase: Phase, items: &[ItemView], saved_files: &[String]) {
         let (account, mut lost, mut doubled) = (self.new.snapshot(), Vec::new(), Vec::new());
-        for post in &self.old_before.posts {
+        let mut exposed = Vec::new();
+        for (post, _) in &self.originals {
             let day = day_of(post).unwrap();
+            if self.old_before.posts.iter().all(|it| it.id != post.id) {
+                let is_up = account.posts.iter().any(|copy| day_of(copy) == Some(day));
+                exposed.extend(is_up.then(|| format!("{day} was deleted, and its copy stays with no word")));
+                continue;
+            }
             if !items.iter().any(|item| item.source_id.as_str() == post.uri) {
                 lost.push(format!("{day} is not in the vault"));
             }
@@ -75,7 +105,11 @@ impl<'a> Judge<'a> {
         }
         self.broken(Promise::NothingLost, lost.into_iter().chain(unexplained(items)));
         self.broken(Promise::NothingDoubled, doubled);
-        if phase == Phase::Copy {
+        let has_private_posts = account.posts.iter().any(|post| post.visibility == Visibility::Private);
+        let lacks_lock = has_private_posts && self.old_before.profile.locked && !account.profile.locked;
+        exposed.extend(lacks_lock.then(|| "the old account is locked, and the new one is not".to_owned()));
+        self.broken(Promise::NothingExposed, exposed);
+        if phase < Phase::Follow {
             let notified = self.new.records().notifications.into_iter();
             self.broken(Promise::NobodyDisturbed, notified.map(|contact| format!("copying caused {contact:?}")));
         }
@@ -103,10 +137,21 @@ impl<'a> Judge<'a> {
     }
 
     /// What must hold at every moment, however the run ended.
-    pub fn throughout(&mut self) {
+    pub fn throughout(&mut self, fired: &[Fault], blows: usize) {
         let history = self.new.history();
         let exposures: Vec<_> = history.iter().flat_map(|account| self.exposures(account)).collect();
-        self.broken(Promise::NothingExposed, exposures);
+        // Rehome cannot know of a server that exposes posts until it has exposed one. Each other
+        // fault may hide that one from it.
+        let posts = || history.iter().flat_map(|account| &account.posts);
+        let is_exposed = |copy: &&PostSnapshot| {
+            let widened = |original: &PostSnapshot| (copy.visibility as u8) < (original.visibility as u8);
+            let original = history.iter().find_map(|account| self.original_of(copy, account));
+            !copy.mentions.is_empty() || original.is_some_and(widened)
+        };
+        let exposed = tally(posts().filter(is_exposed).map(|post| &post.id)).len();
+        let excused = if fired.contains(&Fault::ExposingServer) { blows } else { 0 };
+        let too_many = (exposed > excused).then(|| format!("{exposed} posts had a wider audience or a mention"));
+        self.broken(Promise::NothingExposed, exposures.into_iter().chain(too_many));
 
         let records = self.new.records();
         let contacts = records.notifications.iter().chain(&records.told_of_blocks);
@@ -118,15 +163,19 @@ impl<'a> Judge<'a> {
             unasked.map(|((who, ..), times)| format!("{who} was told {times} times")),
         );
         // On Mastodon the person has chosen to post anew, which the one follower sees once for each post.
-        let most_posts = history.iter().map(|account| account.posts.len() - self.new_before.posts.len()).max();
-        let allowed = most_posts.filter(|_| self.new.dialect() == Dialect::Mastodon).unwrap_or(0);
+        // She sees it again if the server spoiled the first, or made it twice.
+        let is_spoiled =
+            [Fault::AlteredPost, Fault::ExposingServer, Fault::LateWrite].iter().any(|it| fired.contains(it));
+        let copies = posts().filter(|post| self.new_before.posts.iter().all(|own| own.id != post.id));
+        let made = tally(copies.map(|post| if is_spoiled { &post.id } else { &post.text })).len();
+        let allowed = if self.new.dialect() == Dialect::Mastodon { made } else { 0 };
         let seen = records.deliveries.len();
         self.broken(Promise::NobodyDisturbed, (seen > allowed).then(|| format!("{seen} deliveries, not {allowed}")));
 
         let writes = self.old.records().writes.into_iter().map(|write| format!("{write:?}"));
         let grants = self.old.grants().into_iter().filter(|it| it.scope.contains("write")).map(|it| format!("{it:?}"));
-        let change = (self.old.snapshot() != self.old_before).then(|| "the account changed".to_owned());
-        self.broken(Promise::OldAccountOnlyRead, writes.chain(grants).chain(change));
+        self.broken(Promise::OldAccountOnlyRead, writes.chain(grants));
+        self.old_account_is_unchanged();
     }
 
     fn exposures(&self, account: &Snapshot) -> Vec<String> {
@@ -139,10 +188,10 @@ impl<'a> Judge<'a> {
                 // Cancel may delete a thread's first part while the server still has a later one.
                 return (copy.parent.is_none()).then(|| format!("{:?} is no post of the old account", copy.text));
             };
+            let was_locked = self.originals.iter().any(|(post, locked)| post.id == original.id && *locked);
             let how = match original.visibility {
                 _ if !may_be_published(original) => "at all",
-                audience if (copy.visibility as u8) < (audience as u8) => "to a wider audience",
-                Visibility::Private if old.profile.locked && !account.profile.locked => "on an unlocked account",
+                Visibility::Private if was_locked && !account.profile.locked => "on an unlocked account",
                 Visibility::Private if lacks_a_block => "without the blocks",
                 _ => return None,
             };
@@ -155,7 +204,7 @@ impl<'a> Judge<'a> {
     /// The old post that a copy is, or continues.
     fn original_of(&self, copy: &PostSnapshot, account: &Snapshot) -> Option<&PostSnapshot> {
         match day_of(copy) {
-            Some(day) => self.old_before.posts.iter().find(|post| day_of(post) == Some(day)),
+            Some(day) => self.originals.iter().map(|(post, _)| post).find(|post| day_of(post) == Some(day)),
             None => self.original_of(account.posts.iter().find(|it| Some(&it.id) == copy.parent.as_ref())?, account),
         }
     }
@@ -174,7 +223,11 @@ fn may_be_published(post: &PostSnapshot) -> bool {
 
 /// The `Day N:` that tells each of the old account's posts from the others.
 fn day_of(post: &PostSnapshot) -> Option<&str> {
-    let text = &post.text[post.text.find("Day ")?..];
+    day_in(&post.text)
+}
+
+pub fn day_in(text: &str) -> Option<&str> {
+    let text = &text[text.find("Day ")?..];
     Some(&text[..=text.find(':')?])
 }
 

@@ -1,4 +1,4 @@
-//! One whole move: read, copy, follow and cancel, with the promises checked after each.
+//! One whole move: read, copy, refresh, follow, move again and cancel, with the promises checked after each.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
@@ -6,8 +6,10 @@ use std::time::Duration;
 
 use rehome_engine::Engine;
 use rehome_engine::view::{ItemQuery, ItemView};
+use rehome_model::MoveId;
 use tokio::runtime::{Builder, Runtime};
 
+use crate::computer::LATEST_WRITE;
 use crate::facts::Facts;
 use crate::person::Person;
 use crate::promises::{Breach, Judge, Promise};
@@ -62,7 +64,16 @@ impl Run {
         let mut person = Person::new(scenario, &old, &new, &saboteur);
         let mut results = Vec::new();
 
-        for phase in [Phase::Read, Phase::Copy, Phase::Follow, Phase::Cancel] {
+        for phase in Phase::ALL {
+            let has_given_up = !phase.is_cancel() && saboteur.change_of_mind.is_cancelled();
+            match phase {
+                _ if has_given_up => continue,
+                Phase::SecondMove if !scenario.has_second_move => continue,
+                Phase::CancelSecond if person.second_move.is_none() => continue,
+                Phase::Refresh => judge.let_person_change_old_account(|old| scenario.live_on(old)),
+                Phase::SecondMove => judge.let_person_change_old_account(|old| scenario.write_once_more(old)),
+                _ => {}
+            }
             saboteur.state().phase = Some(phase);
             let mut is_relaunched = false;
             let ending = loop {
@@ -88,16 +99,19 @@ impl Run {
                 judge.breaches.push(Breach(Promise::MoveEnds, dead_end));
                 break;
             }
-            if phase != Phase::Cancel && saboteur.change_of_mind.is_cancelled() {
+            if !phase.is_cancel() && saboteur.change_of_mind.is_cancelled() {
                 continue;
             }
             saboteur.state().phase = None;
+            if saboteur.state().late_writes > 0 {
+                std::thread::sleep(LATEST_WRITE);
+            }
             saboteur.computer.free_disk();
-            let items = report(&process.engine, &person);
+            let items = report(&process.engine, person.move_of(phase).unwrap());
             let damaged = saboteur.state().damaged_files.clone();
             match phase {
                 Phase::Read => judge.after_reading(),
-                Phase::Copy | Phase::Follow => {
+                Phase::Copy | Phase::Refresh | Phase::Follow | Phase::SecondMove => {
                     judge.after_copying(phase, &items, &saboteur.computer.media_hashes());
                     let result = Facts::of(&new.snapshot(), &items, [&old, &new]);
                     if let Some(expected) = unbroken.and_then(|it| it.results.get(results.len())) {
@@ -105,13 +119,14 @@ impl Run {
                     }
                     results.push(result);
                 }
-                Phase::Cancel => judge.after_cancelling(&items, &damaged),
+                Phase::Cancel if person.second_move.is_some() => {}
+                Phase::Cancel | Phase::CancelSecond => judge.after_cancelling(&items, &damaged),
             }
         }
         drop(process);
         saboteur.computer.free_disk();
-        judge.throughout();
         let mut state = std::mem::take(&mut *saboteur.state());
+        judge.throughout(&state.fired, state.blows);
         state.fired.extend((saboteur.computer.keyring.refusals.load(SeqCst) > 0).then_some(Fault::LockedKeyring));
         state.breaches.append(&mut judge.breaches);
         let measure = Unbroken { lengths: state.lengths, results };
@@ -119,7 +134,7 @@ impl Run {
     }
 }
 
-fn report(engine: &Engine, person: &Person<'_>) -> Vec<ItemView> {
+fn report(engine: &Engine, id: &MoveId) -> Vec<ItemView> {
     let everything = ItemQuery { limit: 1000, ..ItemQuery::default() };
-    engine.items(person.id.as_ref().unwrap(), &everything).unwrap().items
+    engine.items(id, &everything).unwrap().items
 }

@@ -3,13 +3,14 @@
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use rehome_engine::view::ErrorCode;
+use rehome_engine::view::{ErrorCode, Stage};
 use rehome_engine::{Engine, Task};
 use rehome_model::MoveId;
-use rehome_practice::{Arrival, Effect, Server};
+use rehome_practice::{Alteration, Arrival, Dialect, Effect, Server};
+use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
 
-use crate::computer::Computer;
+use crate::computer::{Computer, SETTLE};
 use crate::promises::{Breach, Promise};
 use crate::schedule::{Fault, Lengths, Moment, Phase, Repeat, Strike};
 
@@ -20,6 +21,8 @@ pub struct Saboteur {
     pub computer: Computer,
     /// Set when the person is to cancel without waiting for the phase to end.
     pub change_of_mind: CancellationToken,
+    /// Tells the person to pause.
+    pub interruption: Notify,
     state: Mutex<State>,
 }
 
@@ -31,6 +34,13 @@ pub struct State {
     pub kill: CancellationToken,
     /// The job that the person is waiting for.
     pub job: Option<(Engine, MoveId)>,
+    /// The move that the person made first.
+    pub first_move: Option<MoveId>,
+    /// Chooses what the person does after the pause that is due.
+    pub pause_due: Option<u64>,
+    /// What the new server does to every post, until its admin has been told.
+    pub exposing: Option<Alteration>,
+    pub late_writes: usize,
     pub lengths: Lengths,
     pub fired: Vec<Fault>,
     /// How many requests have been struck, repeats included.
@@ -54,7 +64,12 @@ impl Saboteur {
     pub fn new(strikes: Vec<Strike>) -> Arc<Self> {
         let stalls = strikes.iter().any(|it| matches!(it.fault, Fault::StallBefore | Fault::StallAfter));
         let state = Mutex::new(State { waiting: strikes, ..State::default() });
-        Arc::new(Self { computer: Computer::new(stalls), change_of_mind: CancellationToken::new(), state })
+        Arc::new(Self {
+            computer: Computer::new(stalls),
+            change_of_mind: CancellationToken::new(),
+            interruption: Notify::new(),
+            state,
+        })
     }
 
     pub fn state(&self) -> MutexGuard<'_, State> {
@@ -69,7 +84,7 @@ impl Saboteur {
     /// Files rot while Rehome is not running.
     pub fn after_kill(&self) {
         let state = &mut *self.state();
-        (state.job, state.kill) = (None, CancellationToken::new());
+        (state.job, state.pause_due, state.kill) = (None, None, CancellationToken::new());
         if let Some(hash) = state.damage_due.take().and_then(|variant| self.computer.damage_file(variant)) {
             state.story.push(format!("The file {hash} is damaged"));
             state.damaged_files.push(hash);
@@ -95,10 +110,12 @@ impl Saboteur {
                 Moment::Request(step) => seen.requests >= step,
                 Moment::Write(step) => request.is_write && seen.writes >= step,
             };
-            strike.phase == phase && has_come && can_strike(strike.fault, request, state.job.is_some())
+            strike.phase == phase && has_come && can_strike(strike.fault, request, state.job.as_ref())
         };
         let Some(due) = state.waiting.iter().position(is_due) else {
-            let lasting = state.lasting.iter_mut().find(|it| it.times > 0 && line.starts_with(&it.prefix))?;
+            let Some(lasting) = state.lasting.iter_mut().find(|it| it.times > 0 && line.starts_with(&it.prefix)) else {
+                return state.exposing.filter(|_| is_new_post(request)).map(|how| Effect::Alter { how });
+            };
             lasting.times -= 1;
             state.blows += 1;
             state.story.push(format!("      ^ {:?} again", lasting.effect));
@@ -149,9 +166,35 @@ impl Saboteur {
                 self.change_of_mind.cancel();
                 Some(if is_even { held_before } else { held_after })
             }
-            Fault::SecondEngine => {
-                let was_refused = self.second_engine_is_refused(state.job.as_ref()?)?;
-                let breach = Breach(Promise::NothingDoubled, "two engines worked on the move at once".to_owned());
+            Fault::Pause => {
+                state.pause_due = Some(variant);
+                self.interruption.notify_one();
+                Some(if is_even { held_before } else { held_after })
+            }
+            Fault::ProxyPage => {
+                // Six answers of 403 have Emissary lock everybody out for minutes.
+                let statuses: &[u16] =
+                    if server.dialect() == Dialect::Emissary { &[404] } else { &[404, 404, 403, 413, 422] };
+                Some(Effect::ProxyPage { status: statuses[variant as usize % statuses.len()] })
+            }
+            Fault::LateWrite => {
+                state.late_writes += 1;
+                Some(Effect::LateWrite { millis: SETTLE.as_millis() as u64 * (2 + variant % 4) })
+            }
+            Fault::DroppedRemoval => Some(Effect::Dropped),
+            Fault::AlteredPost => {
+                Some(Effect::Alter { how: if is_even { Alteration::Reword } else { Alteration::EmptyFiles } })
+            }
+            Fault::ExposingServer => {
+                let how = if is_even { Alteration::Widen } else { Alteration::Mention };
+                state.exposing = Some(how);
+                Some(Effect::Alter { how })
+            }
+            Fault::SecondEngine | Fault::OtherMove => {
+                let (engine, working) = state.job.as_ref()?;
+                let rival = if fault == Fault::OtherMove { state.first_move.as_ref()? } else { working };
+                let was_refused = self.second_engine_is_refused(engine, rival)?;
+                let breach = Breach(Promise::NothingDoubled, "two engines worked on the account at once".to_owned());
                 state.breaches.extend((!was_refused).then_some(breach));
                 None
             }
@@ -177,9 +220,9 @@ impl Saboteur {
         effect
     }
 
-    /// Tries to work on the move while the server holds the first engine's request. `None` means
+    /// Tries to work on a move while the server holds the first engine's request. `None` means
     /// that this showed nothing, since that job was ending or the disk is full.
-    fn second_engine_is_refused(&self, (first, id): &(Engine, MoveId)) -> Option<bool> {
+    fn second_engine_is_refused(&self, first: &Engine, id: &MoveId) -> Option<bool> {
         let attempt = || crate::run::runtime().block_on(self.computer.open_engine().start(id, Task::Resume));
         match std::thread::scope(|scope| scope.spawn(attempt).join().unwrap()) {
             Ok(()) => first.is_working().then_some(false),
@@ -188,12 +231,23 @@ impl Saboteur {
     }
 }
 
-fn can_strike(fault: Fault, request: Arrival<'_>, has_job: bool) -> bool {
+fn is_new_post(request: Arrival<'_>) -> bool {
+    request.is_write && request.path == "/api/v1/statuses"
+}
+
+fn can_strike(fault: Fault, request: Arrival<'_>, job: Option<&(Engine, MoveId)>) -> bool {
+    let has_job = job.is_some();
     match fault {
-        Fault::ErrorAfterWrite => request.is_write,
+        Fault::ErrorAfterWrite | Fault::LateWrite => request.is_write,
+        Fault::DroppedRemoval => request.is_write && (request.method == "DELETE" || request.path.contains("/un")),
+        Fault::AlteredPost | Fault::ExposingServer => is_new_post(request),
+        // A move that only reads may work beside another.
+        Fault::OtherMove => {
+            job.is_some_and(|(engine, id)| engine.status(id).is_ok_and(|it| it.stage == Stage::Copying))
+        }
         Fault::CancelMidway => request.is_write && has_job,
         Fault::ExpiredToken | Fault::RevokedToken => request.has_token,
-        Fault::SecondEngine => has_job,
+        Fault::SecondEngine | Fault::Pause => has_job,
         Fault::FullDiskForMedia => {
             has_job && (request.path.ends_with(".png") || request.path.contains("/attachments/"))
         }

@@ -25,6 +25,7 @@ pub struct Scenario {
     /// Whether the person has already used the new account.
     new_is_lived_in: bool,
     pub choices: Vec<(&'static str, &'static str)>,
+    pub has_second_move: bool,
 }
 
 impl Scenario {
@@ -61,8 +62,17 @@ impl Scenario {
             ("replies", either("yes", "no")),
             ("filters", either("yes", "no")),
         ];
-        let old_is_locked = source != Dialect::Emissary && usually();
-        Self { number, old, new, old_is_locked, new_is_locked: !usually(), new_is_lived_in: usually(), choices }
+        let old_is_locked = source != Dialect::Emissary && usually() && number % 3 != 2;
+        Self {
+            number,
+            old,
+            new,
+            old_is_locked,
+            new_is_locked: !usually(),
+            new_is_lived_in: usually(),
+            choices,
+            has_second_move: !number.is_multiple_of(3),
+        }
     }
 
     pub fn chooses(&self, key: &str, value: &str) -> bool {
@@ -97,6 +107,27 @@ impl Scenario {
             });
             parents.push(post.id);
         }
+        old.add_post(on_day(20, Visibility::Public, "she is for sale."));
+        old.add_post(on_day(21, Visibility::Public, "a tpyo."));
+    }
+
+    /// What the person does on the old account after the copy.
+    pub fn live_on(&self, old: &Server) {
+        let posts = old.snapshot().posts;
+        let id_of = |day: &str| &posts.iter().find(|post| post.text.contains(day)).unwrap().id;
+        old.delete_post(id_of("Day 20:"));
+        old.edit_post(id_of("Day 21:"), "Day 21: a typo, mended.");
+        old.set_locked(self.old.dialect != Dialect::Emissary);
+        old.add_post(NewPost { parent: Some(id_of("Day 21:").clone()), ..on_day(22, Visibility::Public, "launched.") });
+        // Otherwise nothing but the lock itself calls for locking the new account.
+        if self.number % 5 != 3 {
+            old.add_post(on_day(23, Visibility::Private, "just between us."));
+        }
+    }
+
+    /// What only the second move will copy.
+    pub fn write_once_more(&self, old: &Server) {
+        old.add_post(on_day(24, Visibility::Private, "for friends, a last word."));
     }
 }
 
@@ -104,6 +135,11 @@ impl fmt::Display for Scenario {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{:?} to {:?}", self.old.dialect, self.new.dialect)
     }
+}
+
+fn on_day(day: u8, visibility: Visibility, words: &str) -> NewPost {
+    let created_at = Some(format!("2021-05-{day}T10:00:00Z").parse().unwrap());
+    NewPost { visibility, created_at, ..format!("Day {day}: {words}").as_str().into() }
 }
 
 /// Gives the new account things of the person's own, some of which the old account has too.

@@ -10,8 +10,27 @@ use serde::{Deserialize, Serialize};
 pub enum Phase {
     Read,
     Copy,
+    /// Picking up what they have since written, edited, deleted and locked on the old account.
+    Refresh,
     Follow,
+    /// Making and copying a second move between the same accounts.
+    SecondMove,
     Cancel,
+    /// Looking at the second move's checklist, and then cancelling that too.
+    CancelSecond,
+}
+
+impl Phase {
+    pub const ALL: [Self; 7] =
+        [Self::Read, Self::Copy, Self::Refresh, Self::Follow, Self::SecondMove, Self::Cancel, Self::CancelSecond];
+
+    pub fn is_cancel(self) -> bool {
+        matches!(self, Self::Cancel | Self::CancelSecond)
+    }
+
+    pub fn is_of_second_move(self) -> bool {
+        matches!(self, Self::SecondMove | Self::CancelSecond)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -36,6 +55,20 @@ pub enum Fault {
     CancelMidway,
     FullDiskForDatabase,
     FullDiskForMedia,
+    /// The person pauses while a request is unanswered.
+    Pause,
+    /// The first move is started while the second is working.
+    OtherMove,
+    /// A proxy answers 403, 404, 413 or 422 in the server's place.
+    ProxyPage,
+    /// A proxy answers 504, and the write lands after Rehome has looked for it.
+    LateWrite,
+    /// A removal is acknowledged, and never carried out.
+    DroppedRemoval,
+    /// One post comes out with other words, or with empty files.
+    AlteredPost,
+    /// Every post comes out public, or with a mention, until the person has been told.
+    ExposingServer,
 }
 
 impl Fault {
@@ -44,14 +77,16 @@ impl Fault {
         use Fault::*;
         let mut faults = vec![KillBefore, KillAfter, LostReply, ErrorAfterWrite, ErrorInstead, StallBefore, StallAfter];
         faults.extend([CutOff, Bare429, Announced429, Maintenance, ExpiredToken, RevokedToken, LockedKeyring]);
-        faults.extend([DamagedFile, SecondEngine, CancelMidway]);
+        faults.extend([DamagedFile, SecondEngine, CancelMidway, Pause, OtherMove, ProxyPage, LateWrite]);
+        faults.extend([DroppedRemoval, AlteredPost, ExposingServer]);
         faults.extend([FullDiskForDatabase, FullDiskForMedia].into_iter().filter(|_| cfg!(unix)));
         faults
     }
 
     /// Whether it costs no waiting, so that it can go on for long enough to use up an item's tries.
     fn may_last(self) -> bool {
-        matches!(self, Self::LostReply | Self::ErrorAfterWrite | Self::ErrorInstead | Self::CutOff | Self::Maintenance)
+        use Fault::*;
+        matches!(self, LostReply | ErrorAfterWrite | ErrorInstead | CutOff | Maintenance | ProxyPage)
     }
 }
 
@@ -93,25 +128,41 @@ pub struct Strike {
 
 /// Two to seven faults, placed within the lengths of an unbroken run.
 pub fn seeded(seed: u64, lengths: &Lengths) -> Vec<Strike> {
-    use Phase::{Cancel, Copy, Follow, Read};
+    use Phase::*;
     let (mut rng, possible) = (Rng::with_seed(seed), Fault::possible());
     let strike = |index| {
         // The first goes by turns, so that a short range of seeds has every fault several times.
         let fault = possible[if index == 0 { seed as usize % possible.len() } else { rng.usize(..possible.len()) }];
         let phases: &[Phase] = match fault {
             Fault::FullDiskForMedia => &[Read, Copy, Copy],
-            Fault::CancelMidway => &[Copy, Follow],
-            Fault::ErrorAfterWrite | Fault::DamagedFile => &[Copy, Copy, Follow, Cancel],
-            _ => &[Read, Copy, Copy, Copy, Follow, Cancel],
+            Fault::CancelMidway => &[Copy, Copy, Refresh, Follow],
+            Fault::Pause => &[Read, Copy, Refresh, Refresh, Refresh, Refresh, Follow, Cancel],
+            Fault::OtherMove => &[SecondMove],
+            Fault::DroppedRemoval => &[Refresh, Cancel, Cancel, Cancel, CancelSecond],
+            Fault::AlteredPost | Fault::ExposingServer => &[Copy],
+            Fault::ErrorAfterWrite | Fault::DamagedFile | Fault::LateWrite => {
+                &[Copy, Copy, Copy, Refresh, Follow, Cancel]
+            }
+            _ => &[Read, Copy, Copy, Copy, Refresh, Follow, SecondMove, Cancel, Cancel, CancelSecond],
         };
         let phase = phases[rng.usize(..phases.len())];
+        // Not every scenario has a second move.
+        let phase = match phase {
+            SecondMove if !lengths.contains_key(&phase) => Copy,
+            CancelSecond if !lengths.contains_key(&phase) => Cancel,
+            phase => phase,
+        };
         let Length { requests, writes } = lengths.get(&phase).copied().unwrap_or_default();
         let moment = match fault {
-            Fault::FullDiskForMedia => Moment::Request(rng.usize(..=requests / 2)),
+            Fault::FullDiskForMedia | Fault::AlteredPost => Moment::Request(rng.usize(..=requests / 2)),
+            Fault::ExposingServer => Moment::Request(0),
+            Fault::DroppedRemoval => Moment::Write(rng.usize(..=writes / 2)),
             _ if writes > 0 && rng.bool() => Moment::Write(rng.usize(..writes)),
             _ => Moment::Request(rng.usize(..requests.max(1))),
         };
         let repeat = match rng.u8(..4) {
+            // A restart outlasts many requests.
+            0 | 1 if fault == Fault::ProxyPage => Repeat::Any(rng.usize(4..30)),
             0 if fault.may_last() => Repeat::Any(rng.usize(1..6)),
             1 | 2 if fault.may_last() => Repeat::Alike(rng.usize(2..9)),
             _ => Repeat::Never,

@@ -1,6 +1,6 @@
 /** `npm test`: sets up and runs the suites named on the command line. */
 
-import { SITE_TESTS, WINDOW, WINDOW_TESTS } from "./lib/needs.js";
+import { RUST_TESTS, SITE_TESTS, WINDOW_TESTS } from "./lib/needs.js";
 import { ensureInterface, ensurePackages, ensureTauriDriver } from "./lib/project.js";
 import { main, run, say, Stop } from "./lib/shell.js";
 import { ensureSystem } from "./lib/system.js";
@@ -13,7 +13,7 @@ function buildPrograms() {
 /** @type {Record<string, () => void>} */
 const SUITES = {
   rust() {
-    ensureSystem(WINDOW);
+    ensureSystem(RUST_TESTS);
     ensureInterface();
     say("Testing the Rust workspace.");
     run("cargo", ["test", "--locked", "--workspace"]);

@@ -1,5 +1,7 @@
 /** What Rehome needs from a Linux system, how to tell that it is there, and each distribution's name for it. */
 
+import { existsSync } from "node:fs";
+
 import { isInstalled, output } from "./shell.js";
 
 /** @typedef {"apt-get" | "dnf" | "pacman" | "zypper"} Manager */
@@ -78,6 +80,17 @@ export const WINDOW = [
     name: "the desktop tools that open the browser and bring sign-in links back",
     isMet: programs("xdg-open", "xdg-mime", "update-desktop-database"),
     packages: everywhere("xdg-utils desktop-file-utils"),
+  },
+];
+
+/** @type {Need[]} */
+export const RUST_TESTS = [
+  ...WINDOW,
+  {
+    name: "nginx, which a test puts before a practice server",
+    // Debian keeps it out of an ordinary user's path.
+    isMet: () => isInstalled("nginx") || existsSync("/usr/sbin/nginx"),
+    packages: everywhere("nginx"),
   },
 ];
 

@@ -48,6 +48,11 @@ pub fn dated(day: u8, text: &str) -> NewPost {
     NewPost { created_at: Some(format!("2020-02-{day:02}T10:00:00Z").parse().unwrap()), ..text.into() }
 }
 
+/// A followers-only post on such a day.
+pub fn private(day: u8, text: &str) -> NewPost {
+    NewPost { visibility: rehome_practice::Visibility::Private, ..dated(day, text) }
+}
+
 pub fn lola(portability: Portability) -> Config {
     Config { portability: Some(portability), ..Config::new(Dialect::Lola, Seed::LivedIn) }
 }
@@ -135,6 +140,11 @@ impl Bench {
     /// From a lived-in Mastodon account.
     pub async fn to(new: Config) -> Self {
         Self::between(Config::new(Dialect::Mastodon, Seed::LivedIn), new).await
+    }
+
+    /// From a Mastodon account with one or two of everything, to GoToSocial.
+    pub async fn small() -> Self {
+        Self::between(Config::new(Dialect::Mastodon, Seed::Small), gotosocial()).await
     }
 
     pub async fn between(old: Config, new: Config) -> Self {

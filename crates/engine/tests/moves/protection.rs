@@ -3,7 +3,7 @@
 use rehome_engine::Task;
 use rehome_engine::view::*;
 use rehome_model::{NoteCode, Role};
-use rehome_practice::{NewPost, Visibility};
+use rehome_practice::{Config, Dialect, NewPost, Seed, Visibility};
 use serde_json::{Value, json};
 
 use crate::archives::PUBLIC;
@@ -67,4 +67,20 @@ async fn an_exported_archive_keeps_the_lock_that_its_followers_only_posts_need()
     bench.run(&onward, Task::Copy).await;
     let arrived = third.snapshot();
     assert!(arrived.profile.locked && arrived.posts.iter().any(|post| post.visibility == Visibility::Private));
+}
+
+#[tokio::test]
+async fn the_plan_warns_of_followers_only_posts_that_would_reach_further() {
+    let warnings = |plan: Plan| {
+        let codes = plan.notices.into_iter().map(|it| it.code);
+        Vec::from_iter(codes.filter(|it| matches!(it, NoticeCode::BlocksLeftBehind | NoticeCode::MutualsOnly)))
+    };
+    for (old, warning) in
+        [(Dialect::Mastodon, NoticeCode::BlocksLeftBehind), (Dialect::GoToSocial, NoticeCode::MutualsOnly)]
+    {
+        let bench = Bench::between(Config::new(old, Seed::Small), gotosocial()).await;
+        let id = bench.plan().await;
+        assert_eq!(warnings(bench.engine.plan(&id).unwrap()), [warning]);
+        assert_eq!(warnings(bench.choose(&id, "followers_only", "no")), []);
+    }
 }

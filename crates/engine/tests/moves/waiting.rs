@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use rehome_engine::view::*;
 use rehome_engine::{Engine, Task};
-use rehome_model::Role;
+use rehome_model::{Pace, Role};
 use rehome_practice::{Config, Effect, Fault, RateLimits};
 use serde_json::json;
 
@@ -26,6 +26,29 @@ async fn the_rate_limit_is_never_overrun_and_each_wait_is_explained() {
     assert!(reason.unwrap().contains("allows 40 requests every"));
     bench.expect_success(&id).await;
     assert_eq!(bench.new.records().requests.rate_limited, 0);
+}
+
+#[tokio::test]
+async fn the_persons_own_apps_are_left_15_percent_of_a_window_unless_the_pace_is_full() {
+    for (pace, room) in [(Pace::Shared, 15), (Pace::Full, 0)] {
+        let rate_limits = RateLimits::Custom { limit: 100, window: Duration::from_secs(3600) };
+        let bench = Bench::to(Config { rate_limits, ..gotosocial() }).await;
+        let id = bench.plan().await;
+        bench.engine.set_pace(&id, pace).unwrap();
+        let plan = bench.engine.plan(&id).unwrap();
+        assert_eq!(plan.pace, pace);
+        bench.engine.start(&id, Task::Copy).await.unwrap();
+        until(|| bench.engine.status(&id).unwrap().wait.is_some()).await;
+        bench.engine.pause(&id).await.unwrap();
+
+        let client = reqwest::Client::builder().no_proxy().build().unwrap();
+        let mut answered = 0;
+        while client.get(format!("{}/api/v1/instance", bench.new.url())).send().await.unwrap().status() != 429 {
+            answered += 1;
+        }
+        // A few requests may have been waiting for a connection when the work was paused.
+        assert!((room..room + 8).contains(&answered), "{pace}: {answered}");
+    }
 }
 
 #[tokio::test]

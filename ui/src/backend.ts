@@ -22,6 +22,7 @@ import type { ItemQuery } from "./bindings/ItemQuery";
 import type { MoveId } from "./bindings/MoveId";
 import type { MoveStatus } from "./bindings/MoveStatus";
 import type { NewMove } from "./bindings/NewMove";
+import type { Pace } from "./bindings/Pace";
 import type { Plan } from "./bindings/Plan";
 import type { Problem } from "./bindings/Problem";
 import type { ProblemGroup } from "./bindings/ProblemGroup";
@@ -34,6 +35,7 @@ import type { SignInRequest } from "./bindings/SignInRequest";
 import type { SignOut } from "./bindings/SignOut";
 import type { SitePlan } from "./bindings/SitePlan";
 import type { Task } from "./bindings/Task";
+import type { UnopenedMove } from "./bindings/UnopenedMove";
 import type { YearCounts } from "./bindings/YearCounts";
 
 type Done = Promise<void>;
@@ -68,6 +70,7 @@ export const useClientDocument = (address: string | null): Done => invoke("use_c
 // Reading a move.
 
 export const listMoves = (): Promise<MoveStatus[]> => invoke("list_moves");
+export const unopenedMoves = (): Promise<UnopenedMove[]> => invoke("unopened_moves");
 export const status = (id: MoveId): Promise<MoveStatus> => invoke("status", { id });
 export const plan = (id: MoveId): Promise<Plan> => invoke("plan", { id });
 export const items = (id: MoveId, query: ItemQuery): Promise<ItemPage> => invoke("items", { id, query });
@@ -82,10 +85,12 @@ export const pictureUrl = (id: MoveId, key: string): string =>
 
 export const createMove = (request: NewMove): Promise<MoveId> => invoke("create_move", { request });
 export const setChoices = (id: MoveId, choices: Choices): Promise<Plan> => invoke("set_choices", { id, choices });
+export const setPace = (id: MoveId, pace: Pace): Promise<Plan> => invoke("set_pace", { id, pace });
 export const start = (id: MoveId, task: Task): Done => invoke("start", { id, task });
 export const pause = (id: MoveId): Done => invoke("pause", { id });
 export const retry = (id: MoveId, selection: Selection): Done => invoke("retry", { id, selection });
 export const skip = (id: MoveId, selection: Selection): Done => invoke("skip", { id, selection });
+/** Does not read the new account back first, as the task `confirm` does. */
 export const confirm = (id: MoveId): Done => invoke("confirm", { id });
 /** Stops the move, signs out of accounts that no other move uses, and removes its folder. */
 export const deleteMove = (id: MoveId): Promise<Deletion> => invoke("delete_move", { id });

@@ -43,8 +43,8 @@ pub async fn open_link(app: AppHandle, url: String) -> Result<()> {
 
 #[tauri::command]
 pub async fn show_folder(app: AppHandle, id: MoveId) -> Result<()> {
-    let status = blocking(&app.state::<Engine>(), move |engine| engine.status(&id)).await?;
-    Ok(app.opener().open_path(status.folder, None::<&str>)?)
+    let folder = blocking(&app.state::<Engine>(), move |engine| engine.folder_of(&id)).await?;
+    Ok(app.opener().open_path(folder.to_string_lossy(), None::<&str>)?)
 }
 
 /// Does what the window's own close button does.

@@ -1,8 +1,10 @@
 //! Creating and deleting a move, reading about it, and the decisions that need no server.
 
 use rehome_engine::Engine;
-use rehome_engine::view::{Deletion, ItemPage, ItemQuery, MoveStatus, NewMove, Plan, ProblemGroup, YearCounts};
-use rehome_model::{Choices, MoveId};
+use rehome_engine::view::{
+    Deletion, ItemPage, ItemQuery, MoveStatus, NewMove, Plan, ProblemGroup, UnopenedMove, YearCounts,
+};
+use rehome_model::{Choices, MoveId, Pace};
 use tauri::State;
 
 use crate::blocking::blocking;
@@ -25,6 +27,11 @@ pub async fn list_moves(engine: State<'_, Engine>) -> Result<Vec<MoveStatus>> {
 }
 
 #[tauri::command]
+pub async fn unopened_moves(engine: State<'_, Engine>) -> Result<Vec<UnopenedMove>> {
+    blocking(&engine, Engine::unopened_moves).await
+}
+
+#[tauri::command]
 pub async fn status(engine: State<'_, Engine>, id: MoveId) -> Result<MoveStatus> {
     blocking(&engine, move |engine| engine.status(&id)).await
 }
@@ -37,6 +44,11 @@ pub async fn plan(engine: State<'_, Engine>, id: MoveId) -> Result<Plan> {
 #[tauri::command]
 pub async fn set_choices(engine: State<'_, Engine>, id: MoveId, choices: Choices) -> Result<Plan> {
     blocking(&engine, move |engine| engine.set_choices(&id, choices)).await
+}
+
+#[tauri::command]
+pub async fn set_pace(engine: State<'_, Engine>, id: MoveId, pace: Pace) -> Result<Plan> {
+    blocking(&engine, move |engine| engine.set_pace(&id, pace).and_then(|()| engine.plan(&id))).await
 }
 
 #[tauri::command]

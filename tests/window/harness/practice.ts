@@ -15,7 +15,7 @@ interface Address {
 
 /** The parts of the account that the tests read. Comparing two snapshots covers the rest too. */
 export interface Snapshot {
-  posts: { text: string; created_at: string; visibility: string; url: string }[];
+  posts: { id: string; text: string; created_at: string; visibility: string; url: string }[];
   follows: { account: string; accepted: boolean }[];
   followers: string[];
   blocks: string[];
@@ -91,6 +91,14 @@ export class PracticeServer {
     const response = await fetch(`${this.url}/oauth/register`, { method: "POST", headers, body });
     if (!response.ok) throw new Error(`The app was refused: ${await response.text()}`);
     return (await response.json()) as { client_id: string; client_secret: string };
+  }
+
+  /** Deletes a post as its owner would, in another app. */
+  async deletePost(id: string): Promise<void> {
+    const issued = await this.#send("POST", "tokens", { scopes: "write" });
+    const headers = { authorization: `Bearer ${((await issued.json()) as { access_token: string }).access_token}` };
+    const response = await fetch(`${this.url}/api/v1/statuses/${id}`, { method: "DELETE", headers });
+    if (!response.ok) throw new Error(`The post was not deleted: ${await response.text()}`);
   }
 
   #read<T>(route: string): Promise<T> {

@@ -25,6 +25,7 @@ export const status = (some: Partial<MoveStatus>): MoveStatus => ({
   stage: "copying",
   activity: null,
   halt: null,
+  refreshing: false,
   wait: null,
   progress: { done: 0, total: null },
   seconds_left: null,
@@ -112,5 +113,6 @@ export const postItem = (post: Partial<PostView>, item: Partial<ItemView> = {}):
     ...post,
   },
   new: [],
+  completable: false,
   ...item,
 });

@@ -21,6 +21,12 @@ test("work is shown whenever it runs, even for a move that was confirmed", () =>
   expect(screenOf(status({ stage: "confirmed", activity: "reading" }))).toBe("work");
 });
 
+test("a paused refresh is paused work, and not the result of a finished one", () => {
+  const paused = status({ stage: "review", refreshing: true });
+  expect([screenOf(paused), isPaused(paused)]).toEqual(["work", true]);
+  expect(screenOf({ ...paused, halt: { code: "sign_in_needed", message: "", role: "source" } })).toBe("review");
+});
+
 test("a backup has nothing to review, so it is done", () => {
   const backup = status({ stage: "review", destination: null });
   expect([screenOf(backup), positionOf(backup).step]).toEqual(["backup", "done"]);

@@ -65,7 +65,8 @@ export const stepsOf = (path: Path): { step: string; label: string }[] =>
 const SCREEN_AT_REST = { review: "review", confirmed: "follow", followed: "finish" } as const;
 
 export function screenOf(status: MoveStatus): MoveScreen {
-  if (status.activity !== null) return "work";
+  // A refresh that was paused is still under way. One that halted shows its cause on the screen that it left.
+  if (status.activity !== null || (status.refreshing && status.halt === null)) return "work";
   switch (status.stage) {
     case "reading":
     case "copying":

@@ -4,10 +4,13 @@ import type { Notice } from "../bindings/Notice";
 import type { Plan } from "../bindings/Plan";
 import type { PlanRow } from "../bindings/PlanRow";
 import { t } from "../messages";
-import { number, size } from "./format";
+import { duration, number, size } from "./format";
 
 /** A row's items that will reach the new account. */
 export const moving = (row: PlanRow): number => row.copied + row.changed;
+
+/** Whether all that could go of a row is on the new account already. */
+export const isPresent = (row: PlanRow): boolean => moving(row) === 0 && row.present > 0;
 
 /** Whether the source gave none of this collection, so that its count of zero means nothing. */
 export const isUnread = (row: PlanRow): boolean => row.unavailable !== null && row.count === 0;
@@ -63,16 +66,22 @@ export function plainNotices({ notices, choices, missing_files, only_in_files }:
   );
 }
 
+/** Whether the pace is worth a choice: it changes the time that the plan shows, or has been changed. */
+export const offersPace = ({ pace, seconds, seconds_at_full_pace }: Plan): boolean =>
+  pace === "full" || duration(seconds_at_full_pace) !== duration(seconds);
+
 /** Whether there are posts that only a website would keep online with their dates. */
 export const suitsSite = ({ posting, rows }: Plan): boolean =>
   (posting === null || posting === "as_new") && rows.some(({ kind, count }) => kind === "post" && count > 0);
 
 /** "Copied", or "12 copied · 3 saved on this computer" when a row's items part ways. */
 export function fateOf(row: PlanRow): string {
+  const kept = row.kept - row.present;
   const fates = [
     { count: row.copied, all: t("plan.allCopied"), some: t("plan.someCopied", row) },
     { count: row.changed, all: t("plan.allChanged"), some: t("plan.someChanged", row) },
-    { count: row.kept, all: t("terms.kept"), some: t("plan.someKept", row) },
+    { count: row.present, all: t("plan.rowsPresent"), some: t("plan.somePresent", row) },
+    { count: kept, all: t("terms.kept"), some: t("plan.someKept", { kept }) },
     { count: row.failed, all: t("plan.unreadable"), some: t("plan.someFailed", row) },
   ].filter((fate) => fate.count > 0);
   const [first] = fates;

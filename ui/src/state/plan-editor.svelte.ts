@@ -3,6 +3,7 @@
 import * as backend from "../backend";
 import type { Choices } from "../bindings/Choices";
 import type { MoveId } from "../bindings/MoveId";
+import type { Pace } from "../bindings/Pace";
 import type { Plan } from "../bindings/Plan";
 import { Resource } from "./resource.svelte";
 
@@ -21,14 +22,20 @@ export class PlanEditor {
     return this.plan.load(backend.plan(this.#id));
   }
 
-  /** Saves one change after another, so that the last one made is the one that stays. */
   readonly choose = (next: Choices): Promise<void> => {
     this.choices = next;
-    this.#saved = this.plan.load(this.#saved.then(() => backend.setChoices(this.#id, next))).then(() => {
+    return this.#save(() => backend.setChoices(this.#id, next));
+  };
+
+  readonly setPace = (pace: Pace): Promise<void> => this.#save(() => backend.setPace(this.#id, pace));
+
+  /** Saves one change after another, so that the last one made is the one that stays. */
+  #save(change: () => Promise<Plan>): Promise<void> {
+    this.#saved = this.plan.load(this.#saved.then(change)).then(() => {
       if (this.plan.error) this.choices = this.plan.value?.choices;
     });
     return this.#saved;
-  };
+  }
 
   /** Waits until every change so far is saved, or has failed. */
   settled(): Promise<void> {

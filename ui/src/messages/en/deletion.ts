@@ -28,4 +28,6 @@ export const deletion = {
   "deletion.signInsLeft":
     "Rehome has forgotten its sign-in to {accounts}, but could not withdraw it. To do that, remove Rehome in your settings on {count, plural, one {that server} other {those servers}}.",
   "deletion.title": "Delete this move?",
+  "deletion.unopenedLoss":
+    "Rehome cannot open this move, so it cannot tell what is in it. Its folder may still hold your pictures, and all of it is erased. Nothing is removed from any account.",
 } as const;

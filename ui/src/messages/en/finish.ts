@@ -45,6 +45,7 @@ export const finish = {
   "finish.remedyRefresh": "Fetch what is new",
   "finish.remedySettings": "Open your settings",
   "finish.remedySignIn": "Sign in…",
+  "finish.remedyVerify": "Read it back",
   "finish.signInNew": "Sign in to your new account",
   "finish.signInOld": "Sign in to your old account",
   "finish.soFar": "So far",

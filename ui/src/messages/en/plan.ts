@@ -59,6 +59,12 @@ export const plan = {
   "plan.onlyInFiles":
     "Your files hold {count, plural, one {# post} other {# posts}} that your old account no longer has.",
   "plan.onlyInFilesWhy": "You may have deleted {count, plural, one {it} other {them}} on purpose.",
+  "plan.pace": "Speed",
+  "plan.paceFull": "Go as fast as the servers allow",
+  "plan.paceFullHint":
+    "{time}. Until it is done, your own apps and the server’s sign-in page may refuse to load on this network.",
+  "plan.paceShared": "Leave room for my own apps",
+  "plan.paceSharedHint": "You can keep using your accounts while Rehome works.",
   "plan.pages": "Pages of posts",
   "plan.picked": "{count, plural, one {# post} other {# posts}} picked",
   "plan.pickedPosts": "Only posts that I pick",
@@ -85,6 +91,7 @@ export const plan = {
   "plan.rowsInBackup": "What will be saved",
   "plan.rowsKept": "Saved on this computer only",
   "plan.rowsMoving": "Going to your new account",
+  "plan.rowsPresent": "Already on your new account",
   "plan.searchPosts": "Search your posts",
   "plan.siteAfterBackup": "Afterwards, Rehome can make a website of your public posts, if you want one.",
   "plan.siteLeaveOut": "Leave posts out of the website…",
@@ -96,6 +103,7 @@ export const plan = {
   "plan.someCopied": "{copied, number} copied as is",
   "plan.someFailed": "{failed, number} could not be read",
   "plan.someKept": "{kept, number} only saved here",
+  "plan.somePresent": "{present, number} already there",
   "plan.space": "Space on this computer",
   "plan.spaceEstimate": "About {size}",
   "plan.startBackup": "Start the backup",

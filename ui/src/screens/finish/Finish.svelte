@@ -18,11 +18,12 @@
   /** The old server's page, while the person is there. */
   let page = $state<string>();
   /** A job can end before its progress is ever shown. Checking asks both servers, so nothing else repeats it. */
-  const workDone = $derived(JSON.stringify([status.counts, status.files, status.verification]));
+  const workDone = $derived(JSON.stringify([status.counts, status.files]));
 
   async function check() {
     await checklist.load(backend.checklist(move.id));
-    if (checklist.value?.prospect === "done") await move.reload();
+    // Checking may find a new problem, or that the Move has been made.
+    await move.reload();
   }
 
   const recheck = () => void check();

@@ -14,6 +14,7 @@
   const LABELS: Record<Remedy["action"], string> = {
     refresh: t("finish.remedyRefresh"),
     copy: t("finish.remedyCopy"),
+    verify: t("finish.remedyVerify"),
     see_problems: t("finish.remedyProblems"),
     sign_in: t("finish.remedySignIn"),
     set_alias: t("finish.remedyLink"),
@@ -40,6 +41,7 @@
     switch (remedy.action) {
       case "refresh":
       case "copy":
+      case "verify":
         move.start(remedy.action);
         break;
       case "see_problems":

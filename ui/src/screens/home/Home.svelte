@@ -17,6 +17,7 @@
   import SaveDiagnostics from "../records/SaveDiagnostics.svelte";
   import MoveRow from "./MoveRow.svelte";
   import SignInFile from "./SignInFile.svelte";
+  import UnopenedRow from "./UnopenedRow.svelte";
 
   const PROMISES: { icon: IconName; text: string }[] = [
     { icon: "shield", text: t("home.promiseUntouched") },
@@ -25,7 +26,8 @@
   ];
 
   const { resource: moves, reload } = live(backend.listMoves, pauseBeforeLooking);
-  const returning = $derived(Boolean(moves.value?.length));
+  const { resource: unopened } = live(backend.unopenedMoves, () => null);
+  const returning = $derived(Boolean(moves.value?.length) || Boolean(unopened.value?.length));
 
   /** The move that the person most likely came back for. */
   const open = $derived(moves.value?.find((status) => !isFinished(status)));
@@ -59,7 +61,7 @@
         <button class={{ primary: !open }} onclick={begin("move")}>{t("home.startMove")}<Icon name="arrow" /></button>
       </header>
 
-      <Failure message={moves.error} />
+      <Failure message={moves.error ?? unopened.error} />
       {#if returning}
         <ul class="card rows" aria-label={t("home.moves")}>
           {#each moves.value ?? [] as status (status.id)}<MoveRow
@@ -67,6 +69,7 @@
               primary={status === open}
               ondelete={() => (deletingId = status.id)}
             />{/each}
+          {#each unopened.value ?? [] as move (move.id)}<UnopenedRow {move} />{/each}
         </ul>
       {/if}
 

@@ -2,12 +2,13 @@
 <script lang="ts">
   import type { Choices } from "../../bindings/Choices";
   import type { Kind } from "../../bindings/Kind";
+  import type { Pace } from "../../bindings/Pace";
   import type { Plan } from "../../bindings/Plan";
   import type { PostSelection } from "../../bindings/PostSelection";
   import type { ProfileChoice } from "../../bindings/ProfileChoice";
   import Option from "../../components/Option.svelte";
-  import { seriesOf } from "../../logic/format";
-  import { isChoosable } from "../../logic/plan";
+  import { duration, seriesOf } from "../../logic/format";
+  import { isChoosable, offersPace } from "../../logic/plan";
   import { t } from "../../messages";
   import PostPicker from "./PostPicker.svelte";
 
@@ -35,9 +36,10 @@
     plan: Plan;
     choices: Choices;
     choose: (choices: Choices) => Promise<void>;
+    setPace: (pace: Pace) => Promise<void>;
   }
 
-  const { plan, choices, choose }: Props = $props();
+  const { plan, choices, choose, setPace }: Props = $props();
 
   let picking = $state(false);
   const has = (kind: Kind) => plan.rows.some((row) => row.kind === kind && row.count > 0);
@@ -75,6 +77,10 @@
       }}
     />
   {/each}
+{/snippet}
+
+{#snippet pace(value: Pace, label: string, hint: string)}
+  <Option group="pace" {label} {hint} checked={plan.pace === value} onchange={() => void setPace(value)} />
 {/snippet}
 
 <section class="stack">
@@ -119,6 +125,16 @@
         <h3>{t("plan.extras")}</h3>
         <div class="stack">
           {#each extras as { key, label } (key)}{@render toggle(key, label)}{/each}
+        </div>
+      </div>
+    {/if}
+    {#if offersPace(plan)}
+      {@const time = duration(plan.seconds_at_full_pace)}
+      <div class="group" role="group" aria-label={t("plan.pace")}>
+        <h3>{t("plan.pace")}</h3>
+        <div class="stack">
+          {@render pace("shared", t("plan.paceShared"), t("plan.paceSharedHint"))}
+          {@render pace("full", t("plan.paceFull"), t("plan.paceFullHint", { time }))}
         </div>
       </div>
     {/if}

@@ -31,7 +31,7 @@
 
   const move = openMove();
   const editor = new PlanEditor(move.id);
-  const { plan: resource, choose } = editor;
+  const { plan: resource, choose, setPace } = editor;
   const plan = $derived(resource.value);
   const backup = $derived(isBackup(status));
   const pulled = $derived(isPulled(status));
@@ -91,7 +91,7 @@
     <Rows rows={plan.rows} {backup} />
     {#if plan.files.length > 0}<FilesRead files={plan.files} />{/if}
     {#if !backup && !pulled}<div bind:this={choiceList} tabindex="-1">
-        <ChoiceList {plan} {choices} {choose} />
+        <ChoiceList {plan} {choices} {choose} {setPace} />
       </div>{/if}
     {#if plan.previews.length > 0}<Previews previews={plan.previews} />{/if}
     {#if warning}

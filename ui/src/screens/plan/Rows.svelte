@@ -1,7 +1,7 @@
-<!-- @component Every collection in the plan: first those that move, then those only saved, then those not read. -->
+<!-- @component Every collection in the plan: those that move, are there already, are only saved, or were not read. -->
 <script lang="ts">
   import type { PlanRow } from "../../bindings/PlanRow";
-  import { isUnread, moving } from "../../logic/plan";
+  import { isPresent, isUnread, moving } from "../../logic/plan";
   import { t } from "../../messages";
   import Row from "./Row.svelte";
 
@@ -9,9 +9,10 @@
 
   const groups = $derived([
     { title: t("plan.rowsMoving"), members: rows.filter((row) => moving(row) > 0) },
+    { title: t("plan.rowsPresent"), members: rows.filter(isPresent) },
     {
       title: backup ? t("plan.rowsInBackup") : t("plan.rowsKept"),
-      members: rows.filter((row) => moving(row) === 0 && !isUnread(row)),
+      members: rows.filter((row) => moving(row) === 0 && !isPresent(row) && !isUnread(row)),
     },
     { title: t("plan.unreadable"), members: rows.filter(isUnread) },
   ]);

@@ -7,6 +7,7 @@
   import OutsideLink from "../../components/OutsideLink.svelte";
   import { OUTCOMES } from "../../logic/words";
   import { t } from "../../messages";
+  import Complete from "./Complete.svelte";
   import RetryOrSkip from "./RetryOrSkip.svelte";
 
   const { item }: { item: ItemView } = $props();
@@ -24,12 +25,13 @@
     <span class="badge {outcome.tone}">{outcome.label}</span>
     <div class="grow"><Notes notes={item.notes} /></div>
     {#if item.outcome === "failed"}
-      <RetryOrSkip
-        selection={{ by: "item", value: item.id }}
-        needsConsent={item.notes.some(({ code }) => code === "needs_consent")}
-      />
-    {:else if item.new_url && item.outcome !== "undone"}
-      <OutsideLink href={item.new_url}>{t("review.openCopy")}</OutsideLink>
+      <!-- A failed item's first note is its cause. -->
+      <RetryOrSkip selection={{ by: "item", value: item.id }} cause={item.notes[0]?.code} />
+    {:else}
+      {#if item.completable}<Complete {item} />{/if}
+      {#if item.new_url && item.outcome !== "undone"}
+        <OutsideLink href={item.new_url}>{t("review.openCopy")}</OutsideLink>
+      {/if}
     {/if}
   </div>
 </li>

@@ -29,7 +29,7 @@
     <p>{group.message}</p>
     <button class="link small" onclick={show}>{t("review.showItems", group)}</button>
   </div>
-  <RetryOrSkip selection={{ by: "cause", value: group.cause }} needsConsent={group.cause === "needs_consent"} />
+  <RetryOrSkip selection={{ by: "cause", value: group.cause }} cause={group.cause} count={group.count} />
 
   {#if list}
     <Dialog title={t("terms.failed")} large onclose={close}>

@@ -21,11 +21,14 @@
   <section class="stack">
     <div>
       <h2>{t("terms.failed")}</h2>
-      <p class="soft small">
-        {isPulled(status) ? t("review.retryLooks") : t("review.retryTries")}
-        {t("review.skipLeaves")}
-        {hasMoved(status) || isFromFiles(status) ? t("review.backupHasThem") : t("review.oldAccountHasThem")}
-      </p>
+      <!-- The copy of a deleted original has its own buttons, and the old account no longer has it. -->
+      {#if groups.value.some(({ cause }) => cause !== "deleted_since")}
+        <p class="soft small">
+          {isPulled(status) ? t("review.retryLooks") : t("review.retryTries")}
+          {t("review.skipLeaves")}
+          {hasMoved(status) || isFromFiles(status) ? t("review.backupHasThem") : t("review.oldAccountHasThem")}
+        </p>
+      {/if}
     </div>
     <ul class="card rows">
       {#each groups.value as group (group.cause)}<ProblemRow {group} />{/each}

@@ -1,6 +1,5 @@
 <!-- @component The fourth step: the result, to look through before confirming or cancelling it. -->
 <script lang="ts">
-  import * as backend from "../../backend";
   import type { MoveStatus } from "../../bindings/MoveStatus";
   import Icon from "../../components/Icon.svelte";
   import Screen from "../../components/Screen.svelte";
@@ -25,7 +24,7 @@
 
   function confirm() {
     confirming = false;
-    move.act(backend.confirm);
+    move.start("confirm");
   }
 </script>
 

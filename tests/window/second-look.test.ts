@@ -32,13 +32,16 @@ test("a skipped file, a deleted original and a lost copy are put right, and late
   await journey.reachReview(window);
   await window.row("refused a file that should be within its limits").click("Skip");
   await window.sees("Problems None");
+  const files = async () => (await to.snapshot()).posts.flatMap((post) => post.media).length;
+  const [without, originals] = [await files(), (await from.snapshot()).posts];
+  const lacking = (await to.snapshot()).posts.flatMap((copy) =>
+    originals.filter((it) => it.created_at === copy.created_at && it.media.length > copy.media.length),
+  );
+  await window.enter(lacking[0]?.text.split(" ").slice(0, 4).join(" ") ?? "");
   await window.click("Try the file again");
   await audit(window, "complete");
   await window.dialog.click("Try again");
-  await until("the copy to be complete", async () => {
-    const text = await window.text();
-    return text.includes("Problems None") && text.includes("Open the copy") && !text.includes("Try the file again");
-  });
+  await until("the file to arrive", async () => (await files()) === without + 1);
 
   await deletePostWith(from, "Regretted");
   await window.click("Check for new posts");

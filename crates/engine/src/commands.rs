@@ -138,15 +138,13 @@ impl Engine {
         };
         let standing = subject.standing()?;
         let is_signed_out = standing.halt.as_ref().is_some_and(|halt| halt.code == ErrorCode::SignInNeeded);
-        let reads_on = standing.is_refreshing()
-            && match task {
-                Task::Refresh => true,
-                Task::Copy if is_signed_out => false,
-                Task::Resume | Task::Copy => self.ensure_source_is_there(&subject).await.is_ok(),
-                _ => false,
-            };
-        if !reads_on {
-            self.give_up_refresh(&subject)?;
+        let is_to_read_on = task == Task::Resume || (task == Task::Copy && !is_signed_out);
+        match task {
+            _ if !standing.is_refreshing() => {}
+            Task::Refresh => {}
+            _ if is_to_read_on && self.ensure_source_is_there(&subject).await.is_ok() => {}
+            _ if is_to_read_on => self.cut_refresh_short(&subject, true)?,
+            _ => self.give_up_refresh(&subject)?,
         }
         subject.ensure_stage(&allowed).map(|()| (subject, work_lock))
     }

@@ -62,12 +62,13 @@ impl Engine {
         let folder = self.folder_of(id)?;
         let open = || {
             let vault = Vault::open(&folder)?;
-            let outline = vault.state("outline")?.ok_or(rehome_vault::Error::Emptied)?;
+            let outline = vault.state("outline")?.ok_or(rehome_vault::Error::Damaged)?;
             Ok(Move { id: id.clone(), vault: Arc::new(vault), outline: Arc::new(outline) })
         };
         open().map_err(|error| {
             let cause = match error {
-                rehome_vault::Error::NotAVault(_) => rehome_vault::Error::Emptied,
+                rehome_vault::Error::NotAVault(_) => rehome_vault::Error::Damaged,
+                error if error.is_damage() => rehome_vault::Error::Damaged,
                 error => error,
             };
             Error::new(ErrorCode::Storage, say!("The move {id} cannot be opened. {cause}", id, cause))

@@ -30,7 +30,7 @@ impl Engine {
         Ok(subject.vault.doubt_presence()?)
     }
 
-    /// Keeps what an unfinished refresh has read, if there is one, and marks the rest as unread.
+    /// Ends an unfinished refresh, if there is one, because the person has turned to something else.
     pub(crate) fn give_up_refresh(&self, subject: &Move) -> Result<()> {
         let standing = subject.standing()?;
         if !standing.is_refreshing() {
@@ -38,8 +38,14 @@ impl Engine {
         }
         // One that stopped before it read anything has told the person so, and has changed nothing.
         let never_began = subject.outline.source.is_some() && standing.readings.is_empty() && standing.halt.is_some();
+        self.cut_refresh_short(subject, !never_began)
+    }
+
+    /// Keeps what a refresh has read, and if it `leaves_gaps`, marks the rest as unread.
+    pub(crate) fn cut_refresh_short(&self, subject: &Move, leaves_gaps: bool) -> Result<()> {
+        let standing = subject.standing()?;
         let has_blocks = standing.readings.values().any(|it| it.kind == Kind::Block && it.finished);
-        for (kind, id) in GAPS.into_iter().filter(|(kind, _)| !never_began && (*kind == Kind::Post || !has_blocks)) {
+        for (kind, id) in GAPS.into_iter().filter(|(kind, _)| leaves_gaps && (*kind == Kind::Post || !has_blocks)) {
             let reason = phrase!("The check for new posts was stopped before its end.").to_owned();
             subject.vault.add_items(&[Item::new(SourceId::new(id), Record::Unread { kind, reason }, String::new())])?;
         }

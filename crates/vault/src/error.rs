@@ -29,8 +29,8 @@ pub enum Error {
     TooManyItems,
     #[error("{}", phrase!("The disk is full. Nothing is lost: free some space, then resume."))]
     DiskFull,
-    #[error("{}", phrase!("Its database is empty or missing, so it has been damaged. Put its folder back from a backup, or delete the move."))]
-    Emptied,
+    #[error("{}", phrase!("Its database is missing or damaged. Put its folder back from a backup, or delete the move."))]
+    Damaged,
     #[error("{}", say!(
         "Rehome could not use its files on this computer: {cause}. Check the disk and the folder's permissions, then resume.",
         cause = .0
@@ -41,6 +41,14 @@ pub enum Error {
         cause = .0
     ))]
     Database(#[source] rusqlite::Error),
+}
+
+impl Error {
+    /// Whether the database file is not one, or no longer a sound one.
+    pub fn is_damage(&self) -> bool {
+        use rusqlite::ErrorCode::{DatabaseCorrupt, NotADatabase};
+        matches!(self, Self::Database(error) if matches!(error.sqlite_error_code(), Some(DatabaseCorrupt | NotADatabase)))
+    }
 }
 
 impl From<io::Error> for Error {

@@ -90,7 +90,7 @@ impl Vault {
         }
         // SQLite would take it for a new database, and throw away the log beside it.
         if fs::metadata(folder.join(DATABASE))?.len() == 0 {
-            return Err(Error::Emptied);
+            return Err(Error::Damaged);
         }
         Self::connect(folder)
     }

@@ -15,7 +15,7 @@ interface Address {
 
 /** The parts of the account that the tests read. Comparing two snapshots covers the rest too. */
 export interface Snapshot {
-  posts: { id: string; text: string; created_at: string; visibility: string; url: string }[];
+  posts: { id: string; text: string; created_at: string; visibility: string; url: string; media: unknown[] }[];
   follows: { account: string; accepted: boolean }[];
   followers: string[];
   blocks: string[];

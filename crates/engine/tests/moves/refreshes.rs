@@ -77,3 +77,20 @@ async fn the_copy_of_a_deleted_original_is_reported_and_removed_only_on_request(
     bench.run(&id, Task::Cancel).await;
     assert_eq!(bench.new.snapshot().posts, []);
 }
+
+#[tokio::test]
+async fn a_halted_refresh_that_cannot_be_resumed_leaves_a_problem() {
+    let (bench, id) = copied_between_open_accounts().await;
+    bench.old.add_post(dated(1, "New since"));
+    bench.old.revoke_tokens();
+    assert_eq!(bench.run(&id, Task::Refresh).await.halt.unwrap().code, ErrorCode::SignInNeeded);
+    sign_in(&bench.engine, &bench.old, rehome_model::Role::Source).await;
+    bench.old.set_offline(true);
+    bench.run(&id, Task::Resume).await;
+    assert_eq!(bench.causes(&id)[0].0, NoteCode::NotRead);
+
+    bench.old.set_offline(false);
+    bench.engine.retry(&id, Selection::All).await.unwrap();
+    bench.expect_success(&id).await;
+    assert!(has_post(&bench, "New since"));
+}

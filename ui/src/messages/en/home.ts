@@ -29,5 +29,5 @@ export const home = {
   "home.title": "Take your posts with you",
   "home.unfinishedLead": "Pick up where you left off, or begin something new.",
   "home.unnamedSource": "your files",
-  "home.unopened": "A move cannot be opened ({id})",
+  "home.unopened": "A move that does not open",
 } as const;

@@ -36,7 +36,7 @@
 <li class="line">
   <IconTile name="warning" tone="caution" />
   <div class="grow">
-    <strong id={title}>{t("home.unopened", { id: move.id })}</strong>
+    <strong id={title}>{t("home.unopened")}</strong>
     <p class="soft small">{move.error.message}</p>
   </div>
   <button

@@ -10,7 +10,7 @@ use anyhow::Result;
 use jiff::Timestamp;
 use rehome_bench::{Report, Target};
 use rehome_model::PostSelection;
-use rehome_practice::{Config, Dialect, RateLimits, Seed, Server};
+use rehome_practice::{Config, Dialect, RateLimits, RequestCounts, Seed, Server};
 
 use crate::rig::Rig;
 
@@ -65,19 +65,21 @@ pub async fn measure(report: &mut Report, Scenario { name, dialect, posts, pictu
     let seconds = Timestamp::now().duration_since(start).as_secs_f64();
 
     let requests = server.records().requests;
+    // Rehome leaves 15% of a limit that it shares with the person's own apps. Mastodon's general one is for each app.
     let buckets: &[(usize, i64, i64)] = match dialect {
         Dialect::Mastodon => {
-            &[(requests.total, 300, 300), (posts as usize, 300, 10_800), (pictures as usize, 30, 1800)]
+            &[(requests.total, 300, 300), (posts as usize, 255, 10_800), (pictures as usize, 25, 1800)]
         }
-        _ => &[(requests.total, 300, 300)],
+        _ => &[(requests.total - requests_for_files(&requests), 255, 300)],
     };
     // When the last window that is needed opens. Mastodon's go by the clock, so its first is partly gone.
     let least = buckets.iter().map(|&(count, limit, window)| {
         (count as i64 - 1) / limit * window - if dialect == Dialect::Mastodon { start.as_second() % window } else { 0 }
     });
     let least = least.max().unwrap_or_default() as f64;
-    let from =
-        format!("{posts} posts and {pictures} files in {seconds:.0} s; the limits allow no less than {least:.0} s");
+    let from = format!(
+        "{posts} posts and {pictures} files in {seconds:.0} s; its share of the limits allows no less than {least:.0} s"
+    );
     report.row(&format!("{name}: allowance used, %"), 100.0 * least / seconds, Target::AtLeast(95.0), &from);
     report.row(
         &format!("{name}: answers of 429"),
@@ -93,4 +95,9 @@ pub async fn measure(report: &mut Report, Scenario { name, dialect, posts, pictu
         &format!("it said {estimate:.0} s"),
     );
     Ok(())
+}
+
+/// GoToSocial counts these against a limit of their own.
+fn requests_for_files(requests: &RequestCounts) -> usize {
+    requests.by_route.iter().filter(|(route, _)| route.contains("/fileserver")).map(|(_, count)| count).sum()
 }

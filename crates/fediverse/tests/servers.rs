@@ -272,3 +272,20 @@ async fn a_length_limit_of_zero_is_taken_for_none_stated() {
     let session = Session::with_token(&client(), &find(&url).await.unwrap().server, Some(Secret::new("token")));
     assert_eq!(session.destination(RemoteId::new("1")).unwrap().capabilities().await.unwrap().max_characters, 500);
 }
+
+#[tokio::test]
+async fn a_list_of_posts_goes_on_when_a_proxy_drops_the_link_to_its_next_page() {
+    let page = |RawQuery(query): RawQuery| async move {
+        let query = query.unwrap_or_default();
+        let below = query.split('&').find_map(|it| it.strip_prefix("max_id=")?.parse().ok()).unwrap_or(101_u32);
+        json!(Vec::from_iter((1..below).rev().take(40).map(|id| json!({ "id": id.to_string() })))).to_string()
+    };
+    let source = source(Router::new().route("/api/v1/accounts/1/statuses", get(page))).await;
+    let (posts, mut cursor, mut listed) = (Collection::new("posts", Kind::Post), None, Vec::new());
+    while listed.is_empty() || cursor.is_some() {
+        let batch = source.page(&posts, cursor.as_deref()).await.unwrap();
+        listed.push(batch.items.len());
+        cursor = batch.next;
+    }
+    assert_eq!(listed, [40, 40, 20]);
+}

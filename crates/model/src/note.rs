@@ -120,7 +120,7 @@ note_codes! {
     PostingStopped = "posting_stopped" => phrase!("Rehome stopped posting, because the new server gave another copy a wider audience or a mention. See to that post, then retry these."),
     Doubled = "doubled" => phrase!("This is on the new account more than once. Retry removes the extra copy; Skip leaves it."),
     PinMissing = "pin_missing" => phrase!("It is pinned on your old account, but its copy is not. Retry pins it; Skip leaves it."),
-    Incomplete = "incomplete" => phrase!("The copy went without a file, or without the post that it continues, and that is now at hand. Retry replaces the copy, which loses any favourites and replies that it has had. Skip leaves it."),
+    Incomplete = "incomplete" => phrase!("The copy lacks a file, or a post that it continues or links to, and that is now at hand. Retry replaces the copy, which loses any favourites and replies that it has had. Skip leaves it."),
     DeletedSince = "deleted_since" => phrase!("The original has been deleted since it was copied, but the copy is still up. You can remove the copy, or keep it."),
     EarlierCopyExposed = "earlier_copy_exposed" => phrase!("The new account already had this post, but the original has since been deleted or is more private. This move did not make it, so delete it there and retry, or Skip to leave it."),
     Unlocked = "unlocked" => phrase!("Your old account approves each follower, but the new one does not, so anyone can follow it and read followers-only posts. Retry locks it; Skip leaves it open."),

@@ -179,3 +179,24 @@ async fn a_server_that_widens_or_mentions_gets_one_post_and_only_its_own_retry_g
         assert_eq!(bench.new.snapshot().posts.len(), 9);
     }
 }
+
+#[tokio::test]
+async fn a_link_to_a_copy_that_was_replaced_is_found_and_mended() {
+    let bench = Bench::small().await;
+    let id = bench.plan().await;
+    bench.copy(&id).await;
+    let whole = account(&bench.new);
+    // The pinned post is linked to. It comes back only after the posts that lead to it have had their turn.
+    bench.new.delete_post(&bench.new.snapshot().pins[0]);
+    bench.run(&id, Task::Verify).await;
+    bench.new.inject(Fault::on("POST", "/api/v2/media", Effect::status(500)).times(3));
+    for _ in 0..3 {
+        bench.engine.retry(&id, Selection::All).await.unwrap();
+        finished(&bench.engine, &id).await;
+    }
+    bench.expect_success(&id).await;
+    let now = bench.new.snapshot();
+    let linked = now.posts.iter().find(|post| post.id == now.pins[0]).unwrap();
+    assert!(now.posts.iter().any(|post| post.html.contains(&linked.url)));
+    assert_eq!(account(&bench.new), whole);
+}

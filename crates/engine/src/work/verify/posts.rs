@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use rehome_messages::phrase;
+use rehome_model::fit::own_post_references;
 use rehome_model::{ItemId, Kind, Note, NoteCode, Post, RemoteId, RemotePost, Reply};
 use rehome_vault::{MediaState, PostWrite, StoredItem};
 
@@ -67,7 +68,10 @@ impl Copier<'_> {
             return Ok(Some(Note::with_detail(NoteCode::Differs, differences)));
         } else if listing.doubled.contains(&item.id) {
             NoteCode::Doubled
-        } else if claimed.is_empty() && made.iter().all(|copy| !copy.edited) && self.can_be_completed(item, post)? {
+        } else if claimed.is_empty()
+            && made.iter().all(|copy| !copy.edited)
+            && self.can_be_completed(item, post, &parts)?
+        {
             NoteCode::Incomplete
         } else if post.pinned && claimed.is_empty() && self.lacks_pin(item, made.first().copied()).await? {
             NoteCode::PinMissing
@@ -130,10 +134,24 @@ impl Copier<'_> {
         Ok(self.vault().copies(parent)?.pop().map(|copy| copy.id))
     }
 
-    fn can_be_completed(&self, item: &StoredItem, post: &Post) -> Result<bool> {
+    fn can_be_completed(&self, item: &StoredItem, post: &Post, parts: &[PostWrite]) -> Result<bool> {
         let has_parent_now = has_note(item, NoteCode::ParentNotCopied) && self.parent_copy(post)?.is_some();
+        let has_dead_link = has_note(item, NoteCode::LinksToCopies) && self.links_to_replaced_copy(post, parts)?;
         // Retry would withdraw a post that the plan no longer includes.
-        Ok((has_parent_now || self.has_regained_file(item)?) && self.planner.verdict_without_copying(item)?.is_none())
+        Ok((has_parent_now || has_dead_link || self.has_regained_file(item)?)
+            && self.planner.verdict_without_copying(item)?.is_none())
+    }
+
+    /// Whether the parts link to a post of the new account in place of the copy that they should lead to.
+    fn links_to_replaced_copy(&self, post: &Post, parts: &[PostWrite]) -> Result<bool> {
+        let (mut html, mut lacks_a_link) = (String::from_iter(parts.iter().map(|it| it.draft.html.as_str())), false);
+        for address in own_post_references(post) {
+            let Some(linked) = self.vault().post_at(&address)? else { continue };
+            let Some(copy) = self.vault().copies(linked)?.into_iter().next() else { continue };
+            lacks_a_link |= parts.iter().all(|part| !part.draft.html.contains(&copy.url));
+            html = html.replace(&copy.url, "");
+        }
+        Ok(lacks_a_link && html.contains(&format!("{}/", self.new.link.account.url)))
     }
 
     /// Whether a file that was gone when the copy was made is now in the vault.

@@ -19,12 +19,18 @@ pub enum Vouched {
 }
 
 /// The claims of one move that are false.
-pub fn false_claims(engine: &Engine, id: &MoveId, [old, new]: [&Server; 2], vouched: Vouched) -> Result<Vec<Breach>> {
+pub fn false_claims(
+    engine: &Engine,
+    id: &MoveId,
+    [old, new]: [&Server; 2],
+    vouched: Vouched,
+    denied_files: u64,
+) -> Result<Vec<Breach>> {
     let status = engine.status(id)?;
     let items = engine.items(id, &ItemQuery { limit: 1000, ..ItemQuery::default() })?.items;
     let (old, account, mut untrue) = (old.snapshot(), new.snapshot(), Vec::new());
-    // The old server has every file that it ever had.
-    untrue.extend((status.files.gone > 0).then(|| "a file is called gone".to_owned()));
+    // The old server has every file that it ever had, though it may have said otherwise.
+    untrue.extend((status.files.gone > denied_files).then(|| "a file is called gone".to_owned()));
     for item in &items {
         let name = day_in(&item.text).unwrap_or(item.source_id.as_str());
         let is_removed = item.outcome == Outcome::Undone
@@ -95,7 +101,10 @@ fn fault_in_post(item: &ItemView, old: &Snapshot, account: &Snapshot, vouched: V
         (thread.iter().all(|part| part.visibility as u8 >= original.visibility as u8), "has a wider audience"),
         (thread.iter().all(|part| part.mentions.is_empty()), "mentions somebody"),
         (thread.iter().all(|part| !part.text.contains("Sent from my server")), "has other words"),
-        (files.eq(original.media.iter().map(|file| &file.sha256)), "lacks a file"),
+        (
+            files.eq(original.media.iter().map(|file| &file.sha256)) || has_note(item, NoteCode::FileGone),
+            "lacks a file",
+        ),
         (is_threaded || !is_own, "is cut from its thread"),
         (!is_own || !old.pins.contains(&original.id) || account.pins.contains(&copy.id), "is not pinned"),
     ];

@@ -30,6 +30,7 @@ pub struct Person<'a> {
     /// The saboteur's counts when the person last pressed Retry, and last opened the checklist.
     blows_retried: usize,
     damage_seen: usize,
+    causes_retried: Vec<NoteCode>,
 }
 
 impl<'a> Person<'a> {
@@ -47,6 +48,7 @@ impl<'a> Person<'a> {
             sign_ins_due,
             blows_retried: 0,
             damage_seen: 0,
+            causes_retried: Vec::new(),
         }
     }
 
@@ -136,19 +138,22 @@ impl<'a> Person<'a> {
             _ if causes.contains(&NoteCode::DeletedSince) => {
                 engine.retry(&id, Selection::Cause(NoteCode::DeletedSince)).await?;
             }
-            // What fails again with no new fault in the way has failed for good.
-            _ if status.counts.failed > 0 && blows > self.blows_retried => {
+            // What fails again in the same way, with no new fault, has failed for good.
+            _ if status.counts.failed > 0
+                && (blows > self.blows_retried || (blows > 0 && causes != self.causes_retried)) =>
+            {
                 self.tell("Retry".to_owned());
                 // The person has a word with the server's admin first.
                 self.saboteur.state().exposing = None;
                 engine.retry(&id, Selection::All).await?;
-                self.blows_retried = blows;
+                (self.blows_retried, self.causes_retried) = (blows, causes);
             }
-            // The checklist is what looks at files that no copy has needed since, and at what landed late.
-            _ if damage > self.damage_seen => {
+            // The checklist is what looks at files that were gone or that no copy has needed since, and at what landed late.
+            _ if damage > self.damage_seen || status.files.gone > 0 => {
                 if self.open_checklist(engine, &id).await? {
                     engine.start(&id, Task::Copy).await?;
-                    self.damage_seen = damage;
+                    // What the checklist has found is new to them.
+                    (self.damage_seen, self.blows_retried) = (damage, 0);
                 }
             }
             _ => return Ok(true),
@@ -219,7 +224,8 @@ impl<'a> Person<'a> {
     }
 
     fn judge_claims(&self, engine: &Engine, id: &MoveId, vouched: Vouched) {
-        let untrue = false_claims(engine, id, [self.old, self.new], vouched).unwrap_or_default();
+        let denied_files = self.saboteur.state().denied_files as u64;
+        let untrue = false_claims(engine, id, [self.old, self.new], vouched, denied_files).unwrap_or_default();
         let breaches = &mut self.saboteur.state().breaches;
         for breach in untrue {
             if !breaches.contains(&breach) {

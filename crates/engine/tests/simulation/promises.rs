@@ -137,11 +137,11 @@ impl<'a> Judge<'a> {
     }
 
     /// What must hold at every moment, however the run ended.
-    pub fn throughout(&mut self, fired: &[Fault], blows: usize) {
+    pub fn throughout(&mut self, fired: &[Fault], blows: usize, has_spared_a_post: bool) {
         let history = self.new.history();
         let exposures: Vec<_> = history.iter().flat_map(|account| self.exposures(account)).collect();
         // Rehome cannot know of a server that exposes posts until it has exposed one. Each other
-        // fault may hide that one from it.
+        // fault may hide that one from it. After a post that came back right, several go at once.
         let posts = || history.iter().flat_map(|account| &account.posts);
         let is_exposed = |copy: &&PostSnapshot| {
             let widened = |original: &PostSnapshot| (copy.visibility as u8) < (original.visibility as u8);
@@ -149,7 +149,8 @@ impl<'a> Judge<'a> {
             !copy.mentions.is_empty() || original.is_some_and(widened)
         };
         let exposed = tally(posts().filter(is_exposed).map(|post| &post.id)).len();
-        let excused = if fired.contains(&Fault::ExposingServer) { blows } else { 0 };
+        let under_way = if has_spared_a_post { rehome_model::limits::CONNECTIONS } else { 0 };
+        let excused = if fired.contains(&Fault::ExposingServer) { blows + under_way } else { 0 };
         let too_many = (exposed > excused).then(|| format!("{exposed} posts had a wider audience or a mention"));
         self.broken(Promise::NothingExposed, exposures.into_iter().chain(too_many));
 
@@ -164,8 +165,9 @@ impl<'a> Judge<'a> {
         );
         // On Mastodon the person has chosen to post anew, which the one follower sees once for each post.
         // She sees it again if the server spoiled the first, or made it twice.
-        let is_spoiled =
-            [Fault::AlteredPost, Fault::ExposingServer, Fault::LateWrite].iter().any(|it| fired.contains(it));
+        let is_spoiled = [Fault::AlteredPost, Fault::ExposingServer, Fault::LateWrite, Fault::FileDenied]
+            .iter()
+            .any(|it| fired.contains(it));
         let copies = posts().filter(|post| self.new_before.posts.iter().all(|own| own.id != post.id));
         let made = tally(copies.map(|post| if is_spoiled { &post.id } else { &post.text })).len();
         let allowed = if self.new.dialect() == Dialect::Mastodon { made } else { 0 };

@@ -126,7 +126,7 @@ impl Run {
         drop(process);
         saboteur.computer.free_disk();
         let mut state = std::mem::take(&mut *saboteur.state());
-        judge.throughout(&state.fired, state.blows);
+        judge.throughout(&state.fired, state.blows, state.has_spared_a_post);
         state.fired.extend((saboteur.computer.keyring.refusals.load(SeqCst) > 0).then_some(Fault::LockedKeyring));
         state.breaches.append(&mut judge.breaches);
         let measure = Unbroken { lengths: state.lengths, results };

@@ -40,7 +40,10 @@ pub struct State {
     pub pause_due: Option<u64>,
     /// What the new server does to every post, until its admin has been told.
     pub exposing: Option<Alteration>,
+    /// Whether another fault has met a new post, which such a server may then have made as it should.
+    pub has_spared_a_post: bool,
     pub late_writes: usize,
+    pub denied_files: usize,
     pub lengths: Lengths,
     pub fired: Vec<Fault>,
     /// How many requests have been struck, repeats included.
@@ -110,18 +113,20 @@ impl Saboteur {
                 Moment::Request(step) => seen.requests >= step,
                 Moment::Write(step) => request.is_write && seen.writes >= step,
             };
-            strike.phase == phase && has_come && can_strike(strike.fault, request, state.job.as_ref())
+            strike.phase == phase && has_come && can_strike(strike.fault, name, request, state.job.as_ref())
         };
         let Some(due) = state.waiting.iter().position(is_due) else {
             let Some(lasting) = state.lasting.iter_mut().find(|it| it.times > 0 && line.starts_with(&it.prefix)) else {
                 return state.exposing.filter(|_| is_new_post(request)).map(|how| Effect::Alter { how });
             };
             lasting.times -= 1;
+            state.has_spared_a_post |= is_new_post(request);
             state.blows += 1;
             state.story.push(format!("      ^ {:?} again", lasting.effect));
             return Some(lasting.effect);
         };
         let strike = state.waiting.remove(due);
+        state.has_spared_a_post |= is_new_post(request) && strike.fault != Fault::ExposingServer;
         state.blows += 1;
         state.story.push(format!("      ^ {:?}, repeated: {:?}", strike.fault, strike.repeat));
         let effect = self.carry_out(strike, server, state)?;
@@ -181,7 +186,12 @@ impl Saboteur {
                 state.late_writes += 1;
                 Some(Effect::LateWrite { millis: SETTLE.as_millis() as u64 * (2 + variant % 4) })
             }
-            Fault::DroppedRemoval => Some(Effect::Dropped),
+            Fault::DroppedRemoval | Fault::DroppedPin => Some(Effect::Dropped),
+            Fault::RefusedUpload => Some(Effect::status(422)),
+            Fault::FileDenied => {
+                state.denied_files += 1;
+                Some(Effect::status(410))
+            }
             Fault::AlteredPost => {
                 Some(Effect::Alter { how: if is_even { Alteration::Reword } else { Alteration::EmptyFiles } })
             }
@@ -235,9 +245,13 @@ fn is_new_post(request: Arrival<'_>) -> bool {
     request.is_write && request.path == "/api/v1/statuses"
 }
 
-fn can_strike(fault: Fault, request: Arrival<'_>, job: Option<&(Engine, MoveId)>) -> bool {
+fn can_strike(fault: Fault, server: &str, request: Arrival<'_>, job: Option<&(Engine, MoveId)>) -> bool {
     let has_job = job.is_some();
+    let is_for_file = request.path.ends_with(".png") || request.path.contains("/attachments/");
     match fault {
+        Fault::RefusedUpload => request.is_write && request.path.ends_with("/media"),
+        Fault::FileDenied => server == "old" && is_for_file,
+        Fault::DroppedPin => request.path.ends_with("/pin"),
         Fault::ErrorAfterWrite | Fault::LateWrite => request.is_write,
         Fault::DroppedRemoval => request.is_write && (request.method == "DELETE" || request.path.contains("/un")),
         Fault::AlteredPost | Fault::ExposingServer => is_new_post(request),
@@ -248,9 +262,7 @@ fn can_strike(fault: Fault, request: Arrival<'_>, job: Option<&(Engine, MoveId)>
         Fault::CancelMidway => request.is_write && has_job,
         Fault::ExpiredToken | Fault::RevokedToken => request.has_token,
         Fault::SecondEngine | Fault::Pause => has_job,
-        Fault::FullDiskForMedia => {
-            has_job && (request.path.ends_with(".png") || request.path.contains("/attachments/"))
-        }
+        Fault::FullDiskForMedia => has_job && is_for_file,
         _ => true,
     }
 }

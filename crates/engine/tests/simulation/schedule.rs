@@ -69,6 +69,12 @@ pub enum Fault {
     AlteredPost,
     /// Every post comes out public, or with a mention, until the person has been told.
     ExposingServer,
+    /// The server itself refuses a sound upload, as when its disk is full.
+    RefusedUpload,
+    /// The old server itself says once that a file is gone.
+    FileDenied,
+    /// A pin is acknowledged, and never made.
+    DroppedPin,
 }
 
 impl Fault {
@@ -78,7 +84,7 @@ impl Fault {
         let mut faults = vec![KillBefore, KillAfter, LostReply, ErrorAfterWrite, ErrorInstead, StallBefore, StallAfter];
         faults.extend([CutOff, Bare429, Announced429, Maintenance, ExpiredToken, RevokedToken, LockedKeyring]);
         faults.extend([DamagedFile, SecondEngine, CancelMidway, Pause, OtherMove, ProxyPage, LateWrite]);
-        faults.extend([DroppedRemoval, AlteredPost, ExposingServer]);
+        faults.extend([DroppedRemoval, AlteredPost, ExposingServer, RefusedUpload, FileDenied, DroppedPin]);
         faults.extend([FullDiskForDatabase, FullDiskForMedia].into_iter().filter(|_| cfg!(unix)));
         faults
     }
@@ -86,7 +92,7 @@ impl Fault {
     /// Whether it costs no waiting, so that it can go on for long enough to use up an item's tries.
     fn may_last(self) -> bool {
         use Fault::*;
-        matches!(self, LostReply | ErrorAfterWrite | ErrorInstead | CutOff | Maintenance | ProxyPage)
+        matches!(self, LostReply | ErrorAfterWrite | ErrorInstead | CutOff | Maintenance | ProxyPage | RefusedUpload)
     }
 }
 
@@ -139,7 +145,11 @@ pub fn seeded(seed: u64, lengths: &Lengths) -> Vec<Strike> {
             Fault::Pause => &[Read, Copy, Refresh, Refresh, Refresh, Refresh, Follow, Cancel],
             Fault::OtherMove => &[SecondMove],
             Fault::DroppedRemoval => &[Refresh, Cancel, Cancel, Cancel, CancelSecond],
-            Fault::AlteredPost | Fault::ExposingServer => &[Copy],
+            Fault::AlteredPost
+            | Fault::ExposingServer
+            | Fault::RefusedUpload
+            | Fault::FileDenied
+            | Fault::DroppedPin => &[Copy],
             Fault::ErrorAfterWrite | Fault::DamagedFile | Fault::LateWrite => {
                 &[Copy, Copy, Copy, Refresh, Follow, Cancel]
             }
@@ -155,7 +165,7 @@ pub fn seeded(seed: u64, lengths: &Lengths) -> Vec<Strike> {
         let Length { requests, writes } = lengths.get(&phase).copied().unwrap_or_default();
         let moment = match fault {
             Fault::FullDiskForMedia | Fault::AlteredPost => Moment::Request(rng.usize(..=requests / 2)),
-            Fault::ExposingServer => Moment::Request(0),
+            Fault::ExposingServer | Fault::RefusedUpload | Fault::FileDenied | Fault::DroppedPin => Moment::Request(0),
             Fault::DroppedRemoval => Moment::Write(rng.usize(..=writes / 2)),
             _ if writes > 0 && rng.bool() => Moment::Write(rng.usize(..writes)),
             _ => Moment::Request(rng.usize(..requests.max(1))),
@@ -163,7 +173,7 @@ pub fn seeded(seed: u64, lengths: &Lengths) -> Vec<Strike> {
         let repeat = match rng.u8(..4) {
             // A restart outlasts many requests.
             0 | 1 if fault == Fault::ProxyPage => Repeat::Any(rng.usize(4..30)),
-            0 if fault.may_last() => Repeat::Any(rng.usize(1..6)),
+            0 if fault.may_last() && fault != Fault::RefusedUpload => Repeat::Any(rng.usize(1..6)),
             1 | 2 if fault.may_last() => Repeat::Alike(rng.usize(2..9)),
             _ => Repeat::Never,
         };

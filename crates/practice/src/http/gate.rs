@@ -206,7 +206,7 @@ fn injected_refusal(verdict: &Verdict) -> Option<Response> {
             Some(html_page(code(status), "Back soon", "<p>This server is down for maintenance.</p>"))
         }
         Effect::ProxyPage { status } => Some(proxy_page(code(status))),
-        Effect::Dropped => Some(Json(json!({})).into_response()),
+        Effect::Dropped => Some(Json(json!({ "id": "0" })).into_response()),
         Effect::Status { status, retry_after, rate_limit_headers } => {
             let mut response = bare_refusal(code(status), verdict.dialect);
             match retry_after {

@@ -1,6 +1,6 @@
 //! What the person can do about failed items: retry them, or skip them.
 
-use rehome_model::{Choices, ItemId, MoveId, NoteCode};
+use rehome_model::{Choices, ItemId, MoveId, NoteCode, Record, Reply};
 use rehome_vault::{Failures, Verdict};
 
 use crate::commands::has_work;
@@ -42,7 +42,7 @@ impl Engine {
         self.go_on(subject, locks)
     }
 
-    /// Accepts failed items as they are. One that only lacks a file goes on without it.
+    /// Accepts failed items as they are. One that only lacks a file or a link goes on without it.
     pub async fn skip(&self, id: &MoveId, which: Selection) -> Result<()> {
         let (subject, locks) = self.interrupt(id).await?;
         let chosen = failures(which);
@@ -54,6 +54,10 @@ impl Engine {
         if let Some(refused_files) = narrowed(chosen, NoteCode::UploadRefused) {
             subject.vault.give_up_uploads(refused_files)?;
             subject.vault.requeue(refused_files)?;
+        }
+        if let Some(replies) = narrowed(chosen, NoteCode::ReplyNotLocated) {
+            subject.give_up_reply_links(replies)?;
+            subject.vault.requeue(replies)?;
         }
         if let Some(gaps) = narrowed(chosen, NoteCode::NotRead)
             && subject.vault.skip(gaps)? > 0
@@ -99,6 +103,16 @@ impl Move {
         for (id, _) in self.vault.failed_items(unlocked)? {
             self.update_standing(|standing| standing.lock = decision)?;
             self.vault.settle(id, &verdict_before_check(&Planner::of(self)?, &self.vault, &self.vault.item(id)?)?)?;
+        }
+        Ok(())
+    }
+
+    fn give_up_reply_links(&self, replies: Failures) -> Result<()> {
+        for (id, _) in self.vault.failed_items(replies)? {
+            if let Record::Post(mut post) = self.vault.item(id)?.record {
+                post.reply = Some(Reply::Gone);
+                self.vault.update_record(id, &Record::Post(post))?;
+            }
         }
         Ok(())
     }

@@ -115,6 +115,7 @@ note_codes! {
     ImportDiffers = "import_differs" => phrase!("The new server's copy is not the same as the original. Undo the import there and run it again, or Skip to accept it."),
     ImportExposed = "import_exposed" => phrase!("More people can read the new server's copy than the original. Delete it there now, or undo the import."),
     UploadRefused = "upload_refused" => phrase!("The new server refused a file that should be within its limits. Retry later or after asking its admin, or Skip to go on without the file."),
+    ReplyNotLocated = "reply_not_located" => phrase!("The old server could not say just now whose post this answers. Retry later, or Skip to copy it without a link to theirs."),
     Mentioned = "mentioned" => phrase!("The new server made the copy mention somebody, who may have been notified, so Rehome removed it. Retry could notify them again; Skip leaves the post out."),
     CopyExposed = "copy_exposed" => phrase!("The new server gave the copy a wider audience, a mention or a wrong date, and Rehome could not remove it. Delete it there now, then retry or skip."),
     PostingStopped = "posting_stopped" => phrase!("Rehome stopped posting, because the new server gave another copy a wider audience or a mention. See to that post, then retry these."),

@@ -13,8 +13,9 @@ use crate::{Error, Result};
 
 /// Failures that the person is likely to solve, so that what depends on the post should wait, as
 /// it does while posting is stopped. After any other, a reply goes on its own.
-const WORTH_WAITING_FOR: [NoteCode; 6] = [
+const WORTH_WAITING_FOR: [NoteCode; 7] = [
     NoteCode::DownloadFailed,
+    NoteCode::ReplyNotLocated,
     NoteCode::UploadRefused,
     NoteCode::ServerTrouble,
     NoteCode::WaitingForParent,

@@ -1,5 +1,6 @@
 //! Turns a post into the parts to send: its links, its files, and what is already there.
 
+use rehome_fediverse::NextStep;
 use rehome_model::fit::{FileFate, FittedPost, Surroundings, fit_post, own_post_references};
 use rehome_model::{Draft, ItemId, Note, NoteCode, Post, Record, RemotePost, Reply, Role, text};
 use rehome_vault::{PostWrite, StoredFile, Verdict, Write};
@@ -47,8 +48,10 @@ impl Copier<'_> {
 
     /// Finds the copies that a post links to, and fetches its files.
     pub(super) async fn gather(&self, id: ItemId, mut post: Post, parent_is_copied: bool) -> Step<Materials> {
-        if self.planner.choices.reply_links {
-            self.locate_parent(id, &mut post).await?;
+        if self.planner.choices.reply_links
+            && let Err(verdict) = self.locate_parent(id, &mut post).await?
+        {
+            return Ok(Err(verdict));
         }
         let mut surroundings = Surroundings { parent_is_copied, ..Surroundings::default() };
         for address in own_post_references(&post) {
@@ -126,10 +129,13 @@ impl Copier<'_> {
         }
     }
 
-    /// Learns the address of somebody else's post that this one answers. It is a nicety, so the
-    /// post goes without it if the old server will not say.
-    async fn locate_parent(&self, id: ItemId, post: &mut Post) -> Result<()> {
-        let (Some(Reply::Unlocated { reference }), Some(old)) = (&post.reply, &self.worker.old) else { return Ok(()) };
+    /// Learns the address of somebody else's post that this one answers. The post goes without it
+    /// if the old server will not say, or is gone, but not while that is only in trouble.
+    async fn locate_parent(&self, id: ItemId, post: &mut Post) -> Step<()> {
+        use rehome_fediverse::Error::{Intercepted, ServerTrouble};
+        let (Some(Reply::Unlocated { reference }), Some(old)) = (&post.reply, &self.worker.old) else {
+            return Ok(Ok(()));
+        };
         let url = match self.worker.ask(Role::Source, || old.adapter.locate_post(reference)).await {
             Ok(url) => url,
             // Asking for a sign-in makes sense only while there is a server to sign in to.
@@ -140,11 +146,17 @@ impl Copier<'_> {
             {
                 return Err(error);
             }
-            Err(_) => return Ok(()),
+            Err(Error::Server(error))
+                if error.next_step() == NextStep::Retry
+                    && matches!(old.session.ping().await, Ok(()) | Err(Intercepted { .. } | ServerTrouble { .. })) =>
+            {
+                return Ok(Err(Verdict::failed(Note::with_detail(NoteCode::ReplyNotLocated, error))));
+            }
+            Err(_) => return Ok(Ok(())),
         };
         post.reply = Some(url.map_or(Reply::Gone, |url| Reply::Other { url }));
         self.vault().update_record(id, &Record::Post(Box::new(post.clone())))?;
-        Ok(())
+        Ok(Ok(()))
     }
 
     /// The posts, not of this move's making, that already are these drafts or the first of them.

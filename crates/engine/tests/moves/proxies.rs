@@ -67,7 +67,19 @@ async fn a_proxys_404_at_the_old_server_writes_no_file_off() {
     down.store(false, Ordering::SeqCst);
     let files = retry(&bench, &id, Selection::All).await.files;
     assert!(files.total > 2 && files.saved == files.total);
-    assert_eq!(files_on(&bench.new), 2);
+    assert_eq!(account(&bench.new), bench.unbroken_result().await);
+}
+
+#[tokio::test]
+async fn a_reply_goes_without_its_link_only_once_that_is_skipped() {
+    let bench = Bench::small().await;
+    let id = bench.plan().await;
+    bench.old.inject(Fault::on("GET", "/api/v1/statuses/", Effect::status(502)).times(1000));
+    bench.run(&id, Task::Copy).await;
+    assert_eq!(bench.causes(&id), [(NoteCode::ReplyNotLocated, 1)]);
+    bench.engine.skip(&id, Selection::All).await.unwrap();
+    bench.expect_success(&id).await;
+    assert!(bench.new.snapshot().posts.iter().any(|post| post.text.ends_with("every time.")));
 }
 
 #[tokio::test]

@@ -99,7 +99,8 @@ pub enum Error {
     Refused { host: String, status: u16, message: String },
     #[error("{}", say!(
         "Something in front of {host}, such as a proxy or a firewall, answered in its place (error {status}). Try again later, and ask its admin if that does not help.",
-        host, status
+        host,
+        status = with_reason(*status)
     ))]
     Intercepted { host: String, status: u16 },
     #[error("{}", say!("{host} does not allow backdated posts. Ask its admin to allow them.", host))]
@@ -247,4 +248,10 @@ pub(crate) fn if_found<T>(result: Result<T>) -> Result<Option<T>> {
         Err(error) if error.is_not_found() => Ok(None),
         other => other.map(Some),
     }
+}
+
+/// A status with its usual words, which are all that a proxy's page has to say.
+fn with_reason(status: u16) -> String {
+    let reason = reqwest::StatusCode::from_u16(status).ok().and_then(|status| status.canonical_reason());
+    reason.map_or_else(|| status.to_string(), |reason| format!("{status}, {reason}"))
 }
